@@ -1,0 +1,36 @@
+import { sameItems } from '../src/collections';
+import type { Transform } from '../src/plan/model';
+import { selectTransforms } from '../transforms';
+import type { Arguments } from './arguments';
+
+function quoted(word: string): string {
+  if (/^[\w@+=:,./-]+$/.test(word)) return word;
+  return process.platform === 'win32' ? `"${word}"` : `'${word.replaceAll("'", "'\\''")}'`;
+}
+
+/** The command that does, without a question, what the user chose. */
+export function equivalentCommand(
+  { session, allowDirty }: Arguments,
+  transforms: Transform[],
+  mode: '--write' | '--dry-run',
+): string {
+  const flag = (name: string, values: string | string[] | undefined): string[] =>
+    [values ?? []].flat().flatMap((value) => [name, value]);
+  const words = [
+    'triple-slash-codemod',
+    ...(session.folder ? [session.folder] : []),
+    mode,
+    ...flag(
+      '--transform',
+      sameItems(transforms, selectTransforms()) ? undefined : transforms.map(({ name }) => name).join(','),
+    ),
+    ...flag('--prefer', session.prefer),
+    ...flag('--project', session.projects),
+    ...flag('--ignore', session.ignore),
+    ...flag('--init', session.init),
+    ...flag('--verify', session.verify),
+    ...flag('--typescript', session.typescript),
+    ...(allowDirty && mode === '--write' ? ['--allow-dirty'] : []),
+  ];
+  return words.map(quoted).join(' ');
+}

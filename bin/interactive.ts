@@ -1,0 +1,171 @@
+// Choosing and previewing at a terminal.
+import fs from 'node:fs';
+import { groupBy, sameItems } from '../src/collections';
+import { causeOf, MigrationError } from '../src/errors';
+import { isSourceFile } from '../src/file-kinds';
+import { shown } from '../src/paths';
+import type { Transform } from '../src/plan/model';
+import type { Plan } from '../src/plan/plan';
+import type { Session } from '../src/plan/session';
+import { diffForReading } from '../src/report/diff';
+import { planSummary } from '../src/report/pretty';
+import { counted, printable } from '../src/report/text';
+import { describeUncommitted } from '../src/write/git-guard';
+import { catalogue, selectTransforms } from '../transforms';
+import { type Arguments, version } from './arguments';
+import { equivalentCommand } from './equivalent-command';
+import { patchOf, printReport } from './output';
+import { askText, type Choice, choose, chooseMany, confirm } from './prompts';
+import { review } from './review';
+import { colorsFor, print } from './terminal';
+
+const SKIPPED = 'The file was skipped in the review. Run again to convert it.';
+const MOST_CONFIG_LINES = 40;
+
+const colors = colorsFor(process.stdout);
+const say = (text: string): void => print(process.stdout, `${text}\n`);
+
+function describeFindings({ directives }: Plan): string {
+  const kinds = [...groupBy(directives, ({ kind }) => kind)]
+    .map(([kind, some]) => `${some.length} ${kind}`)
+    .join(', ');
+  const kept = directives.filter(({ outcome }) => outcome === 'kept').length;
+  const files = new Set(directives.map(({ path }) => path)).size;
+  return `${colors.bold(`Found ${counted(directives.length, 'directive')} in ${counted(files, 'file')}`)} (${kinds}).\n${directives.length - kept} can go, ${kept} would stay.\n`;
+}
+
+/** The transforms that apply here, each with what it does in `plan`, or could do if it were asked to. */
+async function checklistFor(
+  session: Session,
+  plan: Plan,
+  selected: Transform[],
+): Promise<Choice<Transform>[]> {
+  const choices: Choice<Transform>[] = [];
+  for (const transform of catalogue) {
+    const checked = selected.includes(transform);
+    const planned =
+      transform.form === 'file'
+        ? plan.changes.filter(({ action }) => action === 'delete').length
+        : plan.directives.filter((one) => one.transform === transform.name).length;
+    const possible =
+      planned || (checked && transform.form !== 'import' ? 0 : await session.reachOf(transform));
+    if (!possible) continue;
+    const label = `${transform.name} (${planned || !checked ? possible : `fallback for ${possible}`})`;
+    const room = (process.stdout.columns || 80) - label.length - 6;
+    const description =
+      transform.description.length > room
+        ? `${transform.description.slice(0, Math.max(room - 1, 0))}…`
+        : transform.description;
+    choices.push({
+      name: `${label}  ${colors.dim(description)}`,
+      short: transform.name,
+      value: transform,
+      checked,
+    });
+  }
+  return choices;
+}
+
+async function chooseTransforms(choices: Choice<Transform>[], selected: Transform[]): Promise<Transform[]> {
+  const picked = await chooseMany('Which transforms?', choices);
+  // What wasn't offered keeps its setting, unless the user has turned something off that it would then take over.
+  const isUntouched = choices.every(({ value, checked }) => !checked || picked.includes(value));
+  const isOffered = (transform: Transform): boolean => choices.some(({ value }) => value === transform);
+  return catalogue.filter(
+    (transform) =>
+      picked.includes(transform) || (isUntouched && !isOffered(transform) && selected.includes(transform)),
+  );
+}
+
+function showConfigChanges({ changes }: Plan): void {
+  const lines = changes
+    .filter(({ path }) => !isSourceFile(path))
+    .flatMap((change) => [
+      colors.bold(printable(shown(change.path))),
+      ...diffForReading(change, colors, process.stdout.columns || 80),
+      '',
+    ]);
+  const hidden = lines.length - MOST_CONFIG_LINES;
+  if (lines.length)
+    say(
+      [
+        ...lines.slice(0, MOST_CONFIG_LINES),
+        ...(hidden > 0
+          ? [colors.dim(`… ${counted(hidden, 'more line')}; save the patch to see all`), '']
+          : []),
+      ].join('\n'),
+    );
+}
+
+async function savePatch(plan: Plan): Promise<void> {
+  const file = await askText(
+    'Save the patch as',
+    'triple-slash.patch',
+    (name) => !fs.existsSync(name) || 'That file exists. Choose another name.',
+  );
+  try {
+    fs.writeFileSync(file, patchOf(plan), { flag: 'wx' });
+  } catch (error) {
+    throw new MigrationError(`${file}: cannot be written: ${causeOf(error)}.`);
+  }
+  say(`\nSaved ${printable(file)}. Apply it with git apply; no other file was written.`);
+}
+
+export async function interact(
+  session: Session,
+  args: Arguments,
+  write: (plan: Plan) => Promise<void>,
+): Promise<void> {
+  const report = (plan: Plan, mode: 'dry-run' | 'write'): void =>
+    printReport({ plan, mode, strict: false, version }, 'pretty');
+  const initial = selectTransforms(args.transforms);
+  let plan = await session.plan({ transforms: initial });
+  const checklist = await checklistFor(session, plan, initial);
+  if (!checklist.length && !plan.changes.length) return report(plan, 'dry-run');
+
+  say(describeFindings(plan));
+  const transforms = checklist.length ? await chooseTransforms(checklist, initial) : initial;
+  if (!sameItems(transforms, initial)) plan = await session.plan({ transforms });
+  say('');
+  if (!plan.changes.length) return report(plan, 'dry-run');
+  const sayCommand = (mode: '--write' | '--dry-run'): void =>
+    say(`\nThe same without questions:\n  ${printable(equivalentCommand(args, transforms, mode))}`);
+
+  say(planSummary(plan, colors));
+  // Said early, so that no review is in vain.
+  const dirty = !args.allowDirty && describeUncommitted(plan.changes.map(({ path }) => path));
+  if (dirty)
+    say(
+      `${colors.yellow('Note:')} ${printable(dirty)} That will stop the write: commit first, or pass --allow-dirty.\n`,
+    );
+  const action = await choose('What next?', [
+    { name: 'Apply all', value: 'apply' },
+    { name: 'Review file by file', value: 'review' },
+    { name: 'Save the patch', value: 'save' },
+    { name: 'Quit', value: 'quit' },
+  ]);
+  if (action === 'save') await savePatch(plan);
+  if (action === 'quit') say('\nNothing was written.');
+  if (action === 'save' || action === 'quit') return sayCommand(action === 'save' ? '--dry-run' : '--write');
+
+  const skipped = action === 'review' ? await review(plan) : [];
+  if (skipped.length) {
+    const reviewed = new Set(plan.changes.map(({ path }) => path).filter((path) => !skipped.includes(path)));
+    // A file that was never shown must not change either, although the smaller plan might now find a way.
+    const others = plan.directives.map(({ path }) => path).filter((path) => !reviewed.has(path));
+    const earlier = plan.directives;
+    plan = await session.plan({ transforms, declined: new Map(others.map((path) => [path, SKIPPED])) });
+    plan.directives = plan.directives.map((now, index) =>
+      now.outcome === 'kept' && earlier[index]?.outcome === 'kept' ? earlier[index] : now,
+    );
+  }
+  if (!plan.changes.length) return report(plan, 'dry-run');
+  say('');
+  showConfigChanges(plan);
+  if (action === 'review') say(planSummary(plan, colors));
+  if (!(await confirm(`Write ${counted(plan.changes.length, 'file')}?`)))
+    return say('\nNothing was written.');
+  await write(plan);
+  say(colors.green(`\nDone: ${counted(plan.changes.length, 'file')} changed.`));
+  if (!skipped.length) sayCommand('--write');
+}

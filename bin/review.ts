@@ -1,0 +1,111 @@
+// Goes through the changed sources one by one.
+import { groupBy, unique } from '../src/collections';
+import type { Change } from '../src/edits/change';
+import { dirname, shown } from '../src/paths';
+import type { Plan, PlannedDirective } from '../src/plan/plan';
+import { diffForReading } from '../src/report/diff';
+import { counted, printable } from '../src/report/text';
+import { type Choice, choose } from './prompts';
+import { colorsFor, print } from './terminal';
+
+type Action = 'accept' | 'skip' | 'more' | 'back' | 'folder' | 'rest' | 'finish';
+
+// The heading, the question, its choices and the key help, around the diff.
+const FRAME_ROWS = 14;
+const FEWEST_DIFF_ROWS = 4;
+// Scrolls what is on the screen into the scrollback, where the terminal has one, and starts at the top.
+const NEW_SCREEN = '\x1b[H\x1b[2J';
+
+function wrap(text: string, width: number): string[] {
+  return (
+    text.match(
+      new RegExp(`\\S.{0,${Math.max(width - 1, 9)}}(?=\\s|$)|\\S{1,${Math.max(width, 10)}}`, 'gu'),
+    ) ?? []
+  );
+}
+
+/** The diff, and below it what the file's conversions bring to the configs. */
+function bodyOf(change: Change, directives: PlannedDirective[], width: number): string[] {
+  const colors = colorsFor(process.stdout);
+  const effects = unique(
+    directives.map(({ outcome, message, reason, line }) =>
+      outcome === 'converted' ? message : `Line ${line} stays (${reason}).`,
+    ),
+  );
+  const bullets = effects.flatMap((effect) =>
+    wrap(printable(effect), width - 3).map((part, index) => `${index ? ' ' : colors.cyan('→')} ${part}`),
+  );
+  return [...diffForReading(change, colors, width), '', ...bullets];
+}
+
+function choicesAt(index: number, files: Change[], pagesLeft: number, pages: number): Choice<Action>[] {
+  const folder = dirname(files[index]?.path ?? '');
+  const inFolder = files.slice(index).filter(({ path }) => dirname(path) === folder).length;
+  const left = files.length - index;
+  const choices: (Choice<Action> | false)[] = [
+    { name: 'Accept', value: 'accept' },
+    { name: 'Skip', value: 'skip' },
+    index > 0 && { name: 'Back', value: 'back' },
+    pages > 1 && {
+      name: pagesLeft ? 'Show more of this diff' : 'Show this diff from the top',
+      value: 'more',
+    },
+    inFolder > 1 &&
+      inFolder < left && { name: `Accept this folder (${counted(inFolder, 'file')})`, value: 'folder' },
+    { name: `Accept the rest (${counted(left, 'file')})`, value: 'rest' },
+    { name: 'Finish with what is accepted so far', value: 'finish' },
+  ];
+  return choices.filter((choice) => choice !== false);
+}
+
+/** Returns the files that the user did not accept. */
+export async function review(plan: Plan): Promise<string[]> {
+  const colors = colorsFor(process.stdout);
+  const directivesIn = groupBy(plan.directives, ({ path }) => path);
+  const files = plan.changes.filter(({ path }) => directivesIn.has(path));
+  const accepted = new Map<string, boolean>();
+  const acceptWhere = (from: number, test: (path: string) => boolean): void => {
+    for (const { path } of files.slice(from)) if (test(path) && !accepted.has(path)) accepted.set(path, true);
+  };
+
+  let [index, page] = [0, 0];
+  for (let change = files[index]; change; change = files[index]) {
+    const { columns, rows } = process.stdout;
+    const body = bodyOf(change, directivesIn.get(change.path) ?? [], columns || 80);
+    const height = Math.max((rows || 24) - FRAME_ROWS, FEWEST_DIFF_ROWS);
+    const pages = Math.ceil(body.length / height);
+    page %= pages;
+    const hidden = Math.max(body.length - (page + 1) * height, 0);
+    const state = [
+      change.action === 'delete' && 'left blank, so deleted',
+      accepted.has(change.path) && (accepted.get(change.path) ? 'accepted' : 'skipped'),
+    ].filter(Boolean);
+    const heading = `${colors.bold(printable(shown(change.path)))} ${colors.dim(`(${index + 1} of ${files.length}${state.map((word) => `, ${word}`).join('')})`)}`;
+    const lines = [
+      heading,
+      '',
+      ...body.slice(page * height, (page + 1) * height),
+      ...(hidden ? [colors.dim(`… ${counted(hidden, 'more line')}`)] : []),
+      '',
+    ];
+    print(process.stdout, `${NEW_SCREEN}${lines.join('\n')}\n`);
+
+    const action = await choose(
+      'Convert this file?',
+      choicesAt(index, files, pages - page - 1, pages),
+      page ? 'more' : 'accept',
+    );
+    if (action === 'finish') break;
+    page = action === 'more' ? page + 1 : 0;
+    if (action === 'back') index--;
+    if (action === 'back' || action === 'more') continue;
+    accepted.set(change.path, action !== 'skip');
+    const folder = dirname(change.path);
+    if (action === 'rest') acceptWhere(index, () => true);
+    if (action === 'folder') acceptWhere(index, (path) => dirname(path) === folder);
+    index++;
+    if (action === 'rest' || action === 'folder') while (accepted.has(files[index]?.path ?? '')) index++;
+  }
+  print(process.stdout, NEW_SCREEN);
+  return files.map(({ path }) => path).filter((path) => !accepted.get(path));
+}

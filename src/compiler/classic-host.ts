@@ -1,0 +1,74 @@
+// Gives a classic compiler the disk with an overlay on top.
+import type ts from 'typescript';
+import { memoize } from '../collections';
+import { asCompilerReads } from '../edits/encoding';
+import { dirname, isFile } from '../paths';
+import { readText } from '../workspace/read';
+import type { FileNames } from './common';
+import type { Overlay } from './compiler';
+
+export type TypeScript = typeof ts;
+
+export interface Disk {
+  read: (file: string) => string | undefined;
+  exists: (file: string) => boolean;
+  parseConfig: (config: string) => ts.ParsedCommandLine | undefined;
+}
+
+export type ListFolder = (...query: Parameters<ts.System['readDirectory']>) => string[];
+
+/** Asks the disk once for each `include`, as a migration adds no source files. */
+export function folderLister(typescript: TypeScript): ListFolder {
+  const list = memoize((query: string) => {
+    const parameters = (JSON.parse(query) as unknown[]).map(
+      (one) => one ?? undefined,
+    ) as Parameters<ListFolder>;
+    return typescript.sys.readDirectory(...parameters);
+  });
+  return (...query) => list(JSON.stringify(query));
+}
+
+export function overlaidDisk(
+  typescript: TypeScript,
+  overlay: Overlay,
+  names: FileNames,
+  listFolder: ListFolder,
+): Disk {
+  const hasDeletions = [...overlay.values()].includes(null);
+  const isDeleted = (file: string): boolean => hasDeletions && overlay.get(names.real(file)) === null;
+  const exists = (file: string): boolean =>
+    isFile(file) ? !isDeleted(file) : typeof overlay.get(file) === 'string';
+  const read = (file: string): string | undefined => {
+    const overlaid = overlay.get(names.real(file));
+    if (overlaid !== undefined) return overlaid ?? undefined;
+    if (!isFile(file)) return undefined;
+    const content = readText(file);
+    return content ? asCompilerReads(content) : '';
+  };
+  const parseConfig = memoize((config: string) =>
+    typescript.getParsedCommandLineOfConfigFile(config, undefined, {
+      useCaseSensitiveFileNames: typescript.sys.useCaseSensitiveFileNames,
+      getCurrentDirectory: () => dirname(config),
+      readDirectory: (...query) => listFolder(...query).filter((file) => !isDeleted(file)),
+      fileExists: exists,
+      readFile: read,
+      onUnRecoverableConfigFileDiagnostic: () => undefined,
+    }),
+  );
+  return { read, exists, parseConfig };
+}
+
+export function createHost(typescript: TypeScript, options: ts.CompilerOptions, disk: Disk): ts.CompilerHost {
+  const host = typescript.createCompilerHost(options);
+  return Object.assign(host, {
+    fileExists: disk.exists,
+    readFile: disk.read,
+    getParsedCommandLine: disk.parseConfig,
+    // Referenced projects are read from their sources, as editors do, so they need not be built.
+    useSourceOfProjectReferenceRedirect: () => true,
+    getSourceFile(file: string, version: ts.ScriptTarget | ts.CreateSourceFileOptions) {
+      const text = disk.read(file);
+      return text === undefined ? undefined : typescript.createSourceFile(file, text, version);
+    },
+  });
+}

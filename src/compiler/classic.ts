@@ -1,0 +1,213 @@
+// TypeScript 4 to 6, through the JavaScript API.
+import { createRequire } from 'node:module';
+import type ts from 'typescript';
+import { memoize } from '../collections';
+import { MigrationError } from '../errors';
+import { dirname, resolve, resolveWritten, shown } from '../paths';
+import {
+  createHost,
+  type Disk,
+  folderLister,
+  type ListFolder,
+  overlaidDisk,
+  type TypeScript,
+} from './classic-host';
+import { Outlines } from './classic-outlines';
+import { ClassicView } from './classic-view';
+import {
+  type FileNames,
+  fileNames,
+  holdsDefaultLibs,
+  resolutionModeOf,
+  settingsOf,
+  typesEntryOrigin,
+} from './common';
+import type { Compiler, Overlay, Problem, Program, Resolver } from './compiler';
+import { statementsOf, type SyntaxFile, type SyntaxKinds } from './syntax';
+
+const EMIT_EVERYTHING: ts.CompilerOptions = {
+  noEmit: false,
+  noEmitOnError: false,
+  emitDeclarationOnly: false,
+  declaration: true,
+  removeComments: true,
+  sourceMap: false,
+  inlineSourceMap: false,
+  inlineSources: false,
+  declarationMap: false,
+};
+
+// The options that decide whether a file is a module, and what it imports without saying so.
+const PARSING_OPTIONS = [
+  'target',
+  'module',
+  'moduleResolution',
+  'moduleDetection',
+  'jsx',
+  'jsxImportSource',
+  'importHelpers',
+  'isolatedModules',
+  'verbatimModuleSyntax',
+];
+
+/** Kept apart from `load`, so that it holds on to no program. */
+function createResolver(
+  typescript: TypeScript,
+  config: string,
+  options: ts.CompilerOptions,
+  names: FileNames,
+): Resolver {
+  const named = (file: string | undefined): string | undefined => file && names.canonical(file);
+  return {
+    types: memoize((name) => {
+      const result = typescript.resolveTypeReferenceDirective(
+        name,
+        typesEntryOrigin(config),
+        options,
+        typescript.sys,
+      );
+      return named(result.resolvedTypeReferenceDirective?.resolvedFileName);
+    }),
+    module(specifier, from) {
+      const mode = resolutionModeOf(from.format, settingsOf(options)) as ts.ResolutionMode;
+      const result = typescript.resolveModuleName(
+        specifier,
+        from.path,
+        options,
+        typescript.sys,
+        undefined,
+        undefined,
+        mode,
+      );
+      return named(result.resolvedModule?.resolvedFileName);
+    },
+  };
+}
+
+export class ClassicCompiler implements Compiler {
+  readonly version: string;
+  private readonly typescript: TypeScript;
+  private readonly names = fileNames();
+  private readonly listFolder: ListFolder;
+  private readonly outlines: Outlines;
+
+  constructor(folder: string) {
+    this.typescript = createRequire(__filename)(`${folder}/lib/typescript.js`) as TypeScript;
+    this.version = this.typescript.version;
+    this.listFolder = folderLister(this.typescript);
+    this.outlines = new Outlines(
+      this.typescript,
+      dirname(resolve(this.typescript.getDefaultLibFilePath({}))),
+    );
+  }
+
+  load(config: string, overlay: Overlay): Program {
+    const { typescript, names, outlines } = this;
+    const { disk, parsed } = this.open(config, overlay);
+    const { options } = parsed;
+    const host = createHost(typescript, options, disk);
+    const flavour = JSON.stringify(PARSING_OPTIONS.map((name) => options[name]));
+    host.getSourceFile = (file, version) => outlines.parse(file, () => disk.read(file), version, flavour);
+    const program = this.createProgram(parsed, options, host);
+
+    const view = new ClassicView(typescript, program, names, outlines);
+    const files = view.files();
+    outlines.trim((file) => files.has(names.canonical(file)));
+    const resolver = createResolver(typescript, config, options, names);
+    const defaultLibs = [...files.values()].find((file) => file.isLib && holdsDefaultLibs(file.path));
+    const loadsWhole = ({ outFile, module }: ts.CompilerOptions): boolean =>
+      Boolean(outFile) || module === typescript.ModuleKind.None;
+    return {
+      files,
+      rootFiles: parsed.fileNames.map((file) => view.loaded(file) ?? file),
+      referencedRoots: (program.getResolvedProjectReferences() ?? [])
+        .flatMap((referenced) =>
+          referenced && loadsWhole(referenced.commandLine.options) ? referenced.commandLine.fileNames : [],
+        )
+        .flatMap((file) => view.loaded(file) ?? []),
+      typesEntries: (parsed.fileNames.length
+        ? typescript.getAutomaticTypeDirectiveNames(options, host)
+        : []
+      ).map((name) => ({
+        name,
+        file: view.loaded(resolver.types(name)),
+      })),
+      configLibs: options.lib?.map((file) => view.lib(file.slice('lib.'.length, -'.d.ts'.length))) ?? [
+        defaultLibs?.path,
+      ],
+      settings: settingsOf(options),
+      configErrors: parsed.errors.map((error) => this.problemOf(error)),
+      resolver,
+    };
+  }
+
+  check(config: string, overlay: Overlay, only?: string[]): Problem[] {
+    const program = this.wholeProgram(config, overlay, {});
+    const ofFile = (file?: ts.SourceFile): ts.Diagnostic[] => [
+      ...program.getSyntacticDiagnostics(file),
+      ...program.getSemanticDiagnostics(file),
+    ];
+    const diagnostics = only
+      ? only.flatMap((file) => program.getSourceFile(file) ?? []).flatMap(ofFile)
+      : [...program.getOptionsDiagnostics(), ...ofFile(), ...program.getGlobalDiagnostics()];
+    return diagnostics.map((diagnostic) => this.problemOf(diagnostic));
+  }
+
+  emit(config: string, overlay: Overlay): Map<string, string> {
+    const output = new Map<string, string>();
+    this.wholeProgram(config, overlay, EMIT_EVERYTHING).emit(undefined, (file, text) =>
+      output.set(file, text),
+    );
+    return output;
+  }
+
+  statements(file: string, text: string): string[] {
+    const { createSourceFile, ScriptTarget, SyntaxKind } = this.typescript;
+    return statementsOf(
+      createSourceFile(file, text, ScriptTarget.Latest) as unknown as SyntaxFile,
+      SyntaxKind,
+    );
+  }
+
+  close(): void {
+    this.outlines.trim(() => false);
+  }
+
+  private open(config: string, overlay: Overlay): { disk: Disk; parsed: ts.ParsedCommandLine } {
+    const disk = overlaidDisk(this.typescript, overlay, this.names, this.listFolder);
+    const parsed = disk.parseConfig(config);
+    if (!parsed) throw new MigrationError(`${shown(config)}: the compiler cannot read it.`);
+    return { disk, parsed };
+  }
+
+  private createProgram(
+    parsed: ts.ParsedCommandLine,
+    options: ts.CompilerOptions,
+    host: ts.CompilerHost,
+  ): ts.Program {
+    return this.typescript.createProgram({
+      rootNames: parsed.fileNames,
+      projectReferences: parsed.projectReferences,
+      options,
+      host,
+    });
+  }
+
+  private wholeProgram(config: string, overlay: Overlay, forced: ts.CompilerOptions): ts.Program {
+    const { disk, parsed } = this.open(config, overlay);
+    // Newer compilers ignore `out`, but the project's real build still concatenates by it.
+    const out = parsed.options['out' as string];
+    const outFile =
+      parsed.options.outFile ?? (typeof out === 'string' ? resolveWritten(dirname(config), out) : undefined);
+    const options = Object.assign(parsed.options, forced, { outFile });
+    return this.createProgram(parsed, options, createHost(this.typescript, options, disk));
+  }
+
+  private problemOf({ file, code, messageText }: ts.Diagnostic): Problem {
+    return {
+      file: file?.fileName ?? '',
+      code,
+      message: this.typescript.flattenDiagnosticMessageText(messageText, ' '),
+    };
+  }
+}

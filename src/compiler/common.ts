@@ -1,0 +1,77 @@
+// What the classic and the native driver do alike.
+import { memoize } from '../collections';
+import { basename, dirname, realPath, resolveWritten } from '../paths';
+import type { Settings } from './compiler';
+
+/** The compiler options that are read here. Both generations use these names and numbers. */
+export interface Options {
+  [name: string]: unknown;
+  lib?: string[];
+  types?: string[];
+  module?: number;
+  moduleResolution?: number;
+}
+
+const MODULE_COMMONJS = 1;
+const MODULE_ESNEXT = 99;
+const MODULE_NODE16 = 100;
+const MODULE_NODENEXT = 199;
+const RESOLUTION_NODE16 = 3;
+const RESOLUTION_NODENEXT = 99;
+
+/** The file that the compiler pretends a `types` entry stands in. */
+export const typesEntryOrigin = (config: string): string => `${dirname(config)}/__inferred type names__.ts`;
+
+/** `lib.d.ts` and its like declare nothing, and only name the libs of a target. */
+export const holdsDefaultLibs = (file: string): boolean =>
+  /^lib\.(es6\.|\w+\.full\.)?d\.ts$/.test(basename(file));
+
+export function formatOf(impliedNodeFormat: number | undefined): 'esm' | 'cjs' | undefined {
+  if (impliedNodeFormat === MODULE_ESNEXT) return 'esm';
+  return impliedNodeFormat === MODULE_COMMONJS ? 'cjs' : undefined;
+}
+
+export function resolutionModeOf(format: 'esm' | 'cjs' | undefined, settings: Settings): number | undefined {
+  if (!settings.usesNodeResolution) return undefined;
+  return format === 'esm' ? MODULE_ESNEXT : MODULE_COMMONJS;
+}
+
+export function settingsOf(options: Options): Settings {
+  const { module = 0, moduleResolution } = options;
+  const isNodeModule = module >= MODULE_NODE16 && module <= MODULE_NODENEXT;
+  return {
+    bundles: Boolean(options.outFile || options.out),
+    emitsDeclarations: Boolean((options.declaration || options.composite) && !options.noEmit),
+    usesNodeResolution: moduleResolution
+      ? [RESOLUTION_NODE16, RESOLUTION_NODENEXT].includes(moduleResolution)
+      : isNodeModule,
+    hasTarget: options.target !== undefined,
+    noResolve: Boolean(options.noResolve),
+    noLib: Boolean(options.noLib),
+  };
+}
+
+/** The names that the compiler tries for a `path` directive, in order. */
+export function pathCandidates(from: string, value: string): string[] {
+  const path = resolveWritten(dirname(from), value);
+  return basename(path).includes('.')
+    ? [path]
+    : ['.ts', '.tsx', '.d.ts', '.js', '.jsx'].map((extension) => path + extension);
+}
+
+export interface FileNames {
+  real: (file: string) => string;
+  /** One spelling for a file on a file system that ignores case: the one on disk. Links stay as they are. */
+  canonical: (file: string) => string;
+}
+
+export function fileNames(toReal: (file: string) => string = realPath): FileNames {
+  const real = memoize(toReal);
+  return {
+    real,
+    canonical(file) {
+      const onDisk = real(file);
+      return onDisk === file || onDisk.toLowerCase() === file.toLowerCase() ? onDisk : file;
+    },
+  };
+}

@@ -1,0 +1,90 @@
+// The part of TypeScript 7.1's API that is used here. It comes from the user's project, so its own types are not at hand.
+import { pathToFileURL } from 'node:url';
+import { asRecord, type Package } from '../workspace/packages';
+import type { Options } from './common';
+import type { SyntaxFile, SyntaxKinds, SyntaxNode } from './syntax';
+
+export interface NativeDiagnostic {
+  fileName?: string;
+  code: number;
+  text: string;
+}
+
+export interface NativeReference {
+  fileName: string;
+}
+
+export interface NativeFile extends SyntaxFile {
+  referencedFiles: readonly NativeReference[];
+  typeReferenceDirectives: readonly NativeReference[];
+  libReferenceDirectives: readonly NativeReference[];
+  imports: readonly SyntaxNode[];
+}
+
+type Resolved = { resolvedFileName: string } | undefined;
+type Diagnose = (files?: string[]) => readonly NativeDiagnostic[];
+type Emit = (files: string[]) => { outputFiles: Map<string, { text: string }> };
+
+export interface NativeProgram {
+  getSourceFileNames: () => readonly string[];
+  getSourceFile: (file: string) => NativeFile | undefined;
+  getSourceFileMetadata: (
+    file: string,
+  ) => { isDefaultLibrary: boolean; isFromExternalLibrary: boolean; impliedNodeFormat: number } | undefined;
+  getResolvedModuleFromModuleSpecifier: (specifier: SyntaxNode, file: string) => Resolved;
+  getResolvedTypeReferenceDirectiveFromTypeReferenceDirective: (
+    reference: NativeReference,
+    file: string,
+  ) => Resolved;
+  getProgramDiagnostics: Diagnose;
+  getSyntacticDiagnostics: Diagnose;
+  getSemanticDiagnostics: Diagnose;
+  getGlobalDiagnostics: Diagnose;
+  getJavaScriptEmit: Emit;
+  getDeclarationEmit: Emit;
+}
+
+export interface NativeConfig {
+  fileNames: string[];
+  options: Options;
+  errors: NativeDiagnostic[];
+}
+
+export interface NativeProject {
+  program: NativeProgram;
+  parsedCommandLine: NativeConfig;
+}
+
+export interface NativeResolver {
+  resolveModuleName: (name: string, folder: string, mode?: number) => { resolvedModule?: Resolved };
+  resolveTypeReferenceDirective: (
+    name: string,
+    from: string,
+  ) => { resolvedTypeReferenceDirective?: Resolved };
+}
+
+export interface NativeApi {
+  createSnapshot: (parameters: { openProjects: string[]; fileSystem: unknown }) => {
+    getProjects: () => readonly NativeProject[];
+    dispose: () => void;
+  };
+  parseCommandLine: (words: string[]) => NativeConfig;
+  createModuleResolver: (options: Options) => NativeResolver;
+  createSourceFile: (file: string, text: string) => { sourceFile: NativeFile; dispose: () => void };
+  clearSourceFileCache: () => void;
+  close: () => void;
+}
+
+export interface NativeModules {
+  API: new (options: { cwd: string }) => NativeApi;
+  createFileSystemLayer: (files: [string, string][], options: { removedPaths: string[] }) => unknown;
+  SyntaxKind: SyntaxKinds;
+}
+
+export async function importNative({ folder, manifest }: Package): Promise<NativeModules> {
+  const load = (entry: string): Promise<Partial<NativeModules>> =>
+    import(pathToFileURL(`${folder}/${String(asRecord(manifest.exports)[entry])}`).href) as Promise<
+      Partial<NativeModules>
+    >;
+  return Object.assign({}, ...(await Promise.all(['./sync', './fs', './ast'].map(load)))) as NativeModules;
+}

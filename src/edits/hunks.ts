@@ -1,0 +1,66 @@
+import { diffArrays } from 'diff';
+
+export interface DiffLine {
+  sign: ' ' | '-' | '+';
+  /** With its line end, if it has one. */
+  text: string;
+}
+
+export interface Hunk {
+  /** The `@@ … @@` line. */
+  header: string;
+  lines: DiffLine[];
+}
+
+const CONTEXT = 3;
+// Finding the shortest diff takes time by the square of its length. Past this, the block is replaced whole.
+const LONGEST_SEARCH = 2000;
+
+/** Lines as git sees them: only a line feed ends one. */
+const splitLines = (text: string): string[] => text.match(/[^\n]*\n|[^\n]+/g) ?? [];
+
+const signed = (sign: DiffLine['sign'], lines: string[]): DiffLine[] => lines.map((text) => ({ sign, text }));
+
+/** The differing lines, with whatever lies between them and a little context; `skipped` lines precede them. */
+export function diffLines(before: string, after: string): { skipped: number; lines: DiffLine[] } {
+  const [old, now] = [splitLines(before), splitLines(after)];
+  const shorter = Math.min(old.length, now.length);
+  let head = 0;
+  let tail = 0;
+  while (head < shorter && old[head] === now[head]) head++;
+  while (tail < shorter - head && old.at(-1 - tail) === now.at(-1 - tail)) tail++;
+  const [removed, added] = [old.slice(head, old.length - tail), now.slice(head, now.length - tail)];
+  const parts =
+    removed.length && added.length
+      ? diffArrays(removed, added, { maxEditLength: LONGEST_SEARCH })
+      : undefined;
+  const middle = parts?.flatMap((part) => signed(part.added ? '+' : part.removed ? '-' : ' ', part.value));
+  const skipped = Math.max(0, head - CONTEXT);
+  return {
+    skipped,
+    lines: [
+      ...signed(' ', old.slice(skipped, head)),
+      ...(middle ?? [...signed('-', removed), ...signed('+', added)]),
+      ...signed(' ', old.slice(old.length - tail, old.length - tail + CONTEXT)),
+    ],
+  };
+}
+
+export function hunksBetween(before: string, after: string): Hunk[] {
+  const { skipped, lines } = diffLines(before, after);
+  const spans: { from: number; to: number }[] = [];
+  lines.forEach(({ sign }, index) => {
+    if (sign === ' ') return;
+    const last = spans.at(-1);
+    if (last && index - CONTEXT <= last.to) last.to = index + CONTEXT + 1;
+    else spans.push({ from: Math.max(0, index - CONTEXT), to: index + CONTEXT + 1 });
+  });
+  return spans.map(({ from, to }) => {
+    const rangeWithout = (otherSign: string): string => {
+      const count = (some: DiffLine[]): number => some.filter(({ sign }) => sign !== otherSign).length;
+      const length = count(lines.slice(from, to));
+      return `${skipped + count(lines.slice(0, from)) + (length ? 1 : 0)},${length}`;
+    };
+    return { header: `@@ -${rangeWithout('+')} +${rangeWithout('-')} @@`, lines: lines.slice(from, to) };
+  });
+}

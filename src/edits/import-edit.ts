@@ -1,0 +1,105 @@
+// Writes the imports that stand in for directives: where they go, and in which style.
+import jscodeshift from 'jscodeshift';
+import { print } from 'recast';
+import { isTrivia, matchEnd, readHeader, type Token, tokensOf } from '../directives/comments';
+import { DIRECTIVE_HINT } from '../directives/parse';
+import { lineEndNear, type TextEdit } from './text-edits';
+
+export interface NewImport {
+  specifier: string;
+  /** `import type {} from "x"` if set, otherwise `import "x"`. */
+  typeOnly: boolean;
+}
+
+interface Style {
+  quote: 'single' | 'double';
+  semicolons: boolean;
+}
+
+const PRAGMA =
+  /@(ts-(no)?check|jsx\w*|flow|format|prettier|refresh|\w+-environment)\b|lint[-:]disable(?!-(next-)?line)/i;
+const TAKES_SEMICOLON =
+  /^(Directive|(Import|ExportAll|Variable|TSTypeAlias|TSImportEquals)Declaration|TSExportAssignment|ExpressionStatement)$/;
+
+/** The same judgement from tokens alone, for a file with syntax that the parser rejects. */
+function styleFromTokens(text: string): Style {
+  const tokens = [...tokensOf(text, readHeader(text).end)];
+  return {
+    quote: tokens.find(({ type }) => type === 'StringLiteral')?.value.startsWith("'") ? 'single' : 'double',
+    semicolons: tokens.some(({ value }) => value === ';'),
+  };
+}
+
+function readStyle(text: string, file: string): Style {
+  const j = jscodeshift.withParser(file.endsWith('x') ? 'tsx' : 'ts');
+  let root: jscodeshift.Collection;
+  try {
+    root = j(text.replace(/^\ufeff/, ''));
+  } catch {
+    return styleFromTokens(text);
+  }
+  const imported = root.find(j.ImportDeclaration).nodes()[0]?.source;
+  const literal =
+    imported ?? root.find(j.StringLiteral).nodes()[0] ?? root.find(j.DirectiveLiteral).nodes()[0];
+  const statement = root
+    .find(j.Node, ({ type }) => TAKES_SEMICOLON.test(type))
+    .filter(({ name }) => name !== 'init' && name !== 'left')
+    .nodes()[0];
+  return {
+    quote: literal && writtenAs(literal).startsWith("'") ? 'single' : 'double',
+    semicolons: !statement || writtenAs(statement).endsWith(';'),
+  };
+}
+
+/** The source text of a node, which recast keeps with its location. */
+function writtenAs({ loc }: jscodeshift.Node): string {
+  const lines = (loc as { lines?: { sliceString: (from: unknown, to: unknown) => string } } | null)?.lines;
+  return lines?.sliceString(loc?.start, loc?.end) ?? '';
+}
+
+/** From a template, because recast prints a built node without its empty braces. */
+function printImport({ specifier, typeOnly }: NewImport, { quote, semicolons }: Style): string {
+  const j = jscodeshift.withParser('ts');
+  const template = j(`import ${typeOnly ? 'type {} from ' : ''}""${semicolons ? ';' : ''}`);
+  template.find(j.StringLiteral).replaceWith(j.stringLiteral(specifier));
+  return print(template.nodes()[0] as jscodeshift.File, { quote }).code;
+}
+
+/** Where `"use strict"` and its like end, if the code starts with any. */
+function prologueEnd(text: string, codeStart: number): number | undefined {
+  let end: number | undefined;
+  let literal: Token | undefined;
+  for (const token of tokensOf(text, codeStart)) {
+    if (isTrivia(token)) continue;
+    if (literal && token.value === ';') {
+      end = token.end;
+      literal = undefined;
+      continue;
+    }
+    if (literal) {
+      const goesOn = /^[.[(+`,?]/.test(token.value) || !/[\r\n]/.test(text.slice(literal.end, token.start));
+      if (goesOn) return end;
+      end = literal.end;
+    }
+    if (token.type !== 'StringLiteral') return end;
+    literal = token;
+  }
+  return literal?.end ?? end;
+}
+
+/** The imports go below every directive, pragma and prologue, all of which an import above would switch off. */
+export function importInsertion(text: string, file: string, imports: NewImport[]): TextEdit {
+  const header = readHeader(text);
+  const lastPinned = header.comments.findLast(({ start, end }) => {
+    const comment = text.slice(start, end);
+    return (comment.startsWith('///') && DIRECTIVE_HINT.test(comment)) || PRAGMA.test(comment);
+  });
+  const after = prologueEnd(text, header.end) ?? lastPinned?.end ?? header.end;
+  const lineEnd = lineEndNear(text, after);
+  const style = readStyle(text, file);
+  const lines = [...new Set(imports.map((one) => printImport(one, style)))].join(lineEnd);
+  const nextLine = matchEnd(/[ \t]*(?:\/\/.*)?(?:\r\n?|\n)/y, text, after);
+  if (nextLine > after) return { start: nextLine, end: nextLine, text: lines + lineEnd };
+  // Code follows on the same line, or the file ends here.
+  return { start: after, end: after, text: lineEnd + lines + lineEnd };
+}

@@ -1,0 +1,209 @@
+// Sets a list of strings in a JSONC config. jsonc-parser's own `modify` would reformat the lines it touches.
+import { type Node, parseTree } from 'jsonc-parser';
+import { append } from '../collections';
+import {
+  endOf,
+  indentOfLine,
+  insertChildren,
+  type NewChild,
+  ownLine,
+  removeChildren,
+  startsLine,
+} from './jsonc-container';
+import { applyEdits, lineEndNear, type TextEdit } from './text-edits';
+
+const NEW_LIST_WIDTH = 80;
+const ONE_LINE_LIST_WIDTH = 240;
+
+/** A new key goes before the first of these that the object has, otherwise last. */
+const GOES_BEFORE: Record<string, string[]> = {
+  compilerOptions: ['files', 'include', 'exclude', 'references'],
+  files: ['include', 'exclude', 'references'],
+  include: ['exclude', 'references'],
+};
+
+const treeOf = (text: string): Node | undefined =>
+  parseTree(text.replace(/^\ufeff/, ' '), [], { allowTrailingComma: true });
+
+const keyOf = (property: Node): unknown => property.children?.[0]?.value;
+
+/** Of repeated keys the compiler takes the last. */
+const propertyOf = (object: Node, key: string): Node | undefined =>
+  object.children?.findLast((child) => keyOf(child) === key);
+
+const sourceOf = (text: string, node: Node): string => text.slice(node.offset, endOf(node));
+
+const isOneLine = (text: string, node: Node): boolean => !/[\r\n]/.test(sourceOf(text, node));
+
+function indentUnit(text: string, root: Node): string {
+  const first = root.children?.find((child) => startsLine(text, child.offset));
+  return (first && indentOfLine(text, first.offset)) || '  ';
+}
+
+/** Whether the file spreads even its short lists over several lines. */
+function spreadsLists(text: string, root: Node): boolean {
+  const listsIn = (node: Node): Node[] =>
+    node.type === 'array'
+      ? node.children?.[0]?.type === 'string'
+        ? [node]
+        : []
+      : (node.children ?? []).flatMap(listsIn);
+  const lists = listsIn(root);
+  return lists.length > 0 && !lists.some((list) => isOneLine(text, list));
+}
+
+/** The items that can stay where they are: a longest run of them that is already in the wanted order. */
+function itemsInOrder(items: Node[], values: string[]): Set<Node> {
+  const places = new Map<unknown, number[]>();
+  values.forEach((value, place) => append(places, value, place));
+  type Link = { item: Node; place: number; previous: Link | undefined };
+  const ends: Link[] = [];
+  for (const item of items) {
+    const place = places.get(item.value)?.shift();
+    if (place === undefined) continue;
+    let length = ends.length;
+    while ((ends[length - 1]?.place ?? -1) > place) length--;
+    ends[length] = { item, place, previous: ends[length - 1] };
+  }
+  const staying = new Set<Node>();
+  for (let link = ends.at(-1); link; link = link.previous) staying.add(link.item);
+  return staying;
+}
+
+class ListWriter {
+  private readonly unit: string;
+
+  constructor(
+    private readonly text: string,
+    private readonly root: Node,
+    private readonly quote: (value: string) => string,
+  ) {
+    this.unit = indentUnit(text, root);
+  }
+
+  /** A whole list, with `\n` between lines and no outer indentation. */
+  render(values: string[] | null, room: number): string {
+    if (!values) return 'null';
+    const items = values.map(this.quote);
+    const oneLine = `[${items.join(', ')}]`;
+    if (!items.length || (oneLine.length <= room && !spreadsLists(this.text, this.root))) return oneLine;
+    return `[\n${items.map((item) => this.unit + item).join(',\n')}\n]`;
+  }
+
+  replace(node: Node, rendered: string): string {
+    const text = rendered.replaceAll(
+      '\n',
+      lineEndNear(this.text, node.offset) + indentOfLine(this.text, node.offset),
+    );
+    return applyEdits(this.text, [{ start: node.offset, end: endOf(node), text }]);
+  }
+
+  /** `keys` lead from `object` to the list; none of them exists yet. */
+  addProperty(object: Node, keys: string[], values: string[] | null): string {
+    const children = object.children ?? [];
+    const isInline = children.length > 0 && !children.some((child) => startsLine(this.text, child.offset));
+    const list = isInline
+      ? this.render(values, Infinity)
+          .replace(/,\n\s*/g, ', ')
+          .replace(/\n\s*/g, '')
+      : this.render(values, NEW_LIST_WIDTH - 20);
+    const [key = '', inner] = keys;
+    let value = list;
+    if (inner && isInline) value = `{ "${inner}": ${list} }`;
+    else if (inner) value = `{\n${this.unit}"${inner}": ${list.replaceAll('\n', `\n${this.unit}`)}\n}`;
+    const before = children.findIndex((child) => GOES_BEFORE[key]?.includes(String(keyOf(child))));
+    const index = before < 0 ? children.length : before;
+    return applyEdits(
+      this.text,
+      insertChildren(this.text, object, index, [{ text: `"${key}": ${value}` }], this.unit),
+    );
+  }
+
+  update(list: Node, values: string[], find: (text: string) => Node | undefined): string {
+    const items = list.children ?? [];
+    const staying = itemsInOrder(items, values);
+    const hasComments = /\/[/*]/.test(sourceOf(this.text, list).replace(/"(\\.|[^"\\])*"/g, ''));
+    const outgrowsLine = values.length > items.length && values.join('", "').length > ONE_LINE_LIST_WIDTH;
+    if (!hasComments && isOneLine(this.text, list) && items.length && !staying.size && !outgrowsLine) {
+      return this.replace(list, `[${values.map(this.quote).join(', ')}]`);
+    }
+    if (!hasComments && (!values.length || (isOneLine(this.text, list) && (!items.length || outgrowsLine)))) {
+      return this.replace(list, this.render(values, NEW_LIST_WIDTH - 20));
+    }
+
+    const wanted = new Set<unknown>(values);
+    const gone = new Set(items.filter((item) => !staying.has(item)));
+    const moved = new Map<unknown, Node>(
+      [...gone].filter((item) => wanted.has(item.value)).map((item) => [item.value, item]),
+    );
+    const stayingValues = new Set([...staying].map((item): unknown => item.value));
+    const moves = (item: Node): boolean => moved.get(item.value) === item && !stayingValues.has(item.value);
+    const text = applyEdits(this.text, removeChildren(this.text, list, gone, moves));
+
+    const rest = find(text) ?? list;
+    const groups = new Map<number, NewChild[]>();
+    let index = 0;
+    for (const value of values) {
+      const old = moved.get(value);
+      if (rest.children?.[index]?.value === value) index++;
+      else if (old && moves(old))
+        append(groups, index, { text: sourceOf(this.text, old), remark: ownLine(this.text, old)?.remark });
+      else append(groups, index, { text: this.quote(value) });
+    }
+    const edits: TextEdit[] = [...groups].flatMap(([at, added]) =>
+      insertChildren(text, rest, at, added, this.unit),
+    );
+    return applyEdits(text, edits);
+  }
+}
+
+/** The deepest object on the way to `keys`, the keys still to go from there, and the property if it exists. */
+function locate(root: Node, keys: string[]): { object: Node; rest: string[]; property?: Node } {
+  const [key = '', ...rest] = keys;
+  const property = propertyOf(root, key);
+  const value = property?.children?.[1];
+  if (rest.length && value?.type === 'object') return locate(value, rest);
+  return { object: root, rest: keys, property: rest.length ? undefined : property };
+}
+
+/**
+ * Sets the list at `keys`, such as `['compilerOptions', 'types']`. `null` is written as such, and `undefined`
+ * removes the key. `spell` turns new text into the file's encoding.
+ */
+export function setList(
+  text: string,
+  keys: string[],
+  values: string[] | null | undefined,
+  spell: (text: string) => string = String,
+): string {
+  const root = treeOf(text);
+  if (!root) {
+    const lineEnd = lineEndNear(text);
+    return setList(
+      `${text}${/\S/.test(text) && !/[\r\n]$/.test(text) ? lineEnd : ''}{}${lineEnd}`,
+      keys,
+      values,
+      spell,
+    );
+  }
+  const { object, rest, property } = locate(root, keys);
+  if (values === undefined) {
+    return property
+      ? applyEdits(
+          text,
+          removeChildren(text, object, new Set([property]), () => false),
+        )
+      : text;
+  }
+  const writer = new ListWriter(text, root, (value) => JSON.stringify(value));
+  const spelled = values?.map(spell) ?? null;
+  const list = property?.children?.[1];
+  if (!list) return writer.addProperty(object, rest, spelled);
+  if (!spelled || list.type !== 'array')
+    return writer.replace(list, writer.render(spelled, NEW_LIST_WIDTH - 20));
+  return writer.update(
+    list,
+    spelled,
+    (edited) => locate(treeOf(edited) ?? root, keys).property?.children?.[1],
+  );
+}

@@ -1,0 +1,17 @@
+const SOURCE = /(\.d)?\.[cm]?[tj]sx?$/;
+
+export const isSourceFile = (file: string): boolean => SOURCE.test(file);
+
+export const isComponentFile = (file: string): boolean => /\.(vue|svelte|astro)$/.test(file);
+
+export const isDeclarationFile = (file: string): boolean => /\.d\.([cm]?ts|[^./]+\.ts)$/.test(file);
+
+export const isJavaScriptFile = (file: string): boolean => /\.[cm]?jsx?$/.test(file);
+
+export const isConfigName = (name: string): boolean => /^[tj]sconfig.*\.json$/.test(name);
+
+/** `env.d.ts` and `env.ts` both give `env`. */
+export const withoutExtension = (file: string): string => file.replace(SOURCE, '');
+
+/** The extension of the JavaScript that a source or declaration file stands for. */
+export const runtimeExtension = (file: string): string => `.${/\.([cm])[tj]s$/.exec(file)?.[1] ?? ''}js`;

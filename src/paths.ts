@@ -1,0 +1,74 @@
+// Inside the product every path is absolute and has forward slashes, as in the compiler.
+import fs from 'node:fs';
+import path from 'node:path';
+
+export interface Paths {
+  resolve: (...parts: string[]) => string;
+  relative: (from: string, to: string) => string;
+  /** Whether `file` is `folder` or lies below it. */
+  contains: (folder: string, file: string) => boolean;
+  /** The folder and each one above it, nearest first, ending with `top` if that is one of them. */
+  ancestors: (folder: string, top?: string) => string[];
+  dirname: (file: string) => string;
+}
+
+export function pathsOn(platform: typeof path.posix): Paths {
+  const slashed = (text: string): string => (platform.sep === '/' ? text : text.replaceAll('\\', '/'));
+  const relative = (from: string, to: string): string => slashed(platform.relative(from, to));
+  const dirname = (file: string): string => platform.dirname(file);
+  return {
+    relative,
+    dirname,
+    resolve: (...parts) => slashed(platform.resolve(...parts)),
+    contains(folder, file) {
+      const route = relative(folder, file);
+      return route !== '..' && !route.startsWith('../') && !platform.isAbsolute(route);
+    },
+    ancestors(folder, top) {
+      const found = [folder];
+      for (let at = folder; at !== top && dirname(at) !== at; at = dirname(at)) found.push(dirname(at));
+      return found;
+    },
+  };
+}
+
+export const { resolve, relative, contains, ancestors, dirname } = pathsOn(path);
+
+export function basename(file: string): string {
+  return file.slice(file.lastIndexOf('/') + 1);
+}
+
+/** Resolves a path written in a config or a directive, where a backslash is a separator on every system. */
+export function resolveWritten(folder: string, written: string): string {
+  return resolve(folder, written.replaceAll('\\', '/'));
+}
+
+export function isRelativeSpecifier(specifier: string): boolean {
+  return /^\.\.?([\\/]|$)/.test(specifier);
+}
+
+/** The path with links followed and letters cased as on disk, or the path itself where nothing is there. */
+export function realPath(file: string): string {
+  try {
+    return resolve(fs.realpathSync.native(file));
+  } catch {
+    return file;
+  }
+}
+
+export function isFile(file: string): boolean {
+  try {
+    return fs.statSync(file, { throwIfNoEntry: false })?.isFile() ?? false;
+  } catch {
+    return false;
+  }
+}
+
+export function isInNodeModules(file: string): boolean {
+  return file.includes('/node_modules/');
+}
+
+/** The path as messages give it: from the working folder. */
+export function shown(file: string): string {
+  return relative(process.cwd(), file) || '.';
+}

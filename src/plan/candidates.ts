@@ -1,0 +1,162 @@
+// Asks the transforms, in order, how each directive could be converted.
+import { isAtLeast } from '../compiler/compiler';
+import { isInNodeModules, shown } from '../paths';
+import { effectiveList } from '../workspace/config-lists';
+import { FLAW_MESSAGES, mayBeLive } from './keep-rules';
+import { unresolvedMessage } from './missing-targets';
+import type { Conversion, Entry, Keep, LiveTransform, LiveUse, Project, Site, Transform, Use } from './model';
+
+/** Before 5.5 the compiler copies `path` and `lib` directives into the declarations it emits. */
+export function copiesDirectives({ program, builtWith }: Project): boolean {
+  return program.settings.emitsDeclarations && builtWith !== undefined && !isAtLeast(builtWith, 5, 5);
+}
+
+function isCopied({ project, file, reference, target }: LiveUse): boolean {
+  if (!copiesDirectives(project) || !file.isEmitted) return false;
+  if (reference.kind !== 'path') return reference.kind === 'lib';
+  return !isInNodeModules(target.path) && !(project.program.settings.bundles && target.isEmitted);
+}
+
+/** The directive's uses if it loads something in every project and may go, otherwise why it stays. */
+function liveUses(site: Site, uses: Use[]): LiveUse[] | Keep {
+  const { flaw, kind } = site.directive;
+  if (flaw && !uses.some(({ reference }) => reference))
+    return { reason: 'inactive', message: FLAW_MESSAGES[flaw] };
+  const live: LiveUse[] = [];
+  for (const { project, file, reference } of uses) {
+    if (kind === 'no-default-lib') {
+      return uses.every((use) => isAtLeast(use.project.compiler.version, 6))
+        ? {
+            reason: 'inactive',
+            message: 'From TypeScript 6 on it does nothing. The remove-dead transform deletes it.',
+          }
+        : {
+            reason: 'unsupported',
+            message:
+              'It switches off the libs of the whole project, and no setting does the same for one file. Give the file a config of its own with the right "lib".',
+          };
+    }
+    if (!reference) {
+      const { noResolve, noLib } = project.program.settings;
+      const cause =
+        (kind === 'lib' ? noLib && 'noLib' : noResolve && 'noResolve') ||
+        `TypeScript ${project.compiler.version}`;
+      return {
+        reason: 'inactive',
+        message: `With ${cause}, ${shown(project.config.path)} reads it as a comment. Delete it by hand if no other tool needs it.`,
+      };
+    }
+    const target = project.program.files.get(reference.target ?? '');
+    if (!target) return { reason: 'unresolved', message: unresolvedMessage(site, project.compiler.version) };
+    live.push({ project, file, reference, target });
+  }
+  const copying = live.find(isCopied)?.project;
+  if (!copying) return live;
+  return {
+    reason: 'preserve',
+    message: `TypeScript ${copying.builtWith} copies it into the declarations that ${shown(copying.config.path)} emits, where consumers rely on it. Upgrade to 5.5 or later, then run again.`,
+  };
+}
+
+/** Whether the entry would be the first of a `types` list, which ends the automatic inclusion of `@types`. */
+export function endsAutomaticTypes({ project, list }: Pick<Entry, 'project' | 'list'>): boolean {
+  return (
+    list === 'types' && !isAtLeast(project.compiler.version, 6) && !effectiveList(project.config, 'types')
+  );
+}
+
+function whyNotWritable(entry: Entry): Keep | undefined {
+  const { frozen, missingTypes, config } = entry.project;
+  if (frozen || !missingTypes.length || !endsAutomaticTypes(entry)) return frozen;
+  return {
+    reason: 'unresolved',
+    message: `A "types" list in ${shown(config.path)} must name the @types packages that load by themselves now, but ${missingTypes[0]} is not installed. Install the dependencies, then run again.`,
+  };
+}
+
+export const isLive = (transform: Transform): transform is LiveTransform => 'kinds' in transform;
+
+/** Whether one of the transforms could take the directive, as far as its text tells. */
+export function mayConvert(site: Site, transforms: Transform[]): boolean {
+  return transforms.some((transform) =>
+    transform.form === 'dead'
+      ? transform.mayApply(site)
+      : isLive(transform) && mayBeLive(site.directive) && transform.kinds.includes(site.directive.kind),
+  );
+}
+
+/** Why a directive stays that no selected transform takes. `catalogue` holds those that are off as well. */
+export function notSelected(site: Site, catalogue: Transform[], refusal = ''): Keep {
+  const { flaw, kind } = site.directive;
+  if (flaw) return { reason: 'inactive', message: FLAW_MESSAGES[flaw] };
+  const fitting = catalogue
+    .filter(isLive)
+    .find((transform) => transform.form === 'tsconfig' && transform.kinds.includes(kind));
+  return {
+    reason: 'not-selected',
+    message: `${refusal && `${refusal} `}Select ${fitting?.name ?? 'its transform'} to convert it.`,
+  };
+}
+
+/** The ways to convert one directive, best first. Once they are used up, `keep` says why it stays. */
+export class Candidates {
+  /** The first refusal, which explains most. */
+  private refusal: Keep | undefined;
+  /** Why a transform has nothing to offer, which is no obstacle to the others. */
+  private misfit: string | undefined;
+  private readonly conversions: Iterator<Conversion, undefined>;
+  current: Conversion | undefined;
+
+  constructor(
+    readonly site: Site,
+    private readonly uses: Use[],
+    selected: Transform[],
+    private readonly catalogue: Transform[],
+  ) {
+    this.conversions = this.propose(selected);
+    this.current = this.conversions.next().value;
+  }
+
+  get keep(): Keep {
+    return this.refusal ?? notSelected(this.site, this.catalogue, this.misfit);
+  }
+
+  /** Drops the current conversion, which turned out not to hold. */
+  reject(keep: Keep): void {
+    this.refuse(keep);
+    this.current = this.conversions.next().value;
+  }
+
+  private refuse(keep: Keep): void {
+    this.refusal ??= keep;
+  }
+
+  private *propose(selected: Transform[]): Generator<Conversion, undefined> {
+    const { site, uses } = this;
+    const live = liveUses(site, uses);
+    if (!Array.isArray(live)) this.refuse(live);
+    for (const transform of selected) {
+      let proposals: ReturnType<LiveTransform['propose']> = [];
+      if (transform.form === 'dead') proposals = transform.propose(site, uses);
+      else if (Array.isArray(live) && isLive(transform) && transform.kinds.includes(site.directive.kind))
+        proposals = transform.propose(site, live);
+      if (typeof proposals === 'string') this.misfit ??= proposals;
+      else if (!Array.isArray(proposals)) this.refuse(proposals);
+      for (const proposal of Array.isArray(proposals) ? proposals : []) {
+        const obstacle = proposal.entries.map(whyNotWritable).find(Boolean);
+        if (obstacle) this.refuse(obstacle);
+        else
+          yield {
+            source: site.source,
+            directive: site.directive,
+            entries: proposal.entries,
+            import: proposal.import,
+            because: proposal.because,
+            transform,
+            uses,
+          };
+      }
+    }
+    return undefined;
+  }
+}

@@ -1,0 +1,133 @@
+// Finds the configs that count as projects, and decides which of them may be edited.
+import { compareText, groupBy } from '../collections';
+import type { Decoded } from '../edits/encoding';
+import { MigrationError } from '../errors';
+import { isConfigName } from '../file-kinds';
+import {
+  basename,
+  contains,
+  dirname,
+  isFile,
+  isInNodeModules,
+  realPath,
+  resolveWritten,
+  shown,
+} from '../paths';
+import { type ConfigFile, configReader } from '../workspace/config-file';
+import { chainOf, holdsPaths, type ListName } from '../workspace/config-lists';
+import { generatedBecause } from '../workspace/generated';
+import { asRecord } from '../workspace/packages';
+import type { Workspace } from '../workspace/workspace';
+import type { Keep } from './model';
+
+export interface FoundConfigs {
+  configs: { config: ConfigFile; frozen: Keep | undefined }[];
+  broken: { path: string; error: MigrationError }[];
+}
+
+function referencedConfigs({ path, json }: ConfigFile): string[] {
+  return (Array.isArray(json.references) ? json.references : [])
+    .map((reference) => asRecord(reference).path)
+    .filter((written) => typeof written === 'string')
+    .map((written) => resolveWritten(dirname(path), written))
+    .map((found) => (found.endsWith('.json') ? found : `${found}/tsconfig.json`))
+    .filter(isFile)
+    .map((found) => `${realPath(dirname(found))}/${basename(found)}`);
+}
+
+/** An edit would overwrite a list that isn't one, and the proof would rest on a guess at what was meant. */
+function checkLists(config: ConfigFile): void {
+  for (const { path, json } of chainOf(config)) {
+    const options = json.compilerOptions ?? {};
+    if (asRecord(options) !== options || Array.isArray(options))
+      throw new MigrationError(`${shown(path)}: "compilerOptions" must be an object.`);
+    for (const list of ['files', 'include', 'exclude', 'types', 'lib'] satisfies ListName[]) {
+      const value = (holdsPaths(list) ? json : asRecord(options))[list] ?? [];
+      if (!Array.isArray(value) || value.some((entry) => typeof entry !== 'string')) {
+        throw new MigrationError(`${shown(path)}: "${list}" must be a list of strings.`);
+      }
+    }
+  }
+}
+
+function whyFrozen(
+  config: ConfigFile,
+  workspace: Workspace,
+  isListed: boolean,
+  isShared: boolean,
+): Keep | undefined {
+  const name = shown(config.path);
+  const outside = (problem: string): Keep => ({
+    reason: 'outside-scope',
+    message: `${name} would need an edit, but ${problem}`,
+  });
+  if (isInNodeModules(config.path)) return outside('belongs to a dependency. Leave the directive.');
+  if (!contains(workspace.target, config.path))
+    return outside(`lies outside the target folder. Run from ${shown(workspace.root)} instead.`);
+  if (isShared || !contains(workspace.target, realPath(config.path)))
+    return outside('is a link to a config that others use. Replace the link with a config that extends it.');
+  if (workspace.isLeftAlone(config.path))
+    return { reason: 'not-selected', message: `${name} would need an edit, but --ignore names it.` };
+  const generated =
+    generatedBecause(config.path, config.text, workspace) ?? (isListed ? undefined : 'git ignores it');
+  return generated
+    ? {
+        reason: 'generated',
+        message: `${name} would need an edit, but is generated: ${generated}. Add the entry in the generator's settings.`,
+      }
+    : undefined;
+}
+
+/** `named` are the configs of `--project`; `unsaved` holds the one that `--init` creates. */
+export function findConfigs(
+  workspace: Workspace,
+  named: string[],
+  unsaved: Map<string, Decoded>,
+): FoundConfigs {
+  const { files, links } = workspace.inRoot();
+  const hasConfigName = (file: string): boolean => isConfigName(basename(file));
+  const wanted = new Set([...named, ...unsaved.keys()]);
+  const paths = new Set([
+    ...wanted,
+    ...files.filter(hasConfigName),
+    ...links.filter(hasConfigName).filter(isFile),
+  ]);
+  const read = configReader(unsaved);
+  const readable: ConfigFile[] = [];
+  const broken: FoundConfigs['broken'] = [];
+  for (const path of paths) {
+    try {
+      const config = read(path);
+      checkLists(config);
+      readable.push(config);
+      for (const referenced of referencedConfigs(config)) {
+        paths.add(referenced);
+        wanted.add(referenced);
+      }
+    } catch (error) {
+      if (!(error instanceof MigrationError) || named.includes(path)) throw error;
+      broken.push({ path, error });
+    }
+  }
+
+  const extended = new Set(
+    readable.flatMap((config) => chainOf(config).slice(1)).map(({ path }) => realPath(path)),
+  );
+  const isBase = ({ path, json }: ConfigFile): boolean =>
+    !wanted.has(path) &&
+    !/^[tj]sconfig\.json$/.test(basename(path)) &&
+    extended.has(realPath(path)) &&
+    !json.files &&
+    !json.include;
+  const projects = readable.filter((config) => !isBase(config)).sort((a, b) => compareText(a.path, b.path));
+  const byRealPath = groupBy(projects, ({ path }) => realPath(path));
+  const listed = new Set([...files, ...links, ...named, ...unsaved.keys()].filter((file) => paths.has(file)));
+  const isShared = ({ path }: ConfigFile): boolean => (byRealPath.get(realPath(path))?.length ?? 0) > 1;
+  return {
+    configs: projects.map((config) => ({
+      config,
+      frozen: whyFrozen(config, workspace, listed.has(config.path), isShared(config)),
+    })),
+    broken,
+  };
+}

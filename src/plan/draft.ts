@@ -1,0 +1,107 @@
+// Puts conversions together into a whole set of changes, which is then for the proof to judge.
+import { append, memoize } from '../collections';
+import type { LoadedFile } from '../compiler/compiler';
+import type { Change } from '../edits/change';
+import { realPath, shown } from '../paths';
+import type { ConfigFile } from '../workspace/config-file';
+import { findMentions } from '../workspace/mentions';
+import type { Source } from '../workspace/scan';
+import type { Workspace } from '../workspace/workspace';
+import { editConfigs, type LaidOut } from './config-edits';
+import { type Layout, LayoutFinder } from './layout';
+import type { Projects } from './load';
+import type { Conversion, FileTransform, Project } from './model';
+import { SourceEditor } from './source-edits';
+
+export interface Draft {
+  conversions: Conversion[];
+  layouts: Map<ConfigFile, LaidOut>;
+  changes: Change[];
+  /** Why files that are left blank stay. */
+  notes: string[];
+}
+
+export interface DraftOptions {
+  remover: FileTransform | undefined;
+  mayPinFiles: boolean;
+  /** Whether blank files still have to load, because their edit may never be applied. */
+  keepsBlankFiles: boolean;
+  /** Files that are never deleted. */
+  spared: Set<string>;
+}
+
+export function byProject(conversions: Conversion[]): Map<Project, Conversion[]> {
+  const groups = new Map<Project, Conversion[]>();
+  for (const conversion of conversions) {
+    for (const { project } of conversion.uses)
+      if (groups.get(project)?.at(-1) !== conversion) append(groups, project, conversion);
+  }
+  return groups;
+}
+
+export class Drafter {
+  readonly finderFor = memoize((project: Project) => new LayoutFinder(project));
+  private readonly sourceEditor: SourceEditor;
+
+  /** `created` is the config that `--init` brings. */
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly projects: Projects,
+    private readonly created: Set<string>,
+  ) {
+    this.sourceEditor = new SourceEditor(projects);
+  }
+
+  /** A project's layout before any text is edited, when it is not known yet which files end up blank. */
+  layOut(
+    project: Project,
+    conversions: Conversion[],
+    { mayPinFiles }: DraftOptions,
+    emptied = new Set<string>(),
+  ): Layout {
+    return this.finderFor(project).find(conversions, { emptied, mayPinFiles });
+  }
+
+  draft(conversions: Conversion[], options: DraftOptions): Draft {
+    const sources = this.sourceEditor.edit(conversions);
+    const blank = [...sources].filter(([, text]) => !/\S/.test(text)).map(([source]) => source);
+    const emptied = new Set(options.keepsBlankFiles ? [] : blank.map(({ path }) => path));
+    const layouts = new Map<ConfigFile, LaidOut>();
+    for (const [project, own] of byProject(conversions)) {
+      layouts.set(project.config, { project, layout: this.layOut(project, own, options, emptied) });
+    }
+
+    const deletable = blank.filter(
+      (source) => !options.spared.has(source.path) && options.remover?.mayDelete(this.loadedAs(source)),
+    );
+    const deleted = new Set(deletable.map(({ path }) => path));
+    let configs = editConfigs(this.projects.configs, layouts, deleted);
+    const texts = new Map<string, string>([...sources, ...configs].map(([{ path }, text]) => [path, text]));
+    const mentions = findMentions([...deleted], this.workspace, (file) => texts.get(file));
+    for (const file of mentions.keys()) deleted.delete(file);
+    if (mentions.size) configs = editConfigs(this.projects.configs, layouts, deleted);
+    for (const { config } of this.projects.configs)
+      if (this.created.has(config.path) && !configs.has(config)) configs.set(config, config.text);
+
+    const changes = [
+      ...[...configs].map(([{ path, text, encoding }, after]): Change =>
+        this.created.has(path)
+          ? { path, action: 'create', before: null, after, encoding }
+          : { path: realPath(path), action: 'edit', before: text, after, encoding },
+      ),
+      ...[...sources].map(([{ path, text, encoding }, after]): Change =>
+        deleted.has(path)
+          ? { path, action: 'delete', before: text, after: null, encoding }
+          : { path, action: 'edit', before: text, after, encoding },
+      ),
+    ];
+    const notes = [...mentions].map(
+      ([file, holder]) => `${shown(file)} is left blank but not deleted, because ${shown(holder)} names it.`,
+    );
+    return { conversions, layouts, changes, notes };
+  }
+
+  private loadedAs({ directives: [directive] }: Source): LoadedFile[] {
+    return ((directive && this.projects.uses.get(directive)) ?? []).map(({ file }) => file);
+  }
+}

@@ -1,0 +1,57 @@
+// What the transforms that edit configs have in common.
+import { isDeclarationFile, withoutExtension } from '../file-kinds';
+import { shown } from '../paths';
+import type { Entry, Keep, LiveUse, Proposal } from './model';
+
+/** The uses whose project would no longer load the target without a new entry. */
+export function needingEntry(uses: LiveUse[]): LiveUse[] {
+  return uses.filter(
+    ({ project, file, target }) =>
+      !project.provided.has(target.path) && !file.imports.includes(target.path) && file !== target,
+  );
+}
+
+export function entryFor({ project, target }: LiveUse, list: Entry['list'], name = ''): Entry {
+  return { project, list, name, target: target.path };
+}
+
+/** The names by which a file in node_modules may be known: its package's, then that with the path inside it. */
+export function packageNamesOf(file: string): string[] {
+  const [, folder, inner = ''] = /^.*\/node_modules\/((?:@[^/]+\/)?[^/]+)\/(.+)$/.exec(file) ?? [];
+  if (!folder) return [];
+  const name = folder.replace(/^@types\/(.+)__(.+)$/, '@$1/$2').replace(/^@types\//, '');
+  return [name, `${name}/${withoutExtension(inner).replace(/\/index$/, '')}`];
+}
+
+function whyNotListable({ project, target }: LiveUse): Keep | undefined {
+  if (isDeclarationFile(target.path)) return undefined;
+  const [config, file] = [shown(project.config.path), shown(target.path)];
+  if (target.isExternal) {
+    return {
+      reason: 'changes-program',
+      message: `${config} reaches ${file} through a package, and would emit it if "files" named it. Import it instead, or make it a .d.ts file.`,
+    };
+  }
+  if (!project.dropsListedSources) return undefined;
+  return {
+    reason: 'used-without-config',
+    message: `ts-loader's onlyCompileBundledFiles drops ${file} if only "files" names it. Turn that option off, or import the file.`,
+  };
+}
+
+/** Lists the target in `files`. Where it is a package's own types, a `types` entry comes first. */
+export function proposeListing(uses: LiveUse[]): Proposal[] | Keep {
+  const needing = needingEntry(uses);
+  const obstacle = needing.map(whyNotListable).find(Boolean);
+  if (obstacle) return obstacle;
+  const byName = needing.map((use) => {
+    const name = packageNamesOf(use.target.path).find(
+      (one) => use.project.program.resolver.types(one) === use.target.path,
+    );
+    return name ? entryFor(use, 'types', name) : entryFor(use, 'files');
+  });
+  const byPath = byName.some(({ list }) => list === 'types')
+    ? [{ entries: needing.map((use) => entryFor(use, 'files')) }]
+    : [];
+  return [{ entries: byName }, ...byPath];
+}

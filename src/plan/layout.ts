@@ -1,0 +1,254 @@
+// Works out one project's `files`, `types` and `lib`, so that it loads what it did, in the order that matters.
+import { append, groupBy, once, reachable, unique } from '../collections';
+import type { TypesEntry } from '../compiler/compiler';
+import { isInNodeModules } from '../paths';
+import { endsAutomaticTypes } from './candidates';
+import { type Fates, loadAsIs, Loader, type Successors, successorsIn } from './load-graph';
+import type { Conversion, Entry, OrderRule, Project } from './model';
+import { brokenRules } from './order-rules';
+
+export interface Layout {
+  /** All of `files`, as loaded paths. */
+  files: string[];
+  /** All of `types`, if it changes. */
+  types: string[] | undefined;
+  /** What `lib` gains. */
+  libs: string[];
+  /** The files whose place `files` now holds. */
+  pinned: Set<string>;
+  /** The rules that no layout could meet. */
+  broken: OrderRule[];
+}
+
+export interface LayoutOptions {
+  /** Blank files, which need not load any more. */
+  emptied: Set<string>;
+  mayPinFiles: boolean;
+}
+
+// Past this many rounds of pinning only what is out of place, everything with a rule is pinned.
+const PATIENT_ROUNDS = 6;
+
+export class LayoutFinder {
+  readonly asIs = once(() => loadAsIs(this.project.program));
+  private readonly position = once(
+    () => new Map([...this.project.program.files.keys()].map((file, index) => [file, index])),
+  );
+
+  constructor(readonly project: Project) {}
+
+  find(conversions: Conversion[], { emptied, mayPinFiles }: LayoutOptions): Layout {
+    const { project } = this;
+    const fates: Fates = new Map();
+    const entries: Entry[] = [];
+    for (const conversion of conversions) {
+      for (const { project: user, reference } of conversion.uses) {
+        if (user === project && reference) fates.set(reference, conversion.import ? 'imported' : 'removed');
+      }
+      for (const entry of conversion.entries) if (entry.project === project) entries.push(entry);
+    }
+    const isEmptied = (file: string): boolean =>
+      emptied.has(project.program.files.get(file)?.realPath ?? file);
+    const added = (list: Entry['list']): Entry[] =>
+      this.inLoadOrder(
+        [
+          ...new Map(
+            entries
+              .filter((entry) => entry.list === list && !isEmptied(entry.target))
+              .map((entry) => [entry.target, entry]),
+          ).values(),
+        ],
+        ({ target }) => target,
+      );
+
+    const successors = successorsIn(project.program, fates);
+    const files = this.withAdded(
+      [...project.listedFiles],
+      added('files').map(({ target }) => target),
+    );
+    const libs = added('lib');
+    const addedTypes = added('types').map(({ name, target }) => ({ name, file: target }));
+    let types = addedTypes.length
+      ? this.typesWith(addedTypes, successors, files, libs)
+      : project.program.typesEntries;
+    const brokenBy = (listed: string[], rules = this.ownRules()): OrderRule[] =>
+      rules.length ? brokenRules(rules, this.load(successors, listed, types).order) : [];
+
+    let broken = brokenBy(files);
+    if (broken.length && addedTypes.length) {
+      types = this.inLoadOrder(types, ({ file }) => file ?? '');
+      broken = brokenBy(files);
+    }
+    const layout: Layout = {
+      files,
+      types: addedTypes.length ? types.map(({ name }) => name) : undefined,
+      libs: this.withoutImplied(libs, successors).map(({ name }) => name),
+      pinned: new Set(),
+      broken,
+    };
+    return broken.length && mayPinFiles && !project.frozen ? this.pin(layout, successors, brokenBy) : layout;
+  }
+
+  /** The order inside a referenced bundle is that project's business. */
+  private readonly ownRules = once((): OrderRule[] => {
+    const foreign = new Set(this.project.program.referencedRoots);
+    return this.project.orderRules.filter(({ first, second }) => !foreign.has(first) || !foreign.has(second));
+  });
+
+  private inLoadOrder<Item>(items: Item[], fileOf: (item: Item) => string): Item[] {
+    const position = this.position();
+    return items.toSorted(
+      (a, b) => (position.get(fileOf(a)) ?? position.size) - (position.get(fileOf(b)) ?? position.size),
+    );
+  }
+
+  private load(successors: Successors, listed: string[], types: TypesEntry[]): Loader {
+    const { referencedRoots, rootFiles, configLibs } = this.project.program;
+    return new Loader(successors)
+      .load(referencedRoots)
+      .load(listed)
+      .load(rootFiles)
+      .load(types.map(({ file }) => file))
+      .load(configLibs);
+  }
+
+  /** Each new file goes before the first listed one that used to load after it. `added` is in loading order. */
+  private withAdded(listed: string[], added: string[]): string[] {
+    const position = this.position();
+    const waiting = added.filter((file) => !this.project.listedFiles.has(file)).reverse();
+    const merged: string[] = [];
+    for (const file of listed) {
+      while ((position.get(waiting.at(-1) ?? '') ?? Infinity) < (position.get(file) ?? -1))
+        merged.push(...waiting.splice(-1));
+      merged.push(file);
+    }
+    return merged.concat(waiting.reverse());
+  }
+
+  /** A lib that another new one brings along needs no entry. */
+  private withoutImplied(libs: Entry[], successors: Successors): Entry[] {
+    return libs.filter(
+      (lib) => !libs.some((other) => other !== lib && reachable([other.target], successors).has(lib.target)),
+    );
+  }
+
+  private typesWith(
+    added: TypesEntry[],
+    successors: Successors,
+    listed: string[],
+    libs: Entry[],
+  ): TypesEntry[] {
+    const { project } = this;
+    const { typesEntries, files } = project.program;
+    if (!endsAutomaticTypes({ project, list: 'types' })) return [...typesEntries, ...added];
+
+    // The new list must name the automatic packages that would take globals with them.
+    const loader = this.load(successors, listed, added).load(libs.map(({ target }) => target));
+    const needed = new Set<TypesEntry>();
+    const nameWhere = (wouldLose: (file: string, entry: string) => boolean): void => {
+      for (const entry of typesEntries) {
+        const length = loader.order.length;
+        const brought = loader.load([entry.file]).order.slice(length);
+        if (brought.some((file) => !files.get(file)?.isInert && wouldLose(file, entry.file ?? '')))
+          needed.add(entry);
+        else loader.rewind(length);
+      }
+    };
+    // First those that declare globals themselves, so that a package isn't named for what it only passes on.
+    nameWhere((file, entry) => file.startsWith(entry.slice(0, entry.lastIndexOf('/') + 1)));
+    nameWhere(() => true);
+    return [...added, ...typesEntries.filter((entry) => needed.has(entry))];
+  }
+
+  /** Lists more and more files until every rule holds, then drops from the end what `include` gets right alone. */
+  private pin(layout: Layout, successors: Successors, brokenBy: (listed: string[]) => OrderRule[]): Layout {
+    const all = this.ownRules();
+    let active: OrderRule[] = [];
+    let { files, broken } = layout;
+    for (let round = 0; broken.length; round++) {
+      const grown =
+        this.project.program.settings.bundles || round >= PATIENT_ROUNDS
+          ? all
+          : unique([...active, ...broken]);
+      if (grown.length === active.length) return { ...layout, broken };
+      active = grown;
+      files = this.sequence(layout.files, active, successors);
+      broken = brokenBy(files);
+    }
+    const required = new Set(layout.files);
+    const shortened = (length: number): string[] =>
+      files.filter((file, index) => index < length || required.has(file));
+    let [tooShort, enough] = [-1, files.length];
+    while (enough - tooShort > 1) {
+      const middle = (tooShort + enough) >> 1;
+      if (brokenBy(shortened(middle)).length) tooShort = middle;
+      else enough = middle;
+    }
+    return {
+      ...layout,
+      files: shortened(enough),
+      pinned: new Set(active.flatMap(({ first, second }) => [first, second])),
+      broken: [],
+    };
+  }
+
+  /**
+   * Goes through the files in their old order, and lists for each one a root that loads it in turn.
+   * That is the file itself, unless it is in a cycle that stays, which must be entered where it was before.
+   */
+  private sequence(required: string[], rules: OrderRule[], successors: Successors): string[] {
+    const { program } = this.project;
+    const rulesOf = groupBy(rules, ({ second }) => second);
+    const mustList = new Set(required);
+    const isListable = (file: string): boolean => {
+      const loaded = program.files.get(file);
+      return (
+        mustList.has(file) || Boolean(loaded && !loaded.isLib && !loaded.isExternal && !isInNodeModules(file))
+      );
+    };
+    const loader = new Loader(successors).load(program.referencedRoots);
+    const done = new Set(loader.order);
+    const loadsInTurn = (root: string, file: string): boolean => {
+      const length = loader.order.length;
+      const brought = loader.load([root]).order.slice(length);
+      const fits =
+        loader.has(file) &&
+        brought.every(
+          (one) => (rulesOf.get(one) ?? []).every(({ first }) => done.has(first)) && done.add(one),
+        );
+      if (fits) return true;
+      for (const one of brought) done.delete(one);
+      loader.rewind(length);
+      return false;
+    };
+
+    const roots = new Set<string>();
+    const ruled = rules.flatMap(({ first, second }) => [first, second]);
+    for (const file of this.inLoadOrder(unique([...required, ...ruled]), String)) {
+      if (!loader.has(file)) {
+        const root =
+          [file].filter(isListable).find((one) => loadsInTurn(one, file)) ??
+          this.entrances(file, successors, loader)
+            .filter(isListable)
+            .find((one) => loadsInTurn(one, file));
+        if (root) roots.add(root);
+        else if (isListable(file)) for (const one of loader.load([file]).order) done.add(one);
+        if (!root && isListable(file)) roots.add(file);
+      }
+      if (mustList.has(file) && loader.has(file)) roots.add(file);
+    }
+    return unique([...roots, ...required]);
+  }
+
+  /** Other roots that may load `file`: its old ancestors, then the rest of the cycle it is in. */
+  private entrances(file: string, successors: Successors, loader: Loader): string[] {
+    const ahead = reachable([file], (one) => successors(one).filter((next) => !loader.has(next)));
+    const predecessors = new Map<string, string[]>();
+    for (const one of ahead) for (const next of successors(one)) append(predecessors, next, one);
+    const cycle = reachable([file], (one) => predecessors.get(one) ?? []);
+    const ancestors = this.asIs().ancestorsOf(file);
+    return unique([...ancestors.filter((one) => cycle.has(one)).reverse(), ...ancestors, ...cycle]).filter(
+      (one) => !loader.has(one),
+    );
+  }
+}

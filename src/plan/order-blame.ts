@@ -1,0 +1,89 @@
+// Where no layout holds the order, finds the few directives that must stay for one to exist.
+import { groupBy, unique } from '../collections';
+import type { Layout, LayoutFinder } from './layout';
+import type { Conversion, OrderRule } from './model';
+
+// How many files the model may visit while it looks for a smaller set. Small projects get an exhaustive search.
+const SEARCH_BUDGET = 400_000;
+
+/** The conversions whose directive is the one through which its target first loads, by target. */
+function firstLoaders(finder: LayoutFinder, conversions: Conversion[]): Map<string, Conversion[]> {
+  const { parents } = finder.asIs();
+  const edges = conversions.flatMap((conversion) =>
+    conversion.uses
+      .filter(
+        ({ project, file, reference }) =>
+          project === finder.project && reference?.target && parents.get(reference.target) === file.path,
+      )
+      .filter(
+        ({ file, reference }) =>
+          file.references.find(({ target }) => target === reference?.target) === reference,
+      )
+      .map(({ reference }) => ({ target: reference?.target ?? '', conversion })),
+  );
+  return new Map(
+    [...groupBy(edges, ({ target }) => target)].map(([target, found]) => [
+      target,
+      found.map(({ conversion }) => conversion),
+    ]),
+  );
+}
+
+function* subsetsOf<Item>(items: Item[], size: number, from = 0): Generator<Item[]> {
+  if (!size) yield [];
+  for (let at = from; size && at <= items.length - size; at++) {
+    for (const rest of subsetsOf(items, size - 1, at + 1)) yield [...items.slice(at, at + 1), ...rest];
+  }
+}
+
+/** Gives back as many of `held` as can be: one at a time, then in larger groups, while the budget lasts. */
+function minimise(held: Conversion[], holds: (held: Conversion[]) => boolean, budget: number): Conversion[] {
+  let trials = budget;
+  let fewest = held;
+  for (let size = 1; size < fewest.length && trials > 0; size++) {
+    const before = fewest;
+    for (const released of subsetsOf(before, size)) {
+      if (trials-- <= 0) break;
+      const rest = fewest.filter((one) => !released.includes(one));
+      if (rest.length < fewest.length && holds(rest)) fewest = rest;
+    }
+    if (fewest !== before) size = 0;
+  }
+  return fewest;
+}
+
+/** `layoutOf` lays the project out for some of its conversions; with all of them it breaks `broken`. */
+export function blameForOrder(
+  finder: LayoutFinder,
+  conversions: Conversion[],
+  broken: OrderRule[],
+  layoutOf: (conversions: Conversion[]) => Layout,
+): Conversion[] {
+  const asIs = finder.asIs();
+  const loaders = firstLoaders(finder, conversions);
+  const loadersOf = (files: Iterable<string>): Conversion[] =>
+    [...files].flatMap((file) => loaders.get(file) ?? []);
+  const brokenWith = (held: Conversion[]): OrderRule[] => {
+    const staying = new Set(held);
+    return layoutOf(conversions.filter((one) => !staying.has(one))).broken;
+  };
+
+  // Suspects, from the likeliest: the way to the files at odds, then every directive that first loads a file, then all.
+  let held: Conversion[] = [];
+  for (let [round, still] = [0, broken]; still.length && held.length < conversions.length; round++) {
+    const atOdds = unique(still.flatMap(({ first, second }) => [first, second]));
+    const onTheWay =
+      round < 20 ? loadersOf(new Set(atOdds.flatMap((file) => [file, ...asIs.ancestorsOf(file)]))) : [];
+    const { length } = held;
+    held =
+      [onTheWay, loadersOf(loaders.keys()), conversions]
+        .map((more) => unique([...held, ...more]))
+        .find((all) => all.length > length) ?? conversions;
+    still = brokenWith(held);
+  }
+  return minimise(
+    held,
+    (fewer) => !brokenWith(fewer).length,
+    SEARCH_BUDGET / (asIs.order.length + conversions.length),
+  );
+}

@@ -1,0 +1,62 @@
+// Words what a proved draft does.
+import { createHash } from 'node:crypto';
+import { memoize, unique } from '../collections';
+import { encode } from '../edits/encoding';
+import { realPath, relative, dirname, shown } from '../paths';
+import { chainOf } from '../workspace/config-lists';
+import { endsAutomaticTypes } from './candidates';
+import type { Draft } from './draft';
+import type { Conversion, Entry, Project, Transform } from './model';
+
+export function conversionWording(
+  { layouts }: Draft,
+  pinner: Transform | undefined,
+): (conversion: Conversion) => { transform: string; message: string } {
+  const configName = memoize(({ config }: Project) => shown(config.path));
+  const listedIn = memoize((project: Project) => new Set(layouts.get(project.config)?.layout.files));
+  const routeFrom = memoize((project: Project) =>
+    memoize((file: string) => relative(dirname(project.config.path), file)),
+  );
+  const describeEntry = ({ project, list, name, target }: Entry): string =>
+    list === 'files' && !listedIn(project).has(target)
+      ? `${routeFrom(project)(target)} is left blank, so ${configName(project)} needs no entry for it.`
+      : `"${list === 'files' ? routeFrom(project)(target) : name}" joins "${list}" in ${configName(project)}.`;
+
+  return ({ transform, entries, uses, because, import: added }) => {
+    if (added)
+      return { transform: transform.name, message: `An import of "${added.specifier}" replaces it.` };
+    if (entries.length)
+      return { transform: transform.name, message: unique(entries.map(describeEntry)).join(' ') };
+    // A directive whose target is loaded anyway was not redundant if it gave the target its place.
+    const pinned = uses.find(
+      ({ project, reference }) =>
+        reference?.kind === 'path' && layouts.get(project.config)?.layout.pinned.has(reference.target ?? ''),
+    );
+    if (pinned && pinner)
+      return {
+        transform: pinner.name,
+        message: `"files" in ${configName(pinned.project)} now gives the order.`,
+      };
+    return { transform: transform.name, message: because ?? 'The config loads its target already.' };
+  };
+}
+
+export function layoutNotes({ layouts }: Draft): string[] {
+  return [...layouts.values()]
+    .filter(({ project, layout }) => layout.types && endsAutomaticTypes({ project, list: 'types' }))
+    .map(
+      ({ project }) =>
+        `A "types" list in ${shown(project.config.path)} turns the automatic inclusion of @types packages off. Add to it any that you install later for their globals.`,
+    );
+}
+
+/** Digests of the configs that the proof read and the draft leaves as they are. */
+export function reliedOn({ changes }: Draft, proved: Project[]): Record<string, string> {
+  const changed = new Set(changes.map(({ path }) => path));
+  const configs = proved
+    .flatMap(({ config }) => chainOf(config))
+    .filter(({ path }) => !changed.has(realPath(path)));
+  return Object.fromEntries(
+    configs.map((config) => [config.path, createHash('sha256').update(encode(config)).digest('hex')]),
+  );
+}

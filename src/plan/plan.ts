@@ -1,0 +1,56 @@
+// A plan is plain data. The dry run, the review and the write all show or apply the same one.
+import type { DirectiveKind } from '../directives/parse';
+import type { Change } from '../edits/change';
+
+export type KeepReason =
+  | 'keep-comment'
+  | 'preserve'
+  | 'published'
+  | 'generated'
+  | 'no-project'
+  | 'outside-scope'
+  | 'used-without-config'
+  | 'deno'
+  | 'component'
+  | 'unresolved'
+  | 'inactive'
+  | 'unsupported'
+  | 'changes-program'
+  | 'not-selected';
+
+export interface PlannedDirective {
+  /** Absolute, with forward slashes. */
+  path: string;
+  line: number;
+  kind: DirectiveKind;
+  value: string;
+  outcome: 'converted' | 'kept';
+  /** The transform that converts it. */
+  transform?: string;
+  /** Why it is kept. */
+  reason?: KeepReason;
+  /** What replaces it, or why it stays and what can be done. */
+  message: string;
+}
+
+export interface ProvedProject {
+  /** Absolute, with forward slashes. */
+  config: string;
+  /** The version of the compiler that gave the proof. */
+  typescript: string;
+  /** Whether that is this tool's compiler and not the project's. */
+  bundled: boolean;
+  verified: 'structure' | 'full';
+}
+
+export interface Plan {
+  /** The folder to migrate. Nothing outside it changes. */
+  target: string;
+  /** Sorted by file, then line. */
+  directives: PlannedDirective[];
+  changes: Change[];
+  projects: ProvedProject[];
+  warnings: string[];
+  /** SHA-256 digests of the unchanged configs that the proof rests on, by path. */
+  reliesOn: Record<string, string>;
+}

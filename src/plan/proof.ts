@@ -1,0 +1,169 @@
+// Has a project's own compiler load it with the changes held in memory, and compares that with the load before.
+// It knows nothing of how the changes came about.
+import { memoize, sameItems } from '../collections';
+import { holdsDefaultLibs } from '../compiler/common';
+import type { LoadedFile, Overlay, Program } from '../compiler/compiler';
+import type { Change } from '../edits/change';
+import { asCompilerReads } from '../edits/encoding';
+import { isDeclarationFile } from '../file-kinds';
+import { realPath, shown } from '../paths';
+import { chainOf } from '../workspace/config-lists';
+import { copiesDirectives } from './candidates';
+import { guarded, type Projects } from './load';
+import type { OrderRule, Project } from './model';
+import { brokenRules } from './order-rules';
+import { buildOf, compareBuilds, compareDeclarationHeaders } from './proof-full';
+
+export interface Difference {
+  /** Completes "without it, …". */
+  message: string;
+  /** The edited file at fault, where that is plain. */
+  file?: string;
+}
+
+const ERASED_IMPORT = /^import type \{\} from ["']/;
+const BARE_IMPORT = /^import ["']/;
+
+export const describeSwap = ({ first, second, because }: OrderRule): string =>
+  `${shown(second)} would load before ${shown(first)}, and ${because}`;
+
+export function withChanges(overlay: Overlay, changes: Change[]): Overlay {
+  const changed = new Map(overlay);
+  for (const { path, after, encoding } of changes)
+    changed.set(path, after === null ? null : asCompilerReads({ text: after, encoding }));
+  return changed;
+}
+
+/** What a project asks for and doesn't get. */
+function failuresOf({ rootFiles, files, typesEntries, configErrors }: Program): string[] {
+  return [
+    ...configErrors.map(({ code }) => `its config would have the error TS${code}`),
+    ...rootFiles
+      .filter((file) => !files.has(file))
+      .map((file) => `its config would name ${shown(file)}, which does not load`),
+    ...typesEntries
+      .filter(({ file }) => !file)
+      .map(({ name }) => `its "types" entry "${name}" would not resolve`),
+  ];
+}
+
+const unresolvedCount = ({ references }: LoadedFile): number =>
+  references.filter(({ target }) => !target).length;
+
+export class Prover {
+  private readonly buildBefore = memoize((project: Project) => buildOf(project, this.projects.overlay));
+
+  constructor(
+    private readonly projects: Projects,
+    private readonly depth: 'structure' | 'full',
+  ) {}
+
+  /** The projects that load a changed file, or whose config changes or extends one that does. */
+  affectedBy(changes: Change[]): Project[] {
+    const changed = new Set(changes.map(({ path }) => path));
+    return this.projects.configs
+      .filter(
+        (project) =>
+          this.projects.loadsAny(project, changed) ||
+          chainOf(project.config).some(({ path }) => changed.has(realPath(path))),
+      )
+      .map((project) => this.projects.before(project));
+  }
+
+  /** The first way in which the project would differ, if any. */
+  compare(project: Project, changes: Change[]): Difference | undefined {
+    return guarded(project, () => {
+      const overlay = withChanges(this.projects.overlay, changes);
+      const after = project.compiler.load(project.config.path, overlay);
+      const difference = this.compareStructure(
+        project,
+        after,
+        new Map(changes.map((change) => [change.path, change])),
+        overlay,
+      );
+      if (difference) return difference;
+      let message: string | undefined;
+      if (this.depth === 'full')
+        message = compareBuilds(this.buildBefore(project), buildOf(project, overlay));
+      else if (copiesDirectives(project) && touchesTypes(project.program, after))
+        message = compareDeclarationHeaders(project, this.projects.overlay, overlay);
+      return message === undefined ? undefined : { message };
+    });
+  }
+
+  private compareStructure(
+    project: Project,
+    after: Program,
+    changes: Map<string, Change>,
+    overlay: Overlay,
+  ): Difference | undefined {
+    const before = project.program;
+    for (const was of before.files.values()) {
+      const now = after.files.get(was.path);
+      const change = changes.get(was.realPath);
+      const fault = now
+        ? fileFault(project, was, now, change, overlay)
+        : !mayDropOut(was, change) && 'would no longer load';
+      if (fault) return { message: `${shown(was.path)} ${fault}`, file: now && change?.path };
+    }
+    for (const now of after.files.values()) {
+      if (!before.files.has(now.path) && !(now.isLib && holdsDefaultLibs(now.path)))
+        return { message: `${shown(now.path)} would load as well` };
+    }
+    const known = new Set(failuresOf(before));
+    const failure = failuresOf(after).find((one) => !known.has(one));
+    const [swapped] = brokenRules(project.orderRules, after.files.keys());
+    const message = failure ?? (swapped && describeSwap(swapped));
+    return message === undefined ? undefined : { message };
+  }
+}
+
+function mayDropOut(file: LoadedFile, change: Change | undefined): boolean {
+  const isEmptied =
+    change && !file.codeLength && !(file.isModule && file.isEmitted) && !/\S/.test(change.after ?? '');
+  return isEmptied || file.isInert || (file.isLib && holdsDefaultLibs(file.path));
+}
+
+function fileFault(
+  project: Project,
+  was: LoadedFile,
+  now: LoadedFile,
+  change: Change | undefined,
+  overlay: Overlay,
+): string | undefined {
+  if (was.isModule !== now.isModule)
+    return now.isModule ? 'would turn from a script into a module' : 'would turn from a module into a script';
+  if (was.isEmitted !== now.isEmitted)
+    return now.isEmitted ? 'would now be emitted' : 'would no longer be emitted';
+  if (unresolvedCount(now) > unresolvedCount(was)) return 'would refer to a file that is gone';
+  if (was.imports.length) {
+    const imported = new Set(now.imports);
+    // Of two copies of one package version, the compiler follows only the first that it meets.
+    if (!was.imports.every((file) => imported.has(file)) && !(was.isExternal && !imported.size))
+      return 'would lose an import';
+  }
+  if (!change?.before) return undefined;
+  const [old, edited] = [
+    asCompilerReads({ text: change.before, encoding: change.encoding }),
+    overlay.get(change.path) ?? '',
+  ];
+  const codeOf = (text: string, { codeLength }: LoadedFile): string => text.slice(text.length - codeLength);
+  if (codeOf(old, was) === codeOf(edited, now)) return undefined;
+  const isErased = (statement: string): boolean =>
+    ERASED_IMPORT.test(statement) || (isDeclarationFile(was.path) && BARE_IMPORT.test(statement));
+  const [oldCode = [], newCode = []] = [old, edited].map((text) =>
+    project.compiler.statements(was.path, text).filter((one) => !isErased(one)),
+  );
+  return sameItems(oldCode, newCode) ? undefined : 'would have other code';
+}
+
+/** Before 5.5 the `types` directives in emitted declarations depend on how each package came to be loaded. */
+function touchesTypes(before: Program, after: Program): boolean {
+  const typesOf = ({ typesEntries, files }: Program): string[] => [
+    ...typesEntries.map(({ name }) => name),
+    ...[...files.values()].flatMap(({ path, references, isEmitted }) =>
+      references.filter(({ kind }) => kind === 'types' || isEmitted).map(({ value }) => `${path} ${value}`),
+    ),
+  ];
+  return !sameItems(typesOf(before), typesOf(after));
+}

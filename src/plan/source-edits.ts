@@ -1,0 +1,77 @@
+// Turns conversions into source texts.
+import { groupBy, memoize, unique } from '../collections';
+import type { Problem } from '../compiler/compiler';
+import { readHeader } from '../directives/comments';
+import { isTsIgnore, suppressionsAbove } from '../directives/suppressions';
+import { asCompilerReads, asWrittenIn } from '../edits/encoding';
+import type * as ImportEdit from '../edits/import-edit';
+import { editSource } from '../edits/source-edit';
+import { applyEdits, type TextEdit } from '../edits/text-edits';
+import type { Source } from '../workspace/scan';
+import { guarded, type Projects } from './load';
+import type { Conversion } from './model';
+
+// The errors of a directive that leads nowhere.
+const DIRECTIVE_ERRORS = new Set([1006, 2688, 2726, 2727, 6053, 6054, 6231, 6504]);
+
+// jscodeshift takes half a second to load, and most migrations write no import.
+// eslint-disable-next-line @typescript-eslint/no-require-imports
+const importEdit = (): typeof ImportEdit => require('../edits/import-edit') as typeof ImportEdit;
+
+export class SourceEditor {
+  constructor(private readonly projects: Projects) {}
+
+  /** The new text of each source that changes. */
+  edit(conversions: Conversion[]): Map<Source, string> {
+    const edited = new Map<Source, string>();
+    for (const [source, own] of groupBy(conversions, (conversion) => conversion.source)) {
+      const remove = own.map(({ directive }) => directive);
+      const othersStay = remove.length < source.directives.length;
+      const keepTsIgnore = source.text.includes('@ts-ignore') && this.ignoreServesCode(source);
+      edited.set(
+        source,
+        editSource(source.text, { remove, othersStay, keepTsIgnore, insertion: insertionFor(source, own) }),
+      );
+    }
+    return edited;
+  }
+
+  /** An `@ts-ignore` reaches past comment lines to the first line of code. Only a type check shows if that needs it. */
+  private readonly ignoreServesCode = memoize((source: Source): boolean => {
+    const { text, encoding, directives, path } = source;
+    const { end } = readHeader(text);
+    const ignores = directives
+      .flatMap((directive) => suppressionsAbove(text, directive))
+      .filter((line) => isTsIgnore(line.text));
+    if (!ignores.length) return false;
+    if (ignores.some((line) => line.start > end)) return true;
+    const silenced = applyEdits(
+      text,
+      ignores.map((line) => ({ ...line, text: '//' })),
+    );
+    const { overlay } = this.projects;
+    const exposed = new Map(overlay).set(path, asCompilerReads({ text: silenced, encoding }));
+    const count = (problems: Problem[]): number =>
+      problems.filter(({ code }) => !DIRECTIVE_ERRORS.has(code)).length;
+    const uses = unique(
+      directives.slice(0, 1).flatMap((directive) => this.projects.uses.get(directive) ?? []),
+    );
+    return uses.some(({ project, file }) => {
+      const [before, after] = [overlay, exposed].map((texts) =>
+        count(guarded(project, () => project.compiler.check(project.config.path, texts, [file.path]))),
+      );
+      return before !== after;
+    });
+  });
+}
+
+function insertionFor({ text, path, encoding }: Source, conversions: Conversion[]): TextEdit | undefined {
+  // The compiler loads `path` directives before `types` ones, wherever they stand.
+  const inLoadOrder = conversions.toSorted(
+    (a, b) => Number(a.directive.kind === 'types') - Number(b.directive.kind === 'types'),
+  );
+  const imports = inLoadOrder.flatMap((conversion) => conversion.import ?? []);
+  if (!imports.length) return undefined;
+  const insertion = importEdit().importInsertion(text, path, imports);
+  return { ...insertion, text: asWrittenIn(encoding, insertion.text) };
+}

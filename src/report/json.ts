@@ -1,0 +1,41 @@
+// The JSON report. Its fields are a contract: they may be added to, never changed.
+import { groupBy } from '../collections';
+import { patchFor } from '../edits/patch';
+import type { PlannedDirective } from '../plan/plan';
+import { patchRoot, pathNamer, type Run } from './run';
+import { safeJson } from './text';
+
+const countsBy = (directives: PlannedDirective[], key: 'transform' | 'reason'): Record<string, number> =>
+  Object.fromEntries(
+    [...groupBy(directives, (directive) => String(directive[key]))].map(([name, some]) => [
+      name,
+      some.length,
+    ]),
+  );
+
+export function jsonReport({ plan, mode }: Run): string {
+  const named = pathNamer();
+  const root = patchRoot(plan);
+  const converted = plan.directives.filter(({ outcome }) => outcome === 'converted');
+  const kept = plan.directives.filter(({ outcome }) => outcome === 'kept');
+  return safeJson({
+    version: 1,
+    directives: plan.directives.map(({ path, ...rest }) => ({ file: named(path), ...rest })),
+    changes: plan.changes.map((change) => ({
+      file: named(change.path),
+      action: change.action,
+      diff: patchFor(change, root),
+    })),
+    projects: plan.projects.map(({ config, ...rest }) => ({ config: named(config), ...rest })),
+    warnings: plan.warnings,
+    summary: {
+      directives: plan.directives.length,
+      converted: converted.length,
+      kept: kept.length,
+      byTransform: countsBy(converted, 'transform'),
+      byReason: countsBy(kept, 'reason'),
+      changedFiles: plan.changes.length,
+      written: mode === 'write' && plan.changes.length > 0,
+    },
+  });
+}

@@ -1,0 +1,148 @@
+// The summary for people.
+import { groupBy } from '../collections';
+import { isSourceFile } from '../file-kinds';
+import type { Plan, PlannedDirective } from '../plan/plan';
+import { describeDirective, failsCheck, pathNamer, type Run } from './run';
+import { type Colors, counted, printable } from './text';
+
+const MOST_LISTED = 8;
+const MOST_MESSAGES = 5;
+const MOST_PLACES = 3;
+
+type Namer = (path: string) => string;
+
+function safeNamer(): Namer {
+  const named = pathNamer();
+  return (path) => printable(named(path));
+}
+
+function capped<Item>(
+  items: Item[],
+  most: number,
+  indent: string,
+  render: (item: Item) => string | string[],
+): string[] {
+  const hidden = items.length > most + 1 ? items.length - most : 0;
+  const lines = items.slice(0, items.length - hidden).flatMap(render);
+  return hidden ? [...lines, `${indent}and ${hidden} more`] : lines;
+}
+
+const placeOf = (directive: PlannedDirective, named: Namer): string =>
+  `${named(directive.path)}:${directive.line}  ${printable(describeDirective(directive))}`;
+
+function convertedSection(
+  { directives, changes, projects }: Plan,
+  isDone: boolean,
+  colors: Colors,
+  named: Namer,
+): string[] {
+  if (!changes.length) return [];
+  const converted = directives.filter(({ outcome }) => outcome === 'converted');
+  const files = new Set(converted.map(({ path }) => path)).size;
+  const width = String(converted.length).length;
+  const notable = changes.filter(({ path, action }) => action !== 'edit' || !isSourceFile(path));
+  const verbs = isDone
+    ? { edit: 'edited ', create: 'created', delete: 'deleted' }
+    : { edit: 'edit  ', create: 'create', delete: 'delete' };
+  const compilers = groupBy(
+    projects,
+    ({ typescript, bundled }) => `${bundled ? 'the bundled ' : ''}TypeScript ${typescript}`,
+  );
+  const depth =
+    projects[0]?.verified === 'full'
+      ? 'same files, order and output, no new errors'
+      : 'same files, same order where it matters';
+  return [
+    colors.bold(
+      `${isDone ? 'Converted' : 'Would convert'} ${counted(converted.length, 'directive')} in ${counted(files, 'file')}`,
+    ),
+    ...[...groupBy(converted, ({ transform }) => transform)].map(
+      ([name, some]) => `  ${colors.green(String(some.length).padStart(width))}  ${name}`,
+    ),
+    ...(notable.length
+      ? ['', colors.bold(isDone ? 'Configs and files' : 'Configs and files to change')]
+      : []),
+    ...capped(notable, MOST_LISTED, '  ', ({ action, path }) => `  ${verbs[action]}  ${named(path)}`),
+    ...[...compilers].flatMap(([compiler, proved]) => [
+      '',
+      `${colors.bold(`Proved with ${compiler}`)}: ${depth}`,
+      ...capped(proved, MOST_LISTED, '  ', ({ config }) => `  ${named(config)}`),
+    ]),
+  ];
+}
+
+function keptSection({ directives }: Plan, listsAll: boolean, colors: Colors, named: Namer): string[] {
+  const kept = directives.filter(({ outcome }) => outcome === 'kept');
+  if (!kept.length) return [];
+  const most = (usual: number): number => (listsAll ? Infinity : usual);
+  const reasons = [...groupBy(kept, ({ reason }) => reason)].sort(([, a], [, b]) => b.length - a.length);
+  const lines = reasons.flatMap(([reason, some]) => [
+    `  ${colors.yellow(`${reason} (${some.length})`)}`,
+    ...capped(
+      [...groupBy(some, ({ message }) => message)],
+      most(MOST_MESSAGES),
+      '    ',
+      ([message, same]) => [
+        ...capped(same, most(MOST_PLACES), '    ', (directive) => `    ${placeOf(directive, named)}`),
+        `      ${colors.dim(printable(message))}`,
+      ],
+    ),
+  ]);
+  const isCut = lines.some((line) => /^ +and \d+ more$/.test(line));
+  return [
+    colors.bold(`Kept ${counted(kept.length, 'directive')}`),
+    ...lines,
+    ...(isCut ? ['  --check --strict or --reporter json lists them all.'] : []),
+  ];
+}
+
+function closingLine({ plan, mode, strict }: Run, colors: Colors): string {
+  if (!plan.directives.length && !plan.changes.length) return 'No triple-slash directives found.';
+  const failing = plan.directives.filter(
+    (directive) => directive.outcome === 'kept' && failsCheck(directive, strict),
+  ).length;
+  if (!plan.changes.length)
+    return failing
+      ? `Nothing to convert, but --strict fails on ${counted(failing, 'kept directive')}.`
+      : 'Nothing to convert.';
+  return mode === 'write'
+    ? colors.green(`Done: ${counted(plan.changes.length, 'file')} changed.`)
+    : 'Nothing was written. Run with --write to apply.';
+}
+
+const joined = (sections: string[][]): string =>
+  `${sections
+    .filter(({ length }) => length)
+    .map((lines) => lines.join('\n'))
+    .join('\n\n')}\n`;
+
+function sectionsOf(plan: Plan, isDone: boolean, listsAll: boolean, colors: Colors): string[][] {
+  const named = safeNamer();
+  return [
+    convertedSection(plan, isDone, colors, named),
+    keptSection(plan, listsAll, colors, named),
+    capped(
+      plan.warnings,
+      listsAll ? Infinity : MOST_LISTED,
+      '',
+      (warning) => `${colors.yellow('Note:')} ${printable(warning)}`,
+    ),
+  ];
+}
+
+/** What a plan would do, without a word on whether it was written. */
+export function planSummary(plan: Plan, colors: Colors): string {
+  return joined(sectionsOf(plan, false, false, colors));
+}
+
+export function prettyReport(run: Run, colors: Colors): string {
+  const { plan, mode, strict } = run;
+  const named = safeNamer();
+  const convertible =
+    mode === 'check' ? plan.directives.filter(({ outcome }) => outcome === 'converted') : [];
+  return joined([
+    convertible.map((directive) => `${placeOf(directive, named)}  ${colors.dim(directive.transform)}`),
+    ...sectionsOf(plan, mode === 'write', strict, colors),
+    [closingLine(run, colors)],
+  ]);
+}

@@ -1,0 +1,80 @@
+// Plans for one jscodeshift worker. Whichever worker first holds the lock writes the configs; the plans of the
+// others then find the entries in place.
+import { parentPort, workerData } from 'node:worker_threads';
+import { catalogue, selectTransforms } from '../../transforms';
+import { append } from '../collections';
+import { causeOf } from '../errors';
+import { shown } from '../paths';
+import type { Plan } from '../plan/plan';
+import { Session } from '../plan/session';
+import { describeDirective } from '../report/run';
+import { printable } from '../report/text';
+import { StalePlanError, writeLocked } from '../write/apply';
+import { isConfigChange } from '../write/files';
+import { withLock } from '../write/lock';
+import { UnfinishedRunError } from '../write/unfinished';
+import type { PlanRequest, PlanResponse, RunnerPlan } from './messages';
+
+async function plan({ folder, transform, prefer }: PlanRequest): Promise<Plan> {
+  const session = new Session(catalogue, { folder, prefer, anySubset: true });
+  try {
+    const notUtf8 = session.sites.map(({ source }) => source).filter(({ encoding }) => encoding !== 'utf8');
+    const message =
+      'jscodeshift reads only UTF-8, and would damage this file. Run the triple-slash-codemod command instead.';
+    return await session.plan({
+      transforms: selectTransforms([transform]),
+      declined: new Map(notUtf8.map(({ path }) => [path, message])),
+    });
+  } finally {
+    await session.close();
+  }
+}
+
+function forRunner({ changes, directives, warnings }: Plan, dry: boolean): RunnerPlan {
+  const remarks = new Map<string, string[]>();
+  for (const directive of directives) {
+    const { outcome, reason, path, line, message } = directive;
+    if (outcome === 'kept')
+      append(
+        remarks,
+        path,
+        printable(`line ${line}: ${describeDirective(directive)} is kept (${reason}). ${message}`),
+      );
+  }
+  const configs = changes
+    .filter(isConfigChange)
+    .map(({ path }) => `${dry ? 'would edit' : 'edited'} ${shown(path)}`);
+  return {
+    edits: new Map(changes.map((change) => [change.path, change])),
+    remarks,
+    notes: [...configs, ...warnings].map(printable),
+  };
+}
+
+async function respond(request: PlanRequest): Promise<PlanResponse> {
+  try {
+    return {
+      plan: forRunner(await (request.dry ? plan(request) : planAndWriteConfigs(request)), request.dry),
+    };
+  } catch (error) {
+    return { error: printable(causeOf(error)) };
+  }
+}
+
+/** Planning blocks the thread, so it can't keep a lock alive. A plan that another worker overtook is made again. */
+async function planAndWriteConfigs(request: PlanRequest, triesLeft = 5): Promise<Plan> {
+  try {
+    const planned = await plan(request);
+    const changes = planned.changes.filter(isConfigChange);
+    await withLock(request.folder, (signal) =>
+      writeLocked({ ...planned, changes }, { mayBeDirty: () => true, signal }),
+    );
+    return planned;
+  } catch (error) {
+    if (!triesLeft || !(error instanceof StalePlanError || error instanceof UnfinishedRunError)) throw error;
+    await withLock(request.folder, () => Promise.resolve());
+    return planAndWriteConfigs(request, triesLeft - 1);
+  }
+}
+
+void respond(workerData as PlanRequest).then((response) => parentPort?.postMessage(response));

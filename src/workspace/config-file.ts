@@ -1,0 +1,117 @@
+// Reads a tsconfig and the configs it extends, as written. What they load is the compiler's business.
+import { createRequire } from 'node:module';
+import { parse, type ParseError, printParseErrorCode } from 'jsonc-parser';
+import { asCompilerReads, type Decoded } from '../edits/encoding';
+import { MigrationError } from '../errors';
+import { MAX_EXTENDS_DEPTH, MAX_JSON_DEPTH } from '../limits';
+import { ancestors, dirname, isFile, isRelativeSpecifier, realPath, resolveWritten, shown } from '../paths';
+import { asRecord, readPackage } from './packages';
+import { readText } from './read';
+
+export interface ConfigFile extends Decoded {
+  path: string;
+  json: Record<string, unknown>;
+  /** What it extends; a later one overrides an earlier one. */
+  bases: ConfigFile[];
+}
+
+/** Thrown before any parser sees the text, for the parsers recurse. */
+function checkNesting(path: string, text: string): void {
+  let depth = 0;
+  for (const [token] of text.matchAll(/"(?:\\.|[^"\\\n])*"?|\/\/.*|\/\*[^]*?(?:\*\/|$)|[[\]{}]/g)) {
+    if (token === '[' || token === '{') depth++;
+    else if (token === ']' || token === '}') depth--;
+    if (depth > MAX_JSON_DEPTH)
+      throw new MigrationError(`${shown(path)}: nested deeper than the limit of ${MAX_JSON_DEPTH} levels.`);
+  }
+}
+
+function parseJson(path: string, text: string): Record<string, unknown> {
+  checkNesting(path, text);
+  const errors: ParseError[] = [];
+  const json: unknown = parse(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
+  const [first] = errors;
+  if (first) {
+    const line = text.slice(0, first.offset).split(/\r\n?|\n/).length;
+    const cause = printParseErrorCode(first.error)
+      .replace(/\B[A-Z]/g, ' $&')
+      .toLowerCase();
+    throw new MigrationError(`${shown(path)}:${line}: not valid JSON: ${cause}.`);
+  }
+  if (json !== undefined && (asRecord(json) !== json || Array.isArray(json))) {
+    throw new MigrationError(`${shown(path)}: a config must hold one JSON object.`);
+  }
+  return asRecord(json);
+}
+
+function resolveInPackage(specifier: string, folder: string): string | undefined {
+  const forms = [specifier, `${specifier}.json`, `${specifier}/tsconfig.json`];
+  const name = /^(@[^/]+\/)?[^/]+/.exec(specifier)?.[0] ?? specifier;
+  for (const modules of ancestors(folder).map((at) => `${at}/node_modules`)) {
+    const manifest = readPackage(`${modules}/${name}`)?.manifest;
+    if (manifest?.exports) break;
+    const named =
+      name === specifier && typeof manifest?.tsconfig === 'string' ? [`${name}/${manifest.tsconfig}`] : [];
+    const found = [...named, ...forms]
+      .map((form) => resolveWritten(modules, form))
+      .find((file) => file.endsWith('.json') && isFile(file));
+    if (found) return found;
+  }
+  // Node's resolver knows `exports` maps and Plug'n'Play, and runs nothing of what it finds.
+  for (const form of forms) {
+    try {
+      const found = createRequire(`${folder}/`).resolve(form);
+      if (found.endsWith('.json')) return found;
+    } catch {
+      continue;
+    }
+  }
+  return undefined;
+}
+
+function resolveBase(specifier: unknown, config: string): string {
+  if (typeof specifier !== 'string' || !specifier) {
+    throw new MigrationError(`${shown(config)}: "extends" must be a path or a list of paths.`);
+  }
+  const isPath = isRelativeSpecifier(specifier) || /^([a-z]:)?[\\/]/i.test(specifier);
+  const asPath = resolveWritten(dirname(config), specifier);
+  const found = isPath
+    ? [asPath, `${asPath}.json`].find(isFile)
+    : resolveInPackage(specifier, dirname(config));
+  if (found) return isPath ? found : realPath(found);
+  const step = isPath ? 'If a tool generates it, run that tool first.' : 'Install the dependencies first.';
+  throw new MigrationError(`${shown(config)}: extends "${specifier}", which was not found. ${step}`);
+}
+
+/** Reads each config once. `unsaved` holds configs that exist only in memory. */
+export function configReader(unsaved: Map<string, Decoded>): (path: string) => ConfigFile {
+  const known = new Map<string, { config: ConfigFile; depth: number }>();
+  const read = (path: string, children: string[]): ConfigFile => {
+    const [first = path] = children;
+    if (children.includes(path)) {
+      throw new MigrationError(
+        `${shown(first)}: "extends" is circular: ${[...children, path].map(shown).join(' -> ')}.`,
+      );
+    }
+    const cached = known.get(path);
+    if (children.length + (cached?.depth ?? 0) > MAX_EXTENDS_DEPTH) {
+      throw new MigrationError(
+        `${shown(first)}: its "extends" chain is longer than the limit of ${MAX_EXTENDS_DEPTH} configs.`,
+      );
+    }
+    if (cached) return cached.config;
+    const content = unsaved.get(path) ?? readText(path);
+    if (!content) throw new MigrationError(`${shown(path)}: not a text file.`);
+    const json = parseJson(path, asCompilerReads(content));
+    const bases = [json.extends ?? []]
+      .flat()
+      .map((specifier) => read(resolveBase(specifier, path), [...children, path]));
+    const config = { ...content, path, json, bases };
+    known.set(path, {
+      config,
+      depth: Math.max(0, ...bases.map((base) => 1 + (known.get(base.path)?.depth ?? 0))),
+    });
+    return config;
+  };
+  return (path) => read(path, []);
+}

@@ -1,0 +1,80 @@
+// Finds out whether anything in the repository names a file, be it a script, a project file or a page.
+import { groupBy } from '../collections';
+import { isSourceFile, runtimeExtension, withoutExtension } from '../file-kinds';
+import { basename, dirname, isFile, realPath, resolveWritten } from '../paths';
+import { readTextOrEmpty } from './read';
+import type { Workspace } from './workspace';
+
+const PATH_CHARACTER = /[\p{L}\p{N}_.@~$+\\/-]/u;
+const LONGEST_PATH = 1024;
+
+/** The path-like word around a match, and whether quotes enclose it. */
+function wordAround(text: string, start: number, end: number): { word: string; isQuoted: boolean } {
+  let [from, to] = [start, end];
+  while (start - from < LONGEST_PATH && PATH_CHARACTER.test(text.charAt(from - 1))) from--;
+  while (to - end < LONGEST_PATH && PATH_CHARACTER.test(text.charAt(to))) to++;
+  const word = text
+    .slice(from, to)
+    .replace(/\\+/g, '/')
+    .replace(/[./]+$/, '');
+  return { word, isQuoted: /["'`]/.test(text.charAt(from - 1)) };
+}
+
+function names(file: string, { word, isQuoted }: ReturnType<typeof wordAround>, holder: string): boolean {
+  const stem = withoutExtension(file);
+  const resolved = resolveWritten(dirname(holder), word);
+  const same = (a: string, b: string): boolean => a.toLowerCase() === b.toLowerCase();
+  if (!isSourceFile(word)) {
+    // Without an extension, only a path counts: `index` or `types` alone is just a word.
+    if (!word.includes('/')) return isQuoted && same(resolved, stem) && isSourceFile(holder);
+    return [stem, `${stem}.d`].some(
+      (form) => same(resolved, form) || (!word.startsWith('.') && form.endsWith(`/${word}`)),
+    );
+  }
+  const forms = [file, stem + runtimeExtension(file)];
+  if (forms.some((form) => same(form, resolved))) return true;
+  // Where the word leads from its own file to another one, it means that one. Otherwise its base is unknown.
+  return (
+    !isFile(resolved) &&
+    forms.some((form) => same(basename(form), basename(word))) &&
+    sharesFolder(file, word)
+  );
+}
+
+/** Whether the word's last folder, if it has one, could be the file's. */
+function sharesFolder(file: string, word: string): boolean {
+  const folder = word.split('/').at(-2) ?? '';
+  return (
+    /^\.*$|\$/.test(folder) ||
+    !/\.d\.[cm]?ts$/.test(file) ||
+    folder.toLowerCase() === basename(dirname(file)).toLowerCase()
+  );
+}
+
+/** For each of `files` that is named somewhere, one file that names it. `edited` gives texts not yet on disk. */
+export function findMentions(
+  files: string[],
+  workspace: Workspace,
+  edited: (file: string) => string | undefined,
+): Map<string, string> {
+  const mentions = new Map<string, string>();
+  if (!files.length) return mentions;
+  const { files: holders, links } = workspace.inRoot();
+  for (const link of links) if (files.includes(realPath(link))) mentions.set(realPath(link), link);
+
+  const byStem = groupBy(files, (file) => basename(withoutExtension(file)).toLowerCase());
+  const stems = [...byStem.keys()]
+    .sort((a, b) => b.length - a.length)
+    .map((stem) => stem.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'));
+  const pattern = new RegExp(`(?<![\\w.-])(?:${stems.join('|')})(?![\\w-])`, 'gi');
+  for (const holder of holders) {
+    const text = edited(holder) ?? readTextOrEmpty(holder);
+    for (const match of text.matchAll(pattern)) {
+      const candidates = byStem.get(match[0].toLowerCase()) ?? [];
+      const around = wordAround(text, match.index, match.index + match[0].length);
+      for (const file of candidates)
+        if (!mentions.has(file) && names(file, around, holder)) mentions.set(file, holder);
+    }
+  }
+  return mentions;
+}

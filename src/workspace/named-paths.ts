@@ -1,0 +1,53 @@
+// Checks the paths that the user names. They count from the working folder, or else from the target.
+import fs from 'node:fs';
+import { MigrationError } from '../errors';
+import { isSourceFile } from '../file-kinds';
+import { basename, contains, dirname, isFile, isInNodeModules, realPath, resolve, shown } from '../paths';
+import { type Package, readPackage } from './packages';
+
+export function resolveTarget(folder = '.'): string {
+  const target = realPath(resolve(folder));
+  if (!fs.existsSync(target)) throw new MigrationError(`${folder}: no such folder.`);
+  if (!fs.statSync(target).isDirectory()) {
+    throw new MigrationError(
+      `${folder} is a file. Give the folder to migrate, and name a config with --project.`,
+    );
+  }
+  if (isInNodeModules(`${target}/`)) {
+    throw new MigrationError(`${shown(target)} lies in node_modules, where nothing is ever edited.`);
+  }
+  return target;
+}
+
+export function resolveProject(written: string, target: string): string {
+  const found = [resolve(written), resolve(target, written)]
+    .flatMap((path) => [path, `${path}/tsconfig.json`])
+    .find(isFile);
+  if (!found) throw new MigrationError(`--project ${written}: no such config.`);
+  return `${realPath(dirname(found))}/${basename(found)}`;
+}
+
+export function resolveEntries(written: string[], target: string): string[] {
+  return written.map((entry) => {
+    const file = [resolve(entry), resolve(target, entry)].find(isFile);
+    if (!file || !isSourceFile(file))
+      throw new MigrationError(`--init ${entry}: no such TypeScript or JavaScript file.`);
+    if (!contains(target, realPath(file)))
+      throw new MigrationError(`--init ${entry}: the file lies outside ${shown(target)}.`);
+    return realPath(file);
+  });
+}
+
+export function resolveCompiler(requested: string): Package {
+  const folder = realPath(resolve(requested));
+  const isCompiler = (one: Package | undefined): boolean =>
+    Boolean(one && ['bin/tsc', 'lib/typescript.js'].some((file) => isFile(`${one.folder}/${file}`)));
+  const found = [folder, realPath(`${folder}/node_modules/typescript`), dirname(folder)]
+    .map(readPackage)
+    .find(isCompiler);
+  if (!found)
+    throw new MigrationError(
+      `--typescript ${requested}: no TypeScript package there. Give its folder, such as node_modules/typescript, or "bundled".`,
+    );
+  return found;
+}

@@ -1,0 +1,84 @@
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
+import { memoize } from '../collections';
+import { ancestors, dirname, isFile, realPath } from '../paths';
+import { readTextOrEmpty } from './read';
+
+export interface Package {
+  folder: string;
+  /** Whatever the package.json holds; nothing in it is trusted to have the usual type. */
+  manifest: Record<string, unknown>;
+}
+
+const DEPENDENCY_FIELDS = ['devDependencies', 'dependencies', 'optionalDependencies', 'peerDependencies'];
+
+export function asRecord(value: unknown): Record<string, unknown> {
+  return typeof value === 'object' && value !== null ? (value as Record<string, unknown>) : {};
+}
+
+export function readPackage(folder: string): Package | undefined {
+  const file = `${folder}/package.json`;
+  if (!isFile(file)) return undefined;
+  try {
+    return { folder, manifest: asRecord(JSON.parse(readTextOrEmpty(file))) };
+  } catch {
+    // The compiler, too, reads a broken package.json as an empty one.
+    return { folder, manifest: {} };
+  }
+}
+
+/** Lists the packages that a folder lies in, nearest first, up to `root`. */
+export function packageFinder(root: string): (folder: string) => Package[] {
+  const packageAt = memoize(readPackage);
+  return memoize((folder) => ancestors(folder, root).flatMap((at) => packageAt(at) ?? []));
+}
+
+export function dependenciesOf({ manifest }: Package): Record<string, unknown> {
+  return Object.assign(
+    {},
+    ...DEPENDENCY_FIELDS.toReversed().map((field) => asRecord(manifest[field])),
+  ) as Record<string, unknown>;
+}
+
+/** The version range that the nearest of the packages asks for. */
+export function declaredRange(packages: Package[], name: string): string | undefined {
+  return packages.map((one) => dependenciesOf(one)[name]).find((range) => typeof range === 'string');
+}
+
+/** The installed package that code in `folder` would get. Nothing of it is run. */
+export function findInstalled(name: string, folder: string): Package | undefined {
+  if (process.versions.pnp) {
+    try {
+      return readPackage(realPath(dirname(createRequire(`${folder}/`).resolve(`${name}/package.json`))));
+    } catch {
+      return undefined;
+    }
+  }
+  const installed = ancestors(folder)
+    .map((at) => `${at}/node_modules/${name}`)
+    .find((at) => isFile(`${at}/package.json`));
+  return installed ? readPackage(realPath(installed)) : undefined;
+}
+
+export function gitRoot(folder: string): string | undefined {
+  return ancestors(folder).find((at) => fs.existsSync(`${at}/.git`));
+}
+
+/** The folder whose projects may load files of `target`: its repository, workspace or enclosing project. */
+export function repositoryRoot(target: string): string {
+  const hasAny =
+    (names: string[]) =>
+    (at: string): boolean =>
+      names.some((name) => isFile(`${at}/${name}`));
+  const isWorkspace = (at: string): boolean =>
+    hasAny(['pnpm-workspace.yaml', 'lerna.json', 'rush.json'])(at) ||
+    Boolean(readPackage(at)?.manifest.workspaces);
+  const above = ancestors(target);
+  return (
+    gitRoot(target) ??
+    above.find(isWorkspace) ??
+    above.find(hasAny(['package.json'])) ??
+    above.findLast(hasAny(['tsconfig.json', 'jsconfig.json'])) ??
+    target
+  );
+}

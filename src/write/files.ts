@@ -1,0 +1,74 @@
+// The only code that changes the user's files.
+import fs from 'node:fs';
+import writeFileAtomic from 'write-file-atomic';
+import { bytesOf, type Change } from '../edits/change';
+import { causeOf, errorCode, MigrationError } from '../errors';
+import { isSourceFile } from '../file-kinds';
+import { contains, dirname, realPath, relative, resolve, shown } from '../paths';
+
+export const isConfigChange = ({ path }: Change): boolean => !isSourceFile(path);
+
+/** Throws unless the path is a source or config inside the target, reached through no link. */
+export function assertInside(target: string, path: string): void {
+  const isPlain =
+    resolve(path) === path &&
+    contains(target, path) &&
+    !/(^|\/)(\.git|node_modules)\//i.test(relative(target, path));
+  const isLink = (): boolean =>
+    realPath(dirname(path)) !== dirname(path) ||
+    Boolean(fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink());
+  if (
+    !isPlain ||
+    !(isSourceFile(path) || /\.jsonc?$/.test(path)) ||
+    !fs.existsSync(dirname(path)) ||
+    isLink()
+  ) {
+    throw new MigrationError(
+      `${shown(path)} is not a source or config inside ${shown(target)}, so it is not written.`,
+    );
+  }
+}
+
+/** `null` where there is no file. */
+export function currentBytes(path: string): Buffer | null {
+  try {
+    return fs.readFileSync(path);
+  } catch (error) {
+    if (errorCode(error) === 'ENOENT') return null;
+    throw new MigrationError(`${shown(path)}: cannot be read: ${causeOf(error)}.`);
+  }
+}
+
+/** Which side of the change is on disk, if either. */
+export function stateOf(change: Change): 'before' | 'after' | 'other' {
+  const current = currentBytes(change.path);
+  const is = (side: 'before' | 'after'): boolean => {
+    const bytes = bytesOf(change, side);
+    return bytes && current ? bytes.equals(current) : bytes === current;
+  };
+  if (is('before')) return 'before';
+  return is('after') ? 'after' : 'other';
+}
+
+/** Replacing a file by renaming would get past its read-only flag, which is there for a reason. */
+export function assertWritable(path: string): void {
+  try {
+    if (!(fs.statSync(path).mode & 0o222)) throw new Error('the file is read-only');
+    fs.accessSync(path, fs.constants.W_OK);
+  } catch (error) {
+    if (errorCode(error) !== 'ENOENT')
+      throw new MigrationError(`${shown(path)}: cannot be written: ${causeOf(error)}.`);
+  }
+}
+
+/** Replaces a file in one step, keeping its mode and owner, or deletes it. `mode` is for a file that is put back. */
+export async function put(path: string, bytes: Buffer | null, mode?: number): Promise<void> {
+  try {
+    if (bytes) await writeFileAtomic(path, bytes, mode === undefined ? {} : { mode });
+    else await fs.promises.rm(path, { force: true });
+  } catch (error) {
+    throw new MigrationError(
+      `${shown(path)}: cannot be ${bytes ? 'written' : 'deleted'}: ${causeOf(error)}.`,
+    );
+  }
+}

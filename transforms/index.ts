@@ -1,0 +1,38 @@
+import { MigrationError } from '../src/errors';
+import type { Transform } from '../src/plan/model';
+import { libToTsconfig } from './lib-to-tsconfig';
+import { pathToFiles } from './path-to-files';
+import { pathToImport } from './path-to-import';
+import { removeDead } from './remove-dead';
+import { removeEmptyFiles } from './remove-empty-files';
+import { removeRedundant } from './remove-redundant';
+import { typesToImport } from './types-to-import';
+import { typesToTsconfig } from './types-to-tsconfig';
+
+export const catalogue: Transform[] = [
+  removeRedundant,
+  typesToTsconfig,
+  pathToFiles,
+  libToTsconfig,
+  typesToImport,
+  pathToImport,
+  removeEmptyFiles,
+  removeDead,
+];
+
+/** The transforms of these names. `default` stands for those that are on by default. */
+export function selectTransforms(names: string[] = ['default']): Transform[] {
+  const unknown = names.find(
+    (name) => name !== 'default' && !catalogue.some((transform) => transform.name === name),
+  );
+  if (unknown !== undefined) {
+    throw new MigrationError(
+      `There is no transform "${unknown}". Choose from: ${catalogue.map(({ name }) => name).join(', ')}, default.`,
+    );
+  }
+  return catalogue.filter(
+    ({ name, byDefault }) => names.includes(name) || (byDefault && names.includes('default')),
+  );
+}
+
+export { default } from './default';

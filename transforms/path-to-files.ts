@@ -1,0 +1,15 @@
+import { proposeListing } from '../src/plan/entries';
+import type { LiveTransform } from '../src/plan/model';
+import { forJscodeshift } from '../src/runner/jscodeshift';
+
+export const pathToFiles: LiveTransform = {
+  name: 'path-to-files',
+  description: 'move a path directive to "files", in order where the order matters',
+  byDefault: true,
+  form: 'tsconfig',
+  kinds: ['path'],
+  pinsOrder: true,
+  propose: (_site, uses) => proposeListing(uses),
+};
+
+export default forJscodeshift(__filename);

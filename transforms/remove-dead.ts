@@ -1,0 +1,35 @@
+import { isAtLeast } from '../src/compiler/compiler';
+import { whyPathIsMissing } from '../src/plan/missing-targets';
+import type { DeadTransform, Site, Use } from '../src/plan/model';
+import { forJscodeshift } from '../src/runner/jscodeshift';
+
+function whyDead(site: Site, uses: Use[]): string | undefined {
+  const { flaw, kind } = site.directive;
+  if (flaw) return flaw === 'after-code' ? 'It stands after code, where it does nothing.' : undefined;
+  if (kind === 'no-default-lib') {
+    return uses.every(({ project }) => isAtLeast(project.compiler.version, 6))
+      ? 'From TypeScript 6 on it does nothing.'
+      : undefined;
+  }
+  // A target in other letter case, or in a package that isn't installed, works on somebody's machine.
+  const isMissing =
+    kind === 'path' &&
+    uses.every(({ reference }) => !reference?.target) &&
+    whyPathIsMissing(site).cause === 'absent';
+  return isMissing ? 'Its target does not exist.' : undefined;
+}
+
+export const removeDead: DeadTransform = {
+  name: 'remove-dead',
+  description: 'delete a directive that does nothing: after code, or its file is missing',
+  byDefault: false,
+  form: 'dead',
+  mayApply: ({ directive: { flaw, kind } }) =>
+    flaw ? flaw === 'after-code' : kind === 'path' || kind === 'no-default-lib',
+  propose(site, uses) {
+    const because = whyDead(site, uses);
+    return because ? [{ entries: [], because }] : [];
+  },
+};
+
+export default forJscodeshift(__filename);

@@ -1,0 +1,22 @@
+import { isRelativeSpecifier } from '../src/paths';
+import { proposeImport, specifiersByPath } from '../src/plan/imports';
+import type { LiveTransform } from '../src/plan/model';
+import { forJscodeshift } from '../src/runner/jscodeshift';
+
+export const typesToImport: LiveTransform = {
+  name: 'types-to-import',
+  description: 'turn a types directive into an import that is erased',
+  byDefault: true,
+  form: 'import',
+  kinds: ['types'],
+  propose(site, uses) {
+    const name = uses[0]?.reference.value ?? site.directive.value;
+    // The compiler refuses an import that spells out "@types/".
+    const specifiers = isRelativeSpecifier(name)
+      ? specifiersByPath(site, uses)
+      : [name.replace(/^@types\//, '')];
+    return proposeImport(site, uses, specifiers);
+  },
+};
+
+export default forJscodeshift(__filename);

@@ -1,0 +1,30 @@
+import { isRelativeSpecifier, shown } from '../src/paths';
+import { entryFor, needingEntry, proposeListing } from '../src/plan/entries';
+import type { LiveTransform } from '../src/plan/model';
+import { forJscodeshift } from '../src/runner/jscodeshift';
+
+export const typesToTsconfig: LiveTransform = {
+  name: 'types-to-tsconfig',
+  description: 'move a types directive to compilerOptions.types',
+  byDefault: true,
+  form: 'tsconfig',
+  kinds: ['types'],
+  propose({ directive }, uses) {
+    if (isRelativeSpecifier(directive.value)) return proposeListing(uses);
+    const needing = needingEntry(uses);
+    // An entry resolves from the config and a directive from its file, so the same name can mean another file.
+    const stray = needing.find(
+      ({ project, reference, target }) => project.program.resolver.types(reference.value) !== target.path,
+    );
+    if (!stray) return [{ entries: needing.map((use) => entryFor(use, 'types', use.reference.value)) }];
+    const found = stray.project.program.resolver.types(stray.reference.value);
+    return {
+      reason: 'changes-program',
+      message:
+        `As a "types" entry in ${shown(stray.project.config.path)} it would load ${found ? shown(found) : 'nothing'}, not ${shown(stray.target.path)}. ` +
+        'Leave it, or make the package resolve the same way from the config.',
+    };
+  },
+};
+
+export default forJscodeshift(__filename);
