@@ -86,5 +86,5 @@ export async function importNative({ folder, manifest }: Package): Promise<Nativ
     import(pathToFileURL(`${folder}/${String(asRecord(manifest.exports)[entry])}`).href) as Promise<
       Partial<NativeModules>
     >;
-  return Object.assign({}, ...(await Promise.all(['./sync', './fs', './ast'].map(load)))) as NativeModules;
+  return { ...(await load('./sync')), ...(await load('./fs')), ...(await load('./ast')) } as NativeModules;
 }

@@ -66,6 +66,33 @@ export function declarationsOf(file: SyntaxFile, kinds: SyntaxKinds): Declaratio
     else visitModule(node.body, inner, isAmbient);
   };
 
+  // The member without a name stands for the declaration as a whole: of two that can't merge, the first wins.
+  const visitDeclaration = (node: SyntaxNode, scope: string): void => {
+    const { kind } = node;
+    const name = scope + (kind === kinds.ExportAssignment ? 'default' : nameOf(node));
+    const members = (): Declaration['members'] =>
+      (node.members ?? []).map((member) => [nameOf(member), afterName(member)]);
+    if (
+      kind === kinds.InterfaceDeclaration ||
+      kind === kinds.ClassDeclaration ||
+      kind === kinds.EnumDeclaration
+    ) {
+      add(`type ${name}`, [['', kind === kinds.EnumDeclaration ? 'enum' : 'object'], ...members()]);
+    }
+    if (kind === kinds.TypeAliasDeclaration) add(`type ${name}`, [['', afterName(node)]]);
+    if (
+      kind === kinds.ClassDeclaration ||
+      kind === kinds.FunctionDeclaration ||
+      kind === kinds.ExportAssignment
+    ) {
+      add(`value ${name}`, [['', afterName(node)]]);
+    }
+    for (const variable of node.declarationList?.declarations ?? []) {
+      add(`value ${scope}${nameOf(variable)}`, [['', afterName(variable)]]);
+      if (!scope) add(`global ${nameOf(variable)}`, [['', 'plain']]);
+    }
+  };
+
   // `scope` is undefined at the top of a module, where nothing is shared.
   const visitAll = (
     statements: readonly SyntaxNode[],
@@ -75,28 +102,14 @@ export function declarationsOf(file: SyntaxFile, kinds: SyntaxKinds): Declaratio
     for (const node of statements) {
       const { kind } = node;
       const isShared = scope !== undefined && (!scope || inAmbient || has(node, 'ExportKeyword'));
+      // A UMD global and a plain one of the same name don't merge: the first to load hides the other.
+      if (scope === '' && node.name) add(`global ${nameOf(node)}`, [['', 'plain']]);
       if (kind === kinds.ModuleDeclaration) {
         visitModule(node, isShared ? scope : undefined, inAmbient || has(node, 'DeclareKeyword'));
       } else if (kind === kinds.NamespaceExportDeclaration) {
-        add(`umd ${nameOf(node)}`, [['', file.fileName]]);
-      } else if (!isShared) {
-        continue;
-      } else if (
-        kind === kinds.InterfaceDeclaration ||
-        kind === kinds.EnumDeclaration ||
-        kind === kinds.ClassDeclaration
-      ) {
-        add(
-          `type ${scope}${nameOf(node)}`,
-          (node.members ?? []).map((member) => [nameOf(member), afterName(member)]),
-        );
-      } else if (kind === kinds.TypeAliasDeclaration) {
-        add(`type ${scope}${nameOf(node)}`, [['', afterName(node)]]);
-      } else if (kind === kinds.FunctionDeclaration || kind === kinds.ExportAssignment) {
-        add(`value ${scope}${nameOf(node)}`, [['', afterName(node)]]);
-      } else if (kind === kinds.VariableStatement) {
-        for (const variable of node.declarationList?.declarations ?? [])
-          add(`value ${scope}${nameOf(variable)}`, [['', afterName(variable)]]);
+        add(`global ${nameOf(node)}`, [['', file.fileName]]);
+      } else if (isShared) {
+        visitDeclaration(node, scope);
       }
     }
   };

@@ -44,6 +44,8 @@ function readStyle(text: string, file: string): Style {
   const statement = root
     .find(j.Node, ({ type }) => TAKES_SEMICOLON.test(type))
     .filter(({ name }) => name !== 'init' && name !== 'left')
+    // recast gives the semicolon of an exported declaration to the export.
+    .map((path) => (path.name === 'declaration' ? (path.parent as typeof path) : path))
     .nodes()[0];
   return {
     quote: literal && writtenAs(literal).startsWith("'") ? 'single' : 'double',

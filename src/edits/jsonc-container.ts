@@ -34,6 +34,13 @@ export function startsLine(text: string, offset: number): boolean {
   return text[at - 1] === '\n' || text[at - 1] === '\r';
 }
 
+/** The comments inside a node, each with the white space behind it. */
+export function commentsIn(text: string, node: Node): string {
+  const tokens =
+    text.slice(node.offset, endOf(node)).match(/"(?:\\.|[^"\\])*"|(?:\/\/.*|\/\*[^]*?\*\/)\s*/g) ?? [];
+  return tokens.filter((token) => token.startsWith('/')).join('');
+}
+
 /** The child with its comma and the comments behind it, where it has a line to itself. */
 export function ownLine(text: string, child: Node): (TextEdit & { remark: string }) | undefined {
   if (!startsLine(text, child.offset)) return undefined;
@@ -61,9 +68,10 @@ export function removeChildren(
   for (const child of gone) {
     const comma = commaAfter(text, child);
     const line = ownLine(text, child);
-    const takesLine = line && (!line.remark || moves(child));
+    const comments = commentsIn(text, child);
+    const takesLine = line && !comments && (!line.remark || moves(child));
     if (takesLine) edits.push(line);
-    else edits.push({ start: child.offset, end: endOf(child), text: '' });
+    else edits.push({ start: child.offset, end: endOf(child), text: comments });
     if (comma !== undefined && !(takesLine && comma < line.end)) {
       edits.push({ start: comma, end: matchEnd(/[ \t]*/y, text, comma + 1), text: '' });
     }
@@ -100,7 +108,7 @@ export function insertChildren(
   unit: string,
 ): TextEdit[] {
   const children = container.children ?? [];
-  const lineEnd = lineEndNear(text, container.offset);
+  const lineEnd = lineEndNear(text, (children[index] ?? children.at(-1) ?? container).offset);
   const inlined = added.map((child) => inline(child).replace(/\n$/, lineEnd)).join(', ');
   const lines = (indent: string, lastComma: string): string[] =>
     added.map(({ text: child, remark = '' }, at) => {

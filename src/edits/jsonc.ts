@@ -2,6 +2,7 @@
 import { type Node, parseTree } from 'jsonc-parser';
 import { append } from '../collections';
 import {
+  commentsIn,
   endOf,
   indentOfLine,
   insertChildren,
@@ -122,7 +123,7 @@ class ListWriter {
   update(list: Node, values: string[], find: (text: string) => Node | undefined): string {
     const items = list.children ?? [];
     const staying = itemsInOrder(items, values);
-    const hasComments = /\/[/*]/.test(sourceOf(this.text, list).replace(/"(\\.|[^"\\])*"/g, ''));
+    const hasComments = commentsIn(this.text, list) !== '';
     const outgrowsLine = values.length > items.length && values.join('", "').length > ONE_LINE_LIST_WIDTH;
     if (!hasComments && isOneLine(this.text, list) && items.length && !staying.size && !outgrowsLine) {
       return this.replace(list, `[${values.map(this.quote).join(', ')}]`);

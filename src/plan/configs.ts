@@ -63,7 +63,7 @@ function whyFrozen(
   });
   if (isInNodeModules(config.path)) return outside('belongs to a dependency. Leave the directive.');
   if (!contains(workspace.target, config.path))
-    return outside(`lies outside the target folder. Run from ${shown(workspace.root)} instead.`);
+    return outside(`lies outside the target folder. Run on ${shown(workspace.root)} instead.`);
   if (isShared || !contains(workspace.target, realPath(config.path)))
     return outside('is a link to a config that others use. Replace the link with a config that extends it.');
   if (workspace.isLeftAlone(config.path))

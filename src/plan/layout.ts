@@ -223,19 +223,27 @@ export class LayoutFinder {
     };
 
     const roots = new Set<string>();
-    const ruled = rules.flatMap(({ first, second }) => [first, second]);
-    for (const file of this.inLoadOrder(unique([...required, ...ruled]), String)) {
+    const place = (file: string): boolean => {
       if (!loader.has(file)) {
-        const root =
-          [file].filter(isListable).find((one) => loadsInTurn(one, file)) ??
-          this.entrances(file, successors, loader)
-            .filter(isListable)
-            .find((one) => loadsInTurn(one, file));
-        if (root) roots.add(root);
-        else if (isListable(file)) for (const one of loader.load([file]).order) done.add(one);
-        if (!root && isListable(file)) roots.add(file);
+        const fits = (root: string): boolean => isListable(root) && loadsInTurn(root, file);
+        const root = fits(file) ? file : this.entrances(file, successors, loader).find(fits);
+        if (root === undefined) return false;
+        roots.add(root);
       }
-      if (mustList.has(file) && loader.has(file)) roots.add(file);
+      if (mustList.has(file)) roots.add(file);
+      return true;
+    };
+    // A file that can't load yet waits, since a later one may clear the way.
+    const ruled = rules.flatMap(({ first, second }) => [first, second]);
+    let waiting = this.inLoadOrder(unique([...required, ...ruled]), String);
+    for (let before = Infinity; waiting.length && waiting.length < before;) {
+      before = waiting.length;
+      const stuck = new Set<string>();
+      for (const file of waiting) {
+        const isBlocked = rulesOf.get(file)?.some(({ first }) => stuck.has(first) && !done.has(first));
+        if (isBlocked || !place(file)) stuck.add(file);
+      }
+      waiting = [...stuck];
     }
     return unique([...roots, ...required]);
   }

@@ -1,5 +1,5 @@
 // Finds the pairs of files whose loading order changes the result.
-import { append, groupBy } from '../collections';
+import { append, groupBy, unique } from '../collections';
 import type { Declaration, LoadedFile } from '../compiler/compiler';
 import type { OrderRule } from './model';
 
@@ -49,7 +49,7 @@ function memberRules(name: string, occurrences: Occurrence[]): OrderRule[] {
     // Neighbours that say the same may swap. Tying each run of them to the run before holds all the rest.
     let [earlier, run, runText]: [string[], string[], string | undefined] = [[], [], undefined];
     for (const [file, overloads] of byFile) {
-      const text = overloads.map((one) => normalised(one.text)).join(';');
+      const text = unique(overloads.map((one) => normalised(one.text))).join(';');
       if (text !== runText) [earlier, run, runText] = [run, [], text];
       run.push(file);
       for (const first of earlier) rules.push({ first, second: file, because });

@@ -50,6 +50,18 @@ export function layoutNotes({ layouts }: Draft): string[] {
     );
 }
 
+/** The compiler ignores `preserve: true` and its like, but whoever wrote it wanted the directive in the output. */
+export function misspeltPreserveNotes({ conversions }: Draft): string[] {
+  return conversions
+    .filter(({ source, directive }) =>
+      /["']\s+preserve\b(?!\s*=\s*["']false)/.test(source.text.slice(directive.start, directive.end)),
+    )
+    .map(
+      ({ source, directive }) =>
+        `${shown(source.path)}:${directive.line}: the compiler ignores this "preserve". If consumers need the directive, write preserve="true", and it stays.`,
+    );
+}
+
 /** Digests of the configs that the proof read and the draft leaves as they are. */
 export function reliedOn({ changes }: Draft, proved: Project[]): Record<string, string> {
   const changed = new Set(changes.map(({ path }) => path));

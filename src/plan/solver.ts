@@ -7,7 +7,7 @@ import { Drafter } from './draft';
 import { initialConfig, likelyEntries } from './init';
 import { type LoadOptions, Projects } from './load';
 import type { Keep, Site, Transform } from './model';
-import { conversionWording, layoutNotes, reliedOn } from './outcome';
+import { conversionWording, layoutNotes, misspeltPreserveNotes, reliedOn } from './outcome';
 import type { Plan } from './plan';
 import { Prover } from './proof';
 import { Settler } from './settle';
@@ -81,7 +81,12 @@ export class Solver {
         bundled: isBundled,
         verified: verify,
       })),
-      warnings: [...this.projects.warnings, ...layoutNotes(draft), ...draft.notes],
+      warnings: [
+        ...this.projects.warnings,
+        ...layoutNotes(draft),
+        ...misspeltPreserveNotes(draft),
+        ...draft.notes,
+      ],
       reliesOn: reliedOn(draft, proved),
     };
   }

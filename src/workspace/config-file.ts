@@ -1,11 +1,11 @@
 // Reads a tsconfig and the configs it extends, as written. What they load is the compiler's business.
-import { createRequire } from 'node:module';
 import { parse, type ParseError, printParseErrorCode } from 'jsonc-parser';
+import { exports as resolveExports } from 'resolve.exports';
 import { asCompilerReads, type Decoded } from '../edits/encoding';
 import { MigrationError } from '../errors';
 import { MAX_EXTENDS_DEPTH, MAX_JSON_DEPTH } from '../limits';
 import { ancestors, dirname, isFile, isRelativeSpecifier, realPath, resolveWritten, shown } from '../paths';
-import { asRecord, readPackage } from './packages';
+import { asRecord, findInstalled, type Package, readPackage } from './packages';
 import { readText } from './read';
 
 export interface ConfigFile extends Decoded {
@@ -44,29 +44,31 @@ function parseJson(path: string, text: string): Record<string, unknown> {
   return asRecord(json);
 }
 
+/** The paths inside a package that a specifier may stand for. */
+function pathsInPackage(subpath: string, manifest: Package['manifest'] = {}): string[] {
+  if (!manifest.exports) {
+    const named = subpath === '.' && typeof manifest.tsconfig === 'string' ? [manifest.tsconfig] : [];
+    return [...named, subpath, `${subpath}.json`, `${subpath}/tsconfig.json`];
+  }
+  try {
+    return resolveExports(manifest as never, subpath, { require: true, conditions: ['types'] }) ?? [];
+  } catch {
+    return [];
+  }
+}
+
 function resolveInPackage(specifier: string, folder: string): string | undefined {
-  const forms = [specifier, `${specifier}.json`, `${specifier}/tsconfig.json`];
   const name = /^(@[^/]+\/)?[^/]+/.exec(specifier)?.[0] ?? specifier;
-  for (const modules of ancestors(folder).map((at) => `${at}/node_modules`)) {
-    const manifest = readPackage(`${modules}/${name}`)?.manifest;
-    if (manifest?.exports) break;
-    const named =
-      name === specifier && typeof manifest?.tsconfig === 'string' ? [`${name}/${manifest.tsconfig}`] : [];
-    const found = [...named, ...forms]
-      .map((form) => resolveWritten(modules, form))
-      .find((file) => file.endsWith('.json') && isFile(file));
-    if (found) return found;
-  }
-  // Node's resolver knows `exports` maps and Plug'n'Play, and runs nothing of what it finds.
-  for (const form of forms) {
-    try {
-      const found = createRequire(`${folder}/`).resolve(form);
-      if (found.endsWith('.json')) return found;
-    } catch {
-      continue;
-    }
-  }
-  return undefined;
+  const subpath = `.${specifier.slice(name.length)}`;
+  const places = [
+    ...ancestors(folder).map((at) => `${at}/node_modules/${name}`),
+    findInstalled(name, folder)?.folder ?? [],
+  ].flat();
+  return places
+    .flatMap((place) =>
+      pathsInPackage(subpath, readPackage(place)?.manifest).map((inner) => resolveWritten(place, inner)),
+    )
+    .find((file) => file.endsWith('.json') && isFile(file));
 }
 
 function resolveBase(specifier: unknown, config: string): string {

@@ -1,0 +1,2 @@
+/// <reference path="hub.d.ts" />
+var on = DEBUG;

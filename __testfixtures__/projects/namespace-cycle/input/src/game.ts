@@ -1,0 +1,5 @@
+/// <reference path="references.ts" />
+
+namespace Game {
+  export const hero = new Player();
+}

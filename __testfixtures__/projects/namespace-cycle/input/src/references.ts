@@ -1,0 +1,2 @@
+/// <reference path="sprite.ts" />
+/// <reference path="player.ts" />

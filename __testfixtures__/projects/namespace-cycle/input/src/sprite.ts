@@ -1,0 +1,5 @@
+/// <reference path="references.ts" />
+
+namespace Game {
+  export class Sprite {}
+}

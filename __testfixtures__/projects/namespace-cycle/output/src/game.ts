@@ -1,0 +1,3 @@
+namespace Game {
+  export const hero = new Player();
+}

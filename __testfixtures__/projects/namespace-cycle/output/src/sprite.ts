@@ -1,0 +1,3 @@
+namespace Game {
+  export class Sprite {}
+}

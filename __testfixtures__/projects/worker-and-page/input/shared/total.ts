@@ -1,0 +1,2 @@
+/// <reference path="./limits.d.ts" /> set by the bundler
+export const total = LIMIT * 2;

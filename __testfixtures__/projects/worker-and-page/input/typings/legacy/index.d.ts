@@ -1,0 +1,1 @@
+declare const LEGACY_OFFSET: number;

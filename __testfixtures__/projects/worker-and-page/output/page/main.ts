@@ -1,0 +1,5 @@
+// Draws the totals.
+
+import { total } from '../shared/total';
+
+drawChart(document.body, total);

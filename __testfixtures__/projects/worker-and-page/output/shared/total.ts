@@ -1,0 +1,2 @@
+// set by the bundler
+export const total = LIMIT * 2;

@@ -1,0 +1,1 @@
+declare function drawChart(into: HTMLElement, value: number): void;

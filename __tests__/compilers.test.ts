@@ -1,0 +1,94 @@
+import { planMigration } from '../src';
+import { compilerFolder, linkTo, makeFolder, VERSIONS } from './support/folder';
+import { outcomes } from './support/migrate';
+import { simpleProject, tsconfig } from './support/samples';
+
+const declaring = (typescript: string) => ({
+  ...simpleProject,
+  'package.json': { private: true, devDependencies: { typescript } },
+});
+const provedWith = (version: string, bundled = false) => [
+  { typescript: expect.stringMatching(`^${version}`), bundled },
+];
+
+test.each(VERSIONS)(
+  "the project's own %s gives the proof, or the one that --typescript names",
+  async (version) => {
+    makeFolder(simpleProject, version);
+    expect((await planMigration()).projects).toMatchObject(provedWith(version));
+    expect((await planMigration({ typescript: 'bundled' })).projects).toMatchObject(provedWith('5.9', true));
+    makeFolder(simpleProject, null);
+    expect((await planMigration({ typescript: compilerFolder(version) })).projects).toMatchObject(
+      provedWith(version),
+    );
+  },
+);
+
+test('each package has its own compiler', async () => {
+  makeFolder(
+    {
+      ...simpleProject,
+      'old/tsconfig.json': tsconfig({ include: ['../src'] }),
+      'old/node_modules/typescript': linkTo(compilerFolder('4.9')),
+    },
+    '7.1',
+  );
+  expect((await planMigration()).projects).toMatchObject([...provedWith('4.9'), ...provedWith('7.1')]);
+});
+
+test('the bundled compiler stands in for an older one, and minds what that would emit', async () => {
+  makeFolder(
+    {
+      ...declaring('~4.2.0'),
+      'tsconfig.json': tsconfig({ include: ['src'] }, { declaration: true, noEmit: false }),
+    },
+    null,
+  );
+  const plan = await planMigration();
+  expect([outcomes(plan), plan.warnings]).toEqual([['preserve'], [expect.stringContaining('not installed')]]);
+});
+
+test.each([
+  [
+    'a newer compiler that is not installed',
+    declaring('^6.0.0'),
+    null,
+    /asks for TypeScript \^6\.0\.0.*Install the dependencies/,
+  ],
+  [
+    'a newer one in a pnpm catalog',
+    { ...declaring('catalog:'), 'pnpm-workspace.yaml': 'catalog:\n  typescript: ^7.1.0\n' },
+    null,
+    /Install the dependencies/,
+  ],
+  [
+    'a setting that the bundled compiler lacks',
+    { ...simpleProject, 'tsconfig.json': tsconfig({}, { target: 'es2025' }) },
+    null,
+    /does not know one of its settings/,
+  ],
+  ['7.0', simpleProject, '7.0', /7\.0\.\d+ .*Upgrade to 7\.1/],
+  [
+    "Yarn Plug'n'Play",
+    { ...declaring('^5.0.0'), '.pnp.cjs': 'throw new Error("ran");' },
+    null,
+    /Plug'n'Play.*yarn triple-slash-codemod/,
+  ],
+] as const)('%s stops the run with a next step', async (_, files, version, message) => {
+  makeFolder(files, version);
+  await expect(planMigration()).rejects.toThrow(message);
+});
+
+test('an unusable compiler is only a warning where its project loads no directive', async () => {
+  makeFolder({
+    ...simpleProject,
+    'docs/tsconfig.json': tsconfig(),
+    'docs/a.ts': '',
+    'docs/node_modules/typescript': linkTo(compilerFolder('7.0')),
+  });
+  const plan = await planMigration();
+  expect([outcomes(plan), plan.warnings]).toEqual([
+    ['path-to-files'],
+    [expect.stringContaining('docs/tsconfig.json')],
+  ]);
+});

@@ -1,0 +1,67 @@
+// The package as users get it, installed outside the checkout.
+import { execSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { commitAll, compilerFolder, lay, makeFolder, read, REPOSITORY } from './support/folder';
+import { ENV, run } from './support/migrate';
+import { simpleProject, USES_FLAGS } from './support/samples';
+
+const env = Object.fromEntries(
+  Object.entries(ENV).filter(([name]) => !/^npm_(package|lifecycle|config_(local_)?prefix)/i.test(name)),
+);
+// Through a shell, since npm is a .cmd file on Windows.
+const shell = (command: string) =>
+  execSync(command, { cwd: process.cwd(), env, encoding: 'utf8', stdio: 'pipe' });
+
+/** Works in a copy of the sources, so that its build leaves alone the one that other tests are running. */
+function copySources() {
+  const copy = makeFolder({}, null);
+  for (const name of fs
+    .readdirSync(REPOSITORY)
+    .filter((one) => !['node_modules', 'dist', '.git'].includes(one))) {
+    fs.cpSync(path.join(REPOSITORY, name), path.join(copy, name), { recursive: true });
+  }
+  return copy;
+}
+
+function expectToWork(source: string) {
+  const root = makeFolder({ 'package.json': { private: true }, ...simpleProject }, null);
+  shell(`npm install --prefer-offline "${source}"`);
+  shell('npx --no triple-slash-codemod --write');
+  expect(read('src/main.ts')).toBe(USES_FLAGS);
+
+  const use = 'console.log(typeof planMigration, listDirectives(\'/// <reference lib="dom" />\')[0].value);';
+  const typed =
+    'import { planMigration, type Plan } from "triple-slash-codemod";\nexport const plan: Promise<Plan> = planMigration({ verify: "full" });\n// @ts-expect-error\nplanMigration({ verify: 1 });\n';
+  lay(root, {
+    'use.cjs': `const { planMigration, listDirectives } = require("triple-slash-codemod"); ${use}`,
+    'use.mjs': `import { planMigration, listDirectives } from "triple-slash-codemod"; ${use}`,
+    'typed/a.cts': typed,
+    'typed/b.mts': typed,
+    'typed/tsconfig.json': { compilerOptions: { module: 'nodenext', strict: true, noEmit: true, types: [] } },
+  });
+  for (const script of ['use.cjs', 'use.mjs']) expect(run(script, []).stdout).toBe('function dom\n');
+  expect(run(path.join(compilerFolder('5.9'), 'bin/tsc'), ['-p', 'typed'])).toMatchObject({
+    status: 0,
+    stdout: '',
+  });
+}
+
+test('from npm pack, without tests or fixtures', () => {
+  const copy = copySources();
+  fs.symlinkSync(path.join(REPOSITORY, 'node_modules'), 'node_modules', 'junction');
+  const [{ filename, files }] = JSON.parse(shell('npm pack --json --foreground-scripts=false'));
+  expect(
+    files
+      .map((file: { path: string }) => file.path)
+      .filter((name: string) => /__test|\.test\.|bench|examples/.test(name)),
+  ).toEqual([]);
+  expectToWork(path.join(copy, filename));
+}, 900_000);
+
+test('from a git URL', () => {
+  const copy = copySources();
+  commitAll();
+  expectToWork(`git+${pathToFileURL(copy)}`);
+}, 900_000);

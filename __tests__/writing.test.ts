@@ -1,0 +1,260 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import fs from 'node:fs';
+import path from 'node:path';
+import { applyPlan, type Plan, planMigration } from '../src';
+import { recover } from '../src/write/recover';
+import { commitAll, git, lay, linkTo, makeFolder, onPosix, read, REPOSITORY, tree } from './support/folder';
+import { CLI, cli, migrate, outcomes, run } from './support/migrate';
+import { busyProject, simpleProject, toPath, tsconfig } from './support/samples';
+
+const JOURNAL = '.triple-slash-codemod-journal.json';
+const LOCK = '.triple-slash-codemod.lock';
+const FAULT = ['--require', path.join(__dirname, 'support/fault.cjs')];
+const applyWith = (plan: Plan, env: object) =>
+  run(path.join(__dirname, 'support/apply-plan.cjs'), [], { PLAN: JSON.stringify(plan), ...env }, FAULT);
+
+/** A committed project, its plan, and its tree before and after an unbroken run. */
+async function prepare() {
+  const root = makeFolder({ ...busyProject, '.gitignore': 'node_modules\n' });
+  commitAll();
+  const [old, plan] = [tree(), await planMigration()];
+  await applyPlan(plan);
+  const done = tree();
+  const reset = () => [git('checkout', '.'), git('clean', '-fd')];
+  reset();
+  return { root, plan, old, done, reset };
+}
+
+/** Kills runs at later and later steps, until one leaves a tree that `isWanted`. */
+function killWhen({ plan, reset }: Awaited<ReturnType<typeof prepare>>, isWanted: () => boolean) {
+  for (let step = 1; !isWanted(); step++) {
+    reset();
+    expect(applyWith(plan, { FAULT_AT: step, FAULT_SIGNAL: 'SIGKILL' }).stderr).toContain('fault injected');
+  }
+}
+
+const ageLock = () => fs.existsSync(LOCK) && fs.utimesSync(LOCK, 1, 1);
+
+test('a failure at any step leaves the tree all old, or all new if it is survived', async () => {
+  const { plan, old, done, reset } = await prepare();
+  let failures = 0;
+  for (let step = 1; ; step++) {
+    const { status, stderr } = applyWith(plan, { FAULT_AT: step });
+    expect(tree()).toEqual(status === 0 ? done : old);
+    if (!stderr.includes('fault injected')) break;
+    if (status !== 0) expect(stderr).toMatch(/MigrationError: \S+: cannot be \w+: the disk is full\./);
+    failures += Number(status !== 0);
+    reset();
+  }
+  expect(failures).toBeGreaterThan(plan.changes.length * 3);
+});
+
+test('after a kill at any step, the next run ends with the bytes of an unbroken one', async () => {
+  const { root, plan, old, done, reset } = await prepare();
+  let torn = 0;
+  for (let step = 1; applyWith(plan, { FAULT_AT: step, FAULT_SIGNAL: 'SIGKILL' }).status !== 0; step++) {
+    torn += Number(fs.existsSync(JOURNAL));
+    ageLock();
+    await recover(root);
+    expect([old, done]).toContainEqual(tree());
+    await applyPlan(await planMigration());
+    expect(tree()).toEqual(done);
+    reset();
+  }
+  expect(torn).toBeGreaterThan(plan.changes.length * 3);
+});
+
+test("the command reports an unfinished run, and --write recovers past the dead run's lock and changes", async () => {
+  const project = await prepare();
+  killWhen(project, () => read('tsconfig.json') !== project.old['tsconfig.json']);
+  const torn = tree();
+  expect(torn).toHaveProperty([LOCK]);
+  for (const args of [['--check'], ['--dry-run'], ['src', '--write']]) {
+    expect(cli(...args)).toMatchObject({
+      status: 2,
+      stdout: '',
+      stderr: expect.stringMatching(/unfinished run.*--write/),
+    });
+  }
+  expect(tree()).toEqual(torn);
+  expect(cli('--write')).toMatchObject({ status: 0, stderr: expect.stringContaining('Recovered') });
+  expect(tree()).toEqual(project.done);
+});
+
+test.each([
+  ['a source not yet written', 'src/widget.ts', 'tsconfig.test.json'],
+  ['a source already written', 'src/widget.ts', 'src/widget.ts'],
+  ['a config not yet written', 'tsconfig.json', JOURNAL],
+  ['a config already written', 'tsconfig.json', 'src/widget.ts'],
+])("recovery keeps the user's edit to %s", async (_, edited, written) => {
+  const project = await prepare();
+  killWhen(project, () => tree()[written] !== project.old[written]);
+  fs.appendFileSync(edited, '// mine\n');
+  ageLock();
+  expect(cli('--write').status).toBe(0);
+  expect(tree()).toEqual({ ...project.done, [edited]: `${project.done[edited]}// mine\n` });
+});
+
+onPosix('Ctrl-C during the write rolls it back', async () => {
+  const { old } = await prepare();
+  expect(run(CLI, ['--write'], { FAULT_AT: 12, FAULT_SIGNAL: 'SIGINT' }, FAULT)).toMatchObject({
+    status: 130,
+    stdout: '',
+  });
+  expect(tree()).toEqual(old);
+});
+
+test('a journal of format version 1 is recovered', () => {
+  const root = makeFolder({});
+  fs.cpSync(path.join(REPOSITORY, '__testfixtures__/journal-v1/input'), root, { recursive: true });
+  fs.renameSync('journal.json', JOURNAL);
+  expect(cli('--write').status).toBe(0);
+  expect(tree()).toEqual(tree(path.join(REPOSITORY, '__testfixtures__/journal-v1/output')));
+});
+
+describe('a journal that somebody planted', () => {
+  const journalFor = (file: string) => ({
+    version: 1,
+    changes: [{ file, encoding: 'utf8', before: null, after: 'planted' }],
+  });
+
+  test.each([
+    ['climbs out', journalFor('../outside/new.ts')],
+    ['goes through a link', journalFor('door/new.ts')],
+    ['writes to a link', journalFor('dangling.ts')],
+    ['writes into .git', journalFor('.git/hook.js')],
+    ['writes no source', journalFor('run.sh')],
+    ['is from a later release', { version: 2, changes: [] }],
+    ['is not JSON', '{'],
+  ])('is refused if it %s', (_, journal) => {
+    const files = {
+      'outside/a.txt': '',
+      'app/.git/HEAD': '',
+      'app/door': linkTo('../outside'),
+      'app/dangling.ts': linkTo('../outside/new.ts'),
+    };
+    makeFolder({ ...files, [`app/${JOURNAL}`]: journal });
+    const before = tree();
+    expect(cli('app', '--write')).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining(`app/${JOURNAL}: the journal cannot be used`),
+    });
+    expect([tree(), fs.readdirSync('app/.git')]).toEqual([before, ['HEAD']]);
+  });
+});
+
+test.each(['src/main.ts', 'tsconfig.json', 'tsconfig.base.json'])(
+  'a change to %s after planning stops the write',
+  async (file) => {
+    makeFolder({
+      ...simpleProject,
+      'tsconfig.base.json': tsconfig(),
+      'tsconfig.json': { extends: './tsconfig.base.json', include: ['src'] },
+    });
+    const plan = await planMigration();
+    fs.appendFileSync(file, '\n');
+    const before = tree();
+    await expect(applyPlan(plan)).rejects.toThrow(`${file} changed since the plan was made`);
+    expect(tree()).toEqual(before);
+  },
+);
+
+test('runs at the same time do not interleave', async () => {
+  const { done } = await prepare();
+  const runs = [1, 2, 3].map(() =>
+    spawn(process.execPath, [CLI, '--write'], { cwd: process.cwd(), stdio: 'ignore' }),
+  );
+  const codes = (await Promise.all(runs.map((child) => once(child, 'exit')))).map(([code]) => code);
+  expect(codes).toContain(0);
+  expect(tree()).toEqual(done);
+});
+
+test('a live run on a folder below stops the write', async () => {
+  makeFolder(simpleProject);
+  const plan = await planMigration();
+  fs.mkdirSync(`src/${LOCK}`);
+  await expect(applyPlan(plan)).rejects.toThrow('Another run is writing in src');
+});
+
+test('a read-only file stops the write before it starts', async () => {
+  const { plan, old } = await prepare();
+  fs.chmodSync('src/widget.ts', 0o444);
+  await expect(applyPlan(plan)).rejects.toThrow('src/widget.ts: cannot be written: the file is read-only');
+  expect(tree()).toEqual(old);
+});
+
+describe('the git guard', () => {
+  test('stops at uncommitted edits in a file to be changed, unless --allow-dirty is given', () => {
+    const root = makeFolder({ ...simpleProject, 'src/é b.ts': simpleProject['src/main.ts'] });
+    commitAll();
+    lay(root, { 'src/é b.ts': `${simpleProject['src/main.ts']}// mine\n` });
+    const before = tree();
+    expect(cli('--write')).toMatchObject({
+      status: 2,
+      stdout: '',
+      stderr: expect.stringMatching(/src\/é b\.ts has uncommitted changes.*--allow-dirty/),
+    });
+    expect(tree()).toEqual(before);
+    expect(cli('--write', '--allow-dirty').status).toBe(0);
+  });
+
+  test('passes over other files', () => {
+    const root = makeFolder(simpleProject);
+    commitAll();
+    lay(root, { 'types/flags.d.ts': 'declare const DEBUG: true;\n', 'notes.txt': '' });
+    expect(cli('--write').status).toBe(0);
+  });
+
+  test('does without git', () => {
+    makeFolder(simpleProject);
+    commitAll();
+    expect(run(CLI, ['--write'], { PATH: '' }).status).toBe(0);
+  });
+});
+
+onPosix('modes survive, links stay links, loops end, and nothing outside is written', async () => {
+  const outside = toPath('../app/types/flags.d.ts') + 'export {};\n';
+  makeFolder({
+    'outside/far.ts': outside,
+    'app/settings/real.json': simpleProject['tsconfig.json'],
+    'app/tsconfig.json': linkTo('settings/real.json'),
+    'app/types/flags.d.ts': simpleProject['types/flags.d.ts'],
+    'app/src/main.ts': simpleProject['src/main.ts'],
+    'app/src/alias.ts': linkTo('main.ts'),
+    'app/src/far.ts': linkTo('../../outside/far.ts'),
+    'app/src/self.ts': linkTo('self.ts'),
+    'app/loop': linkTo('.'),
+    'app/door': linkTo('../outside'),
+  });
+  fs.chmodSync('app/src/main.ts', 0o751);
+  const plan = await planMigration({ folder: 'app' });
+  await applyPlan(plan);
+  expect(outcomes(plan)).toEqual(['outside-scope', 'path-to-files']);
+  expect(tree()).toMatchObject({
+    'outside/far.ts': outside,
+    'app/src/alias.ts': '-> main.ts',
+    'app/tsconfig.json': '-> settings/real.json',
+  });
+  expect(read('app/settings/real.json')).toContain('types/flags.d.ts');
+  expect(fs.statSync('app/src/main.ts').mode & 0o777).toBe(0o751);
+});
+
+test.each(['5.9', '7.1'] as const)(
+  'a source that is loaded through a linked folder is proved there too, on %s',
+  async (version) => {
+    const files = {
+      'tsconfig.json': tsconfig({ include: ['app'] }),
+      'app/shared': linkTo('../shared'),
+      'shared/a.ts': '/// <reference lib="es2015" />\nnew Map();\n',
+    };
+    expect(outcomes(await migrate(files, version))).toEqual(['lib-to-tsconfig']);
+  },
+);
+
+test('a plan that points outside its target is refused', async () => {
+  const root = makeFolder(simpleProject);
+  await expect(applyPlan({ ...(await planMigration()), target: `${root}/src` })).rejects.toThrow(
+    'tsconfig.json is not a source or config inside src',
+  );
+});

@@ -1,0 +1,1 @@
+/// <reference path="build.d.ts" />
