@@ -6,13 +6,7 @@ import { isJavaScriptFile } from '../file-kinds';
 import { isInNodeModules } from '../paths';
 import type { TypeScript } from './classic-host';
 import type { Declaration } from './compiler';
-import {
-  codeLengthOf,
-  declarationsOf,
-  declaresNothingGlobal,
-  type SyntaxFile,
-  type SyntaxKinds,
-} from './syntax';
+import { codeLengthOf, declarationsOf, declaresNothingGlobal, type SyntaxFile } from './syntax';
 
 export interface Outline {
   sourceFile: ts.SourceFile;

@@ -23,7 +23,7 @@ import {
   typesEntryOrigin,
 } from './common';
 import type { Compiler, Overlay, Problem, Program, Resolver } from './compiler';
-import { statementsOf, type SyntaxFile, type SyntaxKinds } from './syntax';
+import { statementsOf, type SyntaxFile } from './syntax';
 
 const EMIT_EVERYTHING: ts.CompilerOptions = {
   noEmit: false,

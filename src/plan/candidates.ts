@@ -104,16 +104,21 @@ export class Candidates {
   private refusal: Keep | undefined;
   /** Why a transform has nothing to offer, which is no obstacle to the others. */
   private misfit: string | undefined;
-  private readonly conversions: Iterator<Conversion, undefined>;
+  private conversions: Iterator<Conversion, undefined> | undefined;
   current: Conversion | undefined;
 
   constructor(
     readonly site: Site,
     private readonly uses: Use[],
-    selected: Transform[],
+    private readonly selected: Transform[],
     private readonly catalogue: Transform[],
   ) {
-    this.conversions = this.propose(selected);
+    this.restart();
+  }
+
+  restart(): void {
+    this.refusal = undefined;
+    this.conversions = this.propose();
     this.current = this.conversions.next().value;
   }
 
@@ -124,15 +129,15 @@ export class Candidates {
   /** Drops the current conversion, which turned out not to hold. */
   reject(keep: Keep): void {
     this.refuse(keep);
-    this.current = this.conversions.next().value;
+    this.current = this.conversions?.next().value;
   }
 
   private refuse(keep: Keep): void {
     this.refusal ??= keep;
   }
 
-  private *propose(selected: Transform[]): Generator<Conversion, undefined> {
-    const { site, uses } = this;
+  private *propose(): Generator<Conversion, undefined> {
+    const { site, uses, selected } = this;
     const live = liveUses(site, uses);
     if (!Array.isArray(live)) this.refuse(live);
     for (const transform of selected) {

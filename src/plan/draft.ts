@@ -8,7 +8,7 @@ import { findMentions } from '../workspace/mentions';
 import type { Source } from '../workspace/scan';
 import type { Workspace } from '../workspace/workspace';
 import { editConfigs, type LaidOut } from './config-edits';
-import { type Layout, LayoutFinder } from './layout';
+import { LayoutFinder } from './layout';
 import type { Projects } from './load';
 import type { Conversion, FileTransform, Project } from './model';
 import { SourceEditor } from './source-edits';
@@ -24,8 +24,8 @@ export interface Draft {
 export interface DraftOptions {
   remover: FileTransform | undefined;
   mayPinFiles: boolean;
-  /** Whether blank files still have to load, because their edit may never be applied. */
-  keepsBlankFiles: boolean;
+  /** Set where any subset of the source edits may end up applied. Blank files must then still load. */
+  anySubset: boolean;
   /** Files that are never deleted. */
   spared: Set<string>;
 }
@@ -52,23 +52,16 @@ export class Drafter {
     this.sourceEditor = new SourceEditor(projects);
   }
 
-  /** A project's layout before any text is edited, when it is not known yet which files end up blank. */
-  layOut(
-    project: Project,
-    conversions: Conversion[],
-    { mayPinFiles }: DraftOptions,
-    emptied = new Set<string>(),
-  ): Layout {
-    return this.finderFor(project).find(conversions, { emptied, mayPinFiles });
-  }
-
   draft(conversions: Conversion[], options: DraftOptions): Draft {
     const sources = this.sourceEditor.edit(conversions);
     const blank = [...sources].filter(([, text]) => !/\S/.test(text)).map(([source]) => source);
-    const emptied = new Set(options.keepsBlankFiles ? [] : blank.map(({ path }) => path));
+    const emptied = new Set(options.anySubset ? [] : blank.map(({ path }) => path));
     const layouts = new Map<ConfigFile, LaidOut>();
     for (const [project, own] of byProject(conversions)) {
-      layouts.set(project.config, { project, layout: this.layOut(project, own, options, emptied) });
+      layouts.set(project.config, {
+        project,
+        layout: this.finderFor(project).find(own, { emptied, mayPinFiles: options.mayPinFiles }),
+      });
     }
 
     const deletable = blank.filter(

@@ -1,6 +1,6 @@
 // Where no layout holds the order, finds the few directives that must stay for one to exist.
 import { groupBy, unique } from '../collections';
-import type { Layout, LayoutFinder } from './layout';
+import type { LayoutFinder } from './layout';
 import type { Conversion, OrderRule } from './model';
 
 // How many files the model may visit while it looks for a smaller set. Small projects get an exhaustive search.
@@ -52,21 +52,17 @@ function minimise(held: Conversion[], holds: (held: Conversion[]) => boolean, bu
   return fewest;
 }
 
-/** `layoutOf` lays the project out for some of its conversions; with all of them it breaks `broken`. */
+/** With all of `conversions` the project breaks `broken`. `brokenWith` says what it breaks if some are held back. */
 export function blameForOrder(
   finder: LayoutFinder,
   conversions: Conversion[],
   broken: OrderRule[],
-  layoutOf: (conversions: Conversion[]) => Layout,
+  brokenWith: (held: Conversion[]) => OrderRule[],
 ): Conversion[] {
   const asIs = finder.asIs();
   const loaders = firstLoaders(finder, conversions);
   const loadersOf = (files: Iterable<string>): Conversion[] =>
     [...files].flatMap((file) => loaders.get(file) ?? []);
-  const brokenWith = (held: Conversion[]): OrderRule[] => {
-    const staying = new Set(held);
-    return layoutOf(conversions.filter((one) => !staying.has(one))).broken;
-  };
 
   // Suspects, from the likeliest: the way to the files at odds, then every directive that first loads a file, then all.
   let held: Conversion[] = [];

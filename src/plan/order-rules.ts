@@ -1,6 +1,7 @@
 // Finds the pairs of files whose loading order changes the result.
 import { append, groupBy, unique } from '../collections';
 import type { Declaration, LoadedFile } from '../compiler/compiler';
+import { shown } from '../paths';
 import type { OrderRule } from './model';
 
 interface Occurrence {
@@ -91,4 +92,8 @@ export function brokenRules(rules: OrderRule[], order: Iterable<string>): OrderR
   return rules.filter(
     ({ first, second }) => (position.get(first) ?? -1) > (position.get(second) ?? Infinity),
   );
+}
+
+export function describeSwap({ first, second, because }: OrderRule): string {
+  return `${shown(second)} would load before ${shown(first)}, and ${because}`;
 }

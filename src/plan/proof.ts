@@ -2,7 +2,7 @@
 // It knows nothing of how the changes came about.
 import { memoize, sameItems } from '../collections';
 import { holdsDefaultLibs } from '../compiler/common';
-import type { LoadedFile, Overlay, Program } from '../compiler/compiler';
+import type { LoadedFile, Overlay, Program, Reference } from '../compiler/compiler';
 import type { Change } from '../edits/change';
 import { asCompilerReads } from '../edits/encoding';
 import { isDeclarationFile } from '../file-kinds';
@@ -10,8 +10,8 @@ import { realPath, shown } from '../paths';
 import { chainOf } from '../workspace/config-lists';
 import { copiesDirectives } from './candidates';
 import { guarded, type Projects } from './load';
-import type { OrderRule, Project } from './model';
-import { brokenRules } from './order-rules';
+import type { Project } from './model';
+import { brokenRules, describeSwap } from './order-rules';
 import { buildOf, compareBuilds, compareDeclarationHeaders } from './proof-full';
 
 export interface Difference {
@@ -24,10 +24,7 @@ export interface Difference {
 const ERASED_IMPORT = /^import type \{\} from ["']/;
 const BARE_IMPORT = /^import ["']/;
 
-export const describeSwap = ({ first, second, because }: OrderRule): string =>
-  `${shown(second)} would load before ${shown(first)}, and ${because}`;
-
-export function withChanges(overlay: Overlay, changes: Change[]): Overlay {
+function withChanges(overlay: Overlay, changes: Change[]): Overlay {
   const changed = new Map(overlay);
   for (const { path, after, encoding } of changes)
     changed.set(path, after === null ? null : asCompilerReads({ text: after, encoding }));
@@ -85,7 +82,7 @@ export class Prover {
       let message: string | undefined;
       if (this.depth === 'full')
         message = compareBuilds(this.buildBefore(project), buildOf(project, overlay));
-      else if (copiesDirectives(project) && touchesTypes(project.program, after))
+      else if (copiesDirectives(project) && mayChangeHeaders(project.program, after))
         message = compareDeclarationHeaders(project, this.projects.overlay, overlay);
       return message === undefined ? undefined : { message };
     });
@@ -157,13 +154,20 @@ function fileFault(
   return sameItems(oldCode, newCode) ? undefined : 'would have other code';
 }
 
-/** Before 5.5 the `types` directives in emitted declarations depend on how each package came to be loaded. */
-function touchesTypes(before: Program, after: Program): boolean {
-  const typesOf = ({ typesEntries, files }: Program): string[] => [
-    ...typesEntries.map(({ name }) => name),
-    ...[...files.values()].flatMap(({ path, references, isEmitted }) =>
-      references.filter(({ kind }) => kind === 'types' || isEmitted).map(({ value }) => `${path} ${value}`),
-    ),
-  ];
-  return !sameItems(typesOf(before), typesOf(after));
+/**
+ * Whether declarations emitted before 5.5 could start with other directives. They copy those of their source,
+ * except to files of the same bundle, and add `types` ones according to how each package came to be loaded.
+ */
+function mayChangeHeaders(before: Program, after: Program): boolean {
+  const causesIn = ({ typesEntries, files, settings }: Program): string[] => {
+    const isInBundle = ({ target = '' }: Reference): boolean =>
+      settings.bundles && Boolean(files.get(target)?.isEmitted);
+    const ofFiles = [...files.values()].flatMap(({ path, references, isEmitted }) =>
+      references
+        .filter((one) => one.kind === 'types' || (isEmitted && !isInBundle(one)))
+        .map(({ value }) => `${path} ${value}`),
+    );
+    return [...typesEntries.map(({ name }) => name), ...ofFiles].sort();
+  };
+  return !sameItems(causesIn(before), causesIn(after));
 }

@@ -62,7 +62,6 @@ export class Solver {
     const { draft, proved } = await new Settler(candidates, this.drafter, this.prover, {
       remover: anySubset ? undefined : transforms.find((transform) => transform.form === 'file'),
       mayPinFiles: Boolean(pinner),
-      keepsBlankFiles: anySubset,
       spared: new Set(initEntries),
       anySubset,
       step,
