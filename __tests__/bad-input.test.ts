@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { planMigration } from '../src';
-import { fileNames } from '../src/compiler/common';
 import { MAX_EXTENDS_DEPTH, MAX_FILE_BYTES, MAX_JSON_DEPTH } from '../src/limits';
 import { pathsOn } from '../src/paths';
+import { caseCorrector } from '../src/workspace/letter-case';
 import { type Files, makeFolder, onPosix, tree } from './support/folder';
 import { CLI, cli, outcomes, run } from './support/migrate';
 import { simpleProject, toPath, tsconfig } from './support/samples';
@@ -124,14 +124,11 @@ test('Windows paths get forward slashes, and compare without case', () => {
   expect(ancestors('//server/share/repo')).toEqual(['//server/share/repo', '//server/share/']);
 });
 
-test('where case is ignored a file has the spelling on disk, while a link keeps its own name', () => {
-  const onDisk: Record<string, string> = {
-    '/repo/TYPES/a.ts': '/repo/Types/A.ts',
-    '/repo/link.ts': '/repo/real.ts',
-  };
-  expect(Object.keys(onDisk).map(fileNames((file) => onDisk[file]).canonical)).toEqual([
-    '/repo/Types/A.ts',
-    '/repo/link.ts',
+test('a path gets the letter case that the disk has', () => {
+  const root = makeFolder({ 'Types/Flags.d.ts': '' });
+  expect([`${root}/TYPES/flags.D.TS`, `${root}/types/absent.ts`].map(caseCorrector())).toEqual([
+    `${root}/Types/Flags.d.ts`,
+    `${root}/Types/absent.ts`,
   ]);
 });
 

@@ -67,6 +67,12 @@ test.each([
     null,
     /does not know one of its settings/,
   ],
+  [
+    "a base in Plug'n'Play's archives",
+    { ...simpleProject, 'tsconfig.json': { extends: 'preset' }, '.pnp.cjs': '' },
+    null,
+    /Plug'n'Play/,
+  ],
   ['7.0', simpleProject, '7.0', /7\.0\.\d+ .*Upgrade to 7\.1/],
   [
     "Yarn Plug'n'Play",

@@ -35,6 +35,7 @@ test.each([
     `/* eslint-disable ${RULE}, no-var */\n${D}\ncode`,
     `/* eslint-disable ${RULE}, no-var */\ncode`,
   ],
+  ['no byte of a remark in a code page', `${D} // \x82\xa0\ncode`, '// \x82\xa0\ncode'],
   ['its @ts-ignore', `// @ts-ignore\n${D}\ncode`, 'code'],
 ])('a directive takes with it %s', (_, before, after) => {
   expect(
@@ -115,6 +116,12 @@ test.each([
     '{ "files": ["x"], "files": ["a"] }',
     ['a', 'b'],
     '{ "files": ["x"], "files": ["a", "b"] }',
+  ],
+  [
+    'non-breaking spaces',
+    '{\u00a0"files":\u00a0["a\u00a0"] }',
+    ['a\u00a0', 'b'],
+    '{\u00a0"files":\u00a0["a\u00a0", "b"] }',
   ],
   ['an empty config', '', ['a'], '{\n  "files": ["a"]\n}\n'],
   ['a config of comments', '{\n  // nothing yet\n}\n', ['a'], '{\n  // nothing yet\n  "files": ["a"]\n}\n'],

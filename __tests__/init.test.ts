@@ -40,7 +40,7 @@ test('--init takes over from the script that compiles its entry, and says so', a
   const plan = await planMigration({ init: ['js/_all.ts'] });
   expect([plan.directives.filter(({ reason }) => reason), plan.warnings]).toEqual([
     [],
-    [expect.stringContaining('"compile"')],
+    [expect.stringContaining('"compile"'), expect.stringContaining('js/_all.ts is left blank')],
   ]);
 });
 

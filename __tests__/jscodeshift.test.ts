@@ -1,7 +1,7 @@
 // The built transforms under the stock runner.
 import fs from 'node:fs';
 import path from 'node:path';
-import { type Files, makeFolder, read, readJson, REPOSITORY, tree } from './support/folder';
+import { type Files, linkTo, makeFolder, read, readJson, REPOSITORY, tree } from './support/folder';
 import { run } from './support/migrate';
 import { observe } from './support/observe';
 import {
@@ -118,4 +118,29 @@ test('a file that is not UTF-8 is left alone, with a pointer to the command', ()
   };
   expect(runner(files, 'default', 'a.ts', 'b.ts').match(/reads only UTF-8/g)).toHaveLength(2);
   expect(tree()).toMatchObject({ 'a.ts': text, 'b.ts': files['b.ts'].toString('latin1') });
+});
+
+test('it edits nothing in another repository, or behind a link that leads out', () => {
+  const inFolder = (folder: string) =>
+    Object.entries({ ...simpleProject, '.git/HEAD': '' }).map(([name, content]) => [
+      `${folder}/${name}`,
+      content,
+    ]);
+  makeFolder({
+    ...Object.fromEntries(['work/one', 'work/two', 'far'].flatMap(inFolder)),
+    'work/door': linkTo('../far'),
+  });
+  const before = tree();
+  process.chdir('work');
+  run(require.resolve('jscodeshift/bin/jscodeshift.js'), [
+    '-t',
+    path.join(REPOSITORY, 'dist/transforms/default.js'),
+    'one/src',
+    'door/src',
+  ]);
+  const after = tree('..');
+  expect(Object.keys(after).filter((name) => after[name] !== before[name])).toEqual([
+    'work/one/src/main.ts',
+    'work/one/tsconfig.json',
+  ]);
 });

@@ -121,12 +121,15 @@ test.each([
 test.each([
   'tsc --out app.js src/entry.ts',
   'cd src && npx tsc entry.ts',
+  'tsc --outDir src/other src/entry',
+  'tsc @flags.txt',
   'tsc "src/e*.ts"',
   'concurrently "tsc -w src/entry.ts" serve',
   'dts-bundle-generator -o all.d.ts src/entry.ts',
 ])('used-without-config: what %s reaches', async (build) => {
   const files = {
     'package.json': { private: true, scripts: { build } },
+    'flags.txt': '--strict src/entry.ts',
     'src/entry.ts': 'import "./inner";\n',
     'src/inner.ts': LIB,
     'src/other.ts': LIB,

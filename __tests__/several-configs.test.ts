@@ -166,6 +166,32 @@ test.each(['5.9', '6.0', '7.1'] as const)(
   },
 );
 
+test.each(['5.9', '7.1'] as const)(
+  "a referenced project's directive stays where its entry would clash in the build, on %s",
+  async (version) => {
+    const composite = (rest: object, lib: string[]) =>
+      tsconfig({ include: ['src'], ...rest }, { composite: true, noEmit: false, outDir: 'out', lib });
+    makeFolder(
+      {
+        'core/tsconfig.json': composite({}, ['es5']),
+        'core/flags.d.ts': FLAGS,
+        'core/other.d.ts': 'declare const OTHER: 1;\n',
+        'core/src/main.ts':
+          toPath('../flags.d.ts') + toPath('../other.d.ts') + toLib('webworker') + USES_FLAGS,
+        'web/tsconfig.json': composite({ references: [{ path: '../core' }] }, ['es5', 'dom']),
+        'web/src/flags.d.ts': FLAGS,
+        'web/src/page.ts': 'export { verbose } from "../../core/src/main";\n',
+      },
+      version,
+    );
+    expect((await planMigration()).directives.map(({ message }) => message)).toEqual(
+      ['clash with web/src/flags.d.ts', 'joins "files"', 'clash with lib.dom.d.ts'].map((part) =>
+        expect.stringContaining(part),
+      ),
+    );
+  },
+);
+
 test('a base behind an exports map is found', async () => {
   const preset = {
     'node_modules/preset/package.json': { name: 'preset', exports: { './node': './configs/node.json' } },

@@ -96,6 +96,102 @@ test.each([
   expect(tree()).toEqual({ ...project.done, [edited]: `${project.done[edited]}// mine\n` });
 });
 
+describe('recovery', () => {
+  /** The state that a kill leaves once just these files are written. */
+  async function tornAfter(...written: string[]) {
+    const project = await prepare();
+    killWhen(project, () => fs.existsSync(JOURNAL));
+    lay(project.root, Object.fromEntries(written.map((file) => [file, project.done[file]])));
+    ageLock();
+    return project;
+  }
+  const CONFIGS = ['tsconfig.json', 'tsconfig.test.json'];
+  const edit = (file: string, from: string, to: string) =>
+    fs.writeFileSync(file, read(file).replace(from, to));
+
+  test('completes the run around edits on both sides of it', async () => {
+    const { done } = await tornAfter(...CONFIGS, 'src/app.ts');
+    for (const file of ['src/app.ts', 'src/widget.ts']) fs.appendFileSync(file, '// mine\n');
+    expect(cli('--write').status).toBe(0);
+    expect(tree()).toEqual({
+      ...done,
+      'src/app.ts': `${done['src/app.ts']}// mine\n`,
+      'src/widget.ts': `${done['src/widget.ts']}// mine\n`,
+    });
+  });
+
+  test('leaves a directive that the user has marked', async () => {
+    await tornAfter(...CONFIGS);
+    edit('src/widget.ts', '///', '// triple-slash-keep\n///');
+    const marked = read('src/widget.ts');
+    expect([cli('--write').status, read('src/widget.ts')]).toEqual([0, marked]);
+  });
+
+  test('takes no mention in a comment for an entry', async () => {
+    const { done } = await tornAfter();
+    fs.appendFileSync('tsconfig.json', `// ${done['tsconfig.json'].replaceAll('\n', '')}\n`);
+    expect(cli('--write').status).toBe(0);
+    expect(read('tsconfig.json').startsWith(done['tsconfig.json'])).toBe(true);
+  });
+
+  test('spares a hub that has gained content or a mention', async () => {
+    await tornAfter(...CONFIGS, 'src/app.ts', 'src/widget.ts');
+    fs.appendFileSync('types/hub.d.ts', 'type Mine = 1;\n');
+    expect([cli('--write').status, read('types/hub.d.ts'), read('tsconfig.json')]).toEqual([
+      0,
+      'type Mine = 1;\n',
+      expect.stringContaining('hub.d.ts'),
+    ]);
+
+    const { root } = await tornAfter(...CONFIGS, 'src/app.ts');
+    lay(root, { 'build.sh': 'cat types/hub.d.ts', 'src/app.ts': `${read('src/app.ts')}// mine\n` });
+    expect([cli('--write').status, read('types/hub.d.ts')]).toEqual([0, '']);
+  });
+
+  test('stops, with nothing touched, where neither way is safe', async () => {
+    await tornAfter(...CONFIGS, 'src/app.ts');
+    fs.appendFileSync('src/app.ts', '// mine\n');
+    fs.appendFileSync('types/hub.d.ts', 'type Mine = 1;\n');
+    fs.rmdirSync(LOCK);
+    const before = tree();
+    expect(cli('--write')).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('types/hub.d.ts was edited after a run was interrupted'),
+    });
+    expect(tree()).toEqual(before);
+  });
+
+  test('replays nothing that the user has given up, and copes with a folder that is gone', async () => {
+    const { old } = await tornAfter();
+    fs.rmSync('types', { recursive: true });
+    expect([
+      cli('--write', '-t', 'lib-to-tsconfig').status,
+      read('src/widget.ts'),
+      fs.existsSync(JOURNAL),
+    ]).toEqual([0, old['src/widget.ts'], false]);
+  });
+
+  test('is asked for although git ignores the journal', () => {
+    makeFolder({ '.gitignore': '.*\n', [`app/${JOURNAL}`]: '' });
+    expect(cli('--check')).toMatchObject({ status: 2, stderr: expect.stringContaining('unfinished run') });
+  });
+});
+
+onPosix('a suspended run that was taken over touches nothing when it wakes', async () => {
+  const { done } = await prepare();
+  const sleeper = spawn(process.execPath, [...FAULT, CLI, '--write'], {
+    cwd: process.cwd(),
+    env: { ...process.env, FAULT_AT: '24', FAULT_SIGNAL: 'SIGSTOP' },
+  });
+  await once(sleeper.stderr, 'data');
+  try {
+    expect(cli('--write').status).toBe(0);
+  } finally {
+    sleeper.kill('SIGCONT');
+  }
+  expect([(await once(sleeper, 'exit'))[0], tree()]).toEqual([2, done]);
+});
+
 onPosix('Ctrl-C during the write rolls it back', async () => {
   const { old } = await prepare();
   expect(run(CLI, ['--write'], { FAULT_AT: 12, FAULT_SIGNAL: 'SIGINT' }, FAULT)).toMatchObject({
@@ -144,7 +240,7 @@ describe('a journal that somebody planted', () => {
   });
 });
 
-test.each(['src/main.ts', 'tsconfig.json', 'tsconfig.base.json'])(
+test.each(['src/main.ts', 'tsconfig.json', 'tsconfig.base.json', 'types/flags.d.ts'])(
   'a change to %s after planning stops the write',
   async (file) => {
     makeFolder({
@@ -204,6 +300,13 @@ describe('the git guard', () => {
     commitAll();
     lay(root, { 'types/flags.d.ts': 'declare const DEBUG: true;\n', 'notes.txt': '' });
     expect(cli('--write').status).toBe(0);
+  });
+
+  test('stops where git cannot answer', () => {
+    const root = makeFolder(simpleProject);
+    commitAll();
+    lay(root, { '.git/index': 'broken' });
+    expect(cli('--write')).toMatchObject({ status: 2, stderr: expect.stringContaining('git cannot tell') });
   });
 
   test('does without git', () => {

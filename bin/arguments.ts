@@ -52,7 +52,7 @@ const commaList = (value: string, earlier: string[] = []): string[] => [
 function command(): Command {
   return new Command('triple-slash-codemod')
     .description(
-      'Replaces /// <reference /> directives with tsconfig entries or imports, and proves\nwith your compiler that every project loads as it did before.',
+      'Replaces /// <reference /> directives with tsconfig entries or imports, and proves with your compiler that every project loads as it did before.',
     )
     .argument('[folder]', 'the folder to migrate', '.')
     .addOption(

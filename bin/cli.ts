@@ -30,9 +30,12 @@ async function recoverEarlierRun(folder: string | undefined): Promise<Recovery |
   if (!hasTraceOfRun(target)) return undefined;
   showProgress('Waiting for an earlier run');
   const { recover } = await import('../src/write/recover.js');
-  const recovery = await recover(target);
-  for (const note of recovery.notes) print(process.stderr, `${printable(note)}\n`);
-  return recovery;
+  return whileWriting(async (signal) => {
+    const recovery = await recover(target, signal);
+    for (const note of recovery.notes) print(process.stderr, `${printable(note)}\n`);
+    signal.throwIfAborted();
+    return recovery;
+  });
 }
 
 async function write(plan: Plan, allowDirty: boolean, recovery?: Recovery): Promise<void> {

@@ -17,7 +17,7 @@ import { equivalentCommand } from './equivalent-command';
 import { patchOf, printReport } from './output';
 import { askText, type Choice, choose, chooseMany, confirm } from './prompts';
 import { review } from './review';
-import { colorsFor, print } from './terminal';
+import { colorsFor, lookOf, print } from './terminal';
 
 const SKIPPED = 'The file was skipped in the review. Run again to convert it.';
 const MOST_CONFIG_LINES = 40;
@@ -131,7 +131,7 @@ export async function interact(
   const sayCommand = (mode: '--write' | '--dry-run'): void =>
     say(`\nThe same without questions:\n  ${printable(equivalentCommand(args, transforms, mode))}`);
 
-  say(planSummary(plan, colors));
+  say(planSummary(plan, lookOf(process.stdout)));
   // Said early, so that no review is in vain.
   const dirty = !args.allowDirty && describeUncommitted(plan.changes.map(({ path }) => path));
   if (dirty)
@@ -162,7 +162,7 @@ export async function interact(
   if (!plan.changes.length) return report(plan, 'dry-run');
   say('');
   showConfigChanges(plan);
-  if (action === 'review') say(planSummary(plan, colors));
+  if (action === 'review') say(planSummary(plan, lookOf(process.stdout)));
   if (!(await confirm(`Write ${counted(plan.changes.length, 'file')}?`)))
     return say('\nNothing was written.');
   await write(plan);

@@ -1,27 +1,30 @@
 // Ctrl-C ends the run at once, except during a write, which first rolls back.
 import { restoreTerminal } from './terminal';
 
-export const EXIT_INTERRUPTED = 130;
+const EXIT_INTERRUPTED = 130;
 
 let writing: AbortController | undefined;
 
 export function exitInterrupted(): never {
   restoreTerminal();
-  process.stderr.write('\nInterrupted. Nothing was written.\n');
+  process.stderr.write('\nInterrupted before the migration was written.\n');
   process.exit(EXIT_INTERRUPTED);
 }
 
 export function handleInterrupts(): void {
-  for (const signal of ['SIGINT', 'SIGTERM'])
-    process.on(signal, () => (writing ? writing.abort() : exitInterrupted()));
+  process.on('SIGINT', () => (writing ? writing.abort() : exitInterrupted()));
 }
 
 /** Hands `write` a signal in place of the exit. */
 export async function whileWriting<Result>(write: (signal: AbortSignal) => Promise<Result>): Promise<Result> {
-  writing = new AbortController();
+  const controller = new AbortController();
+  const abort = (): void => controller.abort();
+  writing = controller;
+  process.on('SIGTERM', abort);
   try {
-    return await write(writing.signal);
+    return await write(controller.signal);
   } finally {
+    process.off('SIGTERM', abort);
     writing = undefined;
   }
 }

@@ -10,7 +10,7 @@ import { sarifReport } from '../src/report/sarif';
 import { printable } from '../src/report/text';
 import { shown } from '../src/paths';
 import type { Reporter } from './arguments';
-import { colorsFor, print } from './terminal';
+import { colorsFor, lookOf, print } from './terminal';
 
 const MACHINE_REPORTS = { json: jsonReport, github: githubReport, sarif: sarifReport };
 
@@ -35,5 +35,5 @@ export function printReport(run: Run, reporter: Reporter): void {
   if (reporter !== 'pretty') print(stdout, MACHINE_REPORTS[reporter](run));
   else if (run.mode === 'dry-run') print(stdout, dryRunOutput(run.plan));
   const stream = reporter === 'pretty' && run.mode !== 'dry-run' ? stdout : stderr;
-  print(stream, prettyReport(run, colorsFor(stream)));
+  print(stream, prettyReport(run, lookOf(stream)));
 }

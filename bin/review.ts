@@ -4,7 +4,7 @@ import type { Change } from '../src/edits/change';
 import { dirname, shown } from '../src/paths';
 import type { Plan, PlannedDirective } from '../src/plan/plan';
 import { diffForReading } from '../src/report/diff';
-import { counted, printable } from '../src/report/text';
+import { counted, printable, wrap } from '../src/report/text';
 import { type Choice, choose } from './prompts';
 import { colorsFor, print } from './terminal';
 
@@ -13,16 +13,7 @@ type Action = 'accept' | 'skip' | 'more' | 'back' | 'folder' | 'rest' | 'finish'
 // The heading, the question, its choices and the key help, around the diff.
 const FRAME_ROWS = 14;
 const FEWEST_DIFF_ROWS = 4;
-// Scrolls what is on the screen into the scrollback, where the terminal has one, and starts at the top.
 const NEW_SCREEN = '\x1b[H\x1b[2J';
-
-function wrap(text: string, width: number): string[] {
-  return (
-    text.match(
-      new RegExp(`\\S.{0,${Math.max(width - 1, 9)}}(?=\\s|$)|\\S{1,${Math.max(width, 10)}}`, 'gu'),
-    ) ?? []
-  );
-}
 
 /** The diff, and below it what the file's conversions bring to the configs. */
 function bodyOf(change: Change, directives: PlannedDirective[], width: number): string[] {

@@ -1,6 +1,7 @@
 // Colours, output and progress.
 import picocolors from 'picocolors';
 import { errorCode } from '../src/errors';
+import type { Look } from '../src/report/pretty';
 import { type Colors, printable } from '../src/report/text';
 
 const CLEAR_LINE = '\r\x1b[2K';
@@ -14,6 +15,10 @@ export function colorsFor(stream: NodeJS.WriteStream): Colors {
       ? Boolean(stream.isTTY) && TERM !== 'dumb'
       : !['0', 'false'].includes(FORCE_COLOR),
   );
+}
+
+export function lookOf(stream: NodeJS.WriteStream): Look {
+  return { colors: colorsFor(stream), width: (stream.isTTY && stream.columns) || Infinity };
 }
 
 /** A reader that closes the pipe has seen enough. Any other failure to write is an error. */
@@ -38,7 +43,7 @@ export function showProgress(message: string): void {
   showsProgress = true;
 }
 
-export function clearProgress(): void {
+function clearProgress(): void {
   if (showsProgress) process.stderr.write(CLEAR_LINE);
   showsProgress = false;
 }

@@ -72,3 +72,11 @@ export function isInNodeModules(file: string): boolean {
 export function shown(file: string): string {
   return relative(process.cwd(), file) || '.';
 }
+
+/** The first few paths, and how many more there are. */
+export function listed(files: string[], most = 5): string {
+  return (
+    files.slice(0, most).map(shown).join(', ') +
+    (files.length > most ? ` and ${files.length - most} more` : '')
+  );
+}

@@ -17,7 +17,7 @@ function obstacleIn({ program, config, isBundled, builtWith }: Project): string 
 
 export const libToTsconfig: LiveTransform = {
   name: 'lib-to-tsconfig',
-  description: 'move a lib directive to compilerOptions.lib',
+  description: 'move a lib directive to "lib" in the config',
   byDefault: true,
   form: 'tsconfig',
   kinds: ['lib'],

@@ -4,7 +4,7 @@ import { forJscodeshift } from '../src/runner/jscodeshift';
 
 export const pathToFiles: LiveTransform = {
   name: 'path-to-files',
-  description: 'move a path directive to "files", in order where the order matters',
+  description: 'move a path directive to "files" in the config',
   byDefault: true,
   form: 'tsconfig',
   kinds: ['path'],

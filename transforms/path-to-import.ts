@@ -4,7 +4,7 @@ import { forJscodeshift } from '../src/runner/jscodeshift';
 
 export const pathToImport: LiveTransform = {
   name: 'path-to-import',
-  description: 'turn a path directive into an import that is erased',
+  description: 'use an erased import for a path',
   byDefault: true,
   form: 'import',
   kinds: ['path'],

@@ -21,7 +21,7 @@ function whyDead(site: Site, uses: Use[]): string | undefined {
 
 export const removeDead: DeadTransform = {
   name: 'remove-dead',
-  description: 'delete a directive that does nothing: after code, or its file is missing',
+  description: 'delete a directive that does nothing',
   byDefault: false,
   form: 'dead',
   mayApply: ({ directive: { flaw, kind } }) =>

@@ -4,7 +4,7 @@ import { forJscodeshift } from '../src/runner/jscodeshift';
 
 export const removeRedundant: LiveTransform = {
   name: 'remove-redundant',
-  description: 'delete a directive whose target the config loads, or the file imports',
+  description: 'delete a directive whose target loads anyway',
   byDefault: true,
   form: 'removal',
   kinds: ['path', 'types', 'lib'],

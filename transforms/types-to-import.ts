@@ -5,7 +5,7 @@ import { forJscodeshift } from '../src/runner/jscodeshift';
 
 export const typesToImport: LiveTransform = {
   name: 'types-to-import',
-  description: 'turn a types directive into an import that is erased',
+  description: 'use an erased import for types',
   byDefault: true,
   form: 'import',
   kinds: ['types'],

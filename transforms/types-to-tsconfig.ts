@@ -5,7 +5,7 @@ import { forJscodeshift } from '../src/runner/jscodeshift';
 
 export const typesToTsconfig: LiveTransform = {
   name: 'types-to-tsconfig',
-  description: 'move a types directive to compilerOptions.types',
+  description: 'move a types directive to "types" in the config',
   byDefault: true,
   form: 'tsconfig',
   kinds: ['types'],

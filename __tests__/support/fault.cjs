@@ -18,7 +18,7 @@ for (const name of ['mkdir', 'open', 'write', 'fsync', 'chmod', 'rename']) {
   const real = fs[name];
   fs[name] = (...args) => (isFaulty() ? process.nextTick(args.at(-1), diskFull()) : real(...args));
 }
-for (const name of ['open', 'rename', 'rm']) {
+for (const name of ['rename', 'rm']) {
   const real = fs.promises[name];
   fs.promises[name] = (...args) => (isFaulty() ? Promise.reject(diskFull()) : real(...args));
 }

@@ -32,10 +32,11 @@ describe.each(VERSIONS)('on %s', (version) => {
 
 test('keeps one where no-default-lib makes the config ignore its libs', async () => {
   const plan = await migrate({
-    'tsconfig.json': tsconfig({}, { lib: ['es2015'] }),
+    'tsconfig.json': tsconfig(),
     'main.ts': '/// <reference no-default-lib="true" />\n' + toLib('es5') + 'isNaN(1);\n',
   });
   expect(outcomes(plan)).toEqual(['unsupported', 'changes-program']);
+  expect(plan.directives[1].message).toContain('no-default-lib');
 });
 
 test('keeps one where the default libs depend on a compiler that is not known', async () => {

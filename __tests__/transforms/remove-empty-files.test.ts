@@ -52,6 +52,20 @@ test('spares the last input of a project', async () => {
   expect(read('only.d.ts')).toBe('');
 });
 
+test.each(VERSIONS)('spares a file without which the output would move, on %s', async (version) => {
+  const files = {
+    'tsconfig.json': tsconfig({ files: ['all.ts'] }, { outDir: 'out' }),
+    'all.ts': toPath('lib/hub.ts'),
+    'lib/hub.ts': toPath('a.ts'),
+    'lib/a.ts': 'var a;\n',
+  };
+  const { warnings } = await migrate(files, version);
+  expect([readJson('tsconfig.json').files, warnings]).toEqual([
+    ['lib/a.ts', 'all.ts'],
+    [expect.stringContaining('all.ts is left blank')],
+  ]);
+});
+
 test('spares a blank module, which still emits', async () => {
   await migrate({
     'tsconfig.json': tsconfig({}, { moduleDetection: 'force' }),

@@ -73,7 +73,8 @@ export class ClassicView {
     const { fileName } = sourceFile;
     const outline = this.outlines.get(fileName);
     const isExternal = this.program.isSourceFileFromExternalLibrary(sourceFile);
-    const isOwnSource = !isExternal && !this.program.isSourceOfProjectReferenceRedirect(fileName);
+    const isSource = !isDeclarationFile(fileName) && !fileName.endsWith('.json');
+    const isFromReference = isSource && this.program.isSourceOfProjectReferenceRedirect(fileName);
     // A second copy of the same package version only points at the first.
     const isCopy = Boolean(sourceFile.redirectInfo);
     return {
@@ -82,7 +83,8 @@ export class ClassicView {
       isLib: outline?.isLib ?? false,
       isModule: this.typescript.isExternalModule(sourceFile),
       isExternal,
-      isEmitted: isOwnSource && !isDeclarationFile(fileName) && !fileName.endsWith('.json'),
+      isFromReference,
+      isEmitted: isSource && !isExternal && !isFromReference,
       isInert: outline?.isInert ?? false,
       format: formatOf(sourceFile.impliedNodeFormat),
       codeLength: outline?.codeLength ?? 0,

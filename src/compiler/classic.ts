@@ -22,7 +22,14 @@ import {
   settingsOf,
   typesEntryOrigin,
 } from './common';
-import type { Compiler, Overlay, Problem, Program, Resolver } from './compiler';
+import {
+  type Compiler,
+  isAtLeast,
+  type Overlay,
+  type Problem,
+  type Program,
+  type Resolver,
+} from './compiler';
 import { statementsOf, type SyntaxFile } from './syntax';
 
 const EMIT_EVERYTHING: ts.CompilerOptions = {
@@ -115,6 +122,17 @@ export class ClassicCompiler implements Compiler {
     outlines.trim((file) => files.has(names.canonical(file)));
     const resolver = createResolver(typescript, config, options, names);
     const defaultLibs = [...files.values()].find((file) => file.isLib && holdsDefaultLibs(file.path));
+    const namedLibs = options.lib?.map((file) => view.lib(file.slice('lib.'.length, -'.d.ts'.length)));
+    const dropsLibs =
+      !isAtLeast(this.version, 6) &&
+      program
+        .getSourceFiles()
+        .some(
+          (file) =>
+            file.hasNoDefaultLib &&
+            !outlines.get(file.fileName)?.isLib &&
+            !file.fileName.includes('/@typescript/lib-'),
+        );
     const loadsWhole = ({ outFile, module }: ts.CompilerOptions): boolean =>
       Boolean(outFile) || module === typescript.ModuleKind.None;
     return {
@@ -132,9 +150,7 @@ export class ClassicCompiler implements Compiler {
         name,
         file: view.loaded(resolver.types(name)),
       })),
-      configLibs: options.lib?.map((file) => view.lib(file.slice('lib.'.length, -'.d.ts'.length))) ?? [
-        defaultLibs?.path,
-      ],
+      configLibs: dropsLibs ? [undefined] : (namedLibs ?? [defaultLibs?.path]),
       settings: settingsOf(options),
       configErrors: parsed.errors.map((error) => this.problemOf(error)),
       resolver,

@@ -1,6 +1,7 @@
 // What the classic and the native driver do alike.
 import { memoize } from '../collections';
-import { basename, dirname, realPath, resolveWritten } from '../paths';
+import { basename, dirname, isFile, realPath, resolveWritten } from '../paths';
+import { caseCorrector } from '../workspace/letter-case';
 import type { Settings } from './compiler';
 
 /** The compiler options that are read here. Both generations use these names and numbers. */
@@ -45,6 +46,7 @@ export function settingsOf(options: Options): Settings {
     usesNodeResolution: moduleResolution
       ? [RESOLUTION_NODE16, RESOLUTION_NODENEXT].includes(moduleResolution)
       : isNodeModule,
+    followsCommonFolder: !options.rootDir && Boolean(options.outDir || options.declarationDir),
     hasTarget: options.target !== undefined,
     noResolve: Boolean(options.noResolve),
     noLib: Boolean(options.noLib),
@@ -65,8 +67,14 @@ export interface FileNames {
   canonical: (file: string) => string;
 }
 
-export function fileNames(toReal: (file: string) => string = realPath): FileNames {
-  const real = memoize(toReal);
+export function fileNames(): FileNames {
+  const correctCase = caseCorrector();
+  // A name that leads nowhere keeps its spelling: it must not be taken for a file in other case.
+  const real = memoize((file: string) => {
+    const resolved = realPath(file);
+    const corrected = correctCase(resolved);
+    return corrected === resolved || isFile(file) ? corrected : resolved;
+  });
   return {
     real,
     canonical(file) {

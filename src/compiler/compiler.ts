@@ -26,6 +26,8 @@ export interface LoadedFile {
   isModule: boolean;
   /** Reached through node_modules, and so never emitted. */
   isExternal: boolean;
+  /** A source of a referenced project, standing in for the declarations that are built from it. */
+  isFromReference: boolean;
   isEmitted: boolean;
   /** A dependency's module that declares nothing global: loading it changes nothing for other files. */
   isInert: boolean;
@@ -45,6 +47,8 @@ export interface Settings {
   emitsDeclarations: boolean;
   /** Node's own resolution, where ES modules need extensions and CommonJS can't import them. */
   usesNodeResolution: boolean;
+  /** Whether the paths of the output count from the folder that all emitted files share. */
+  followsCommonFolder: boolean;
   hasTarget: boolean;
   noResolve: boolean;
   noLib: boolean;

@@ -48,6 +48,7 @@ export interface NativeConfig {
   fileNames: string[];
   options: Options;
   errors: NativeDiagnostic[];
+  projectReferences?: { path: string }[];
 }
 
 export interface NativeProject {
@@ -68,6 +69,7 @@ export interface NativeApi {
     getProjects: () => readonly NativeProject[];
     dispose: () => void;
   };
+  parseConfigFile: (config: string) => NativeConfig;
   parseCommandLine: (words: string[]) => NativeConfig;
   createModuleResolver: (options: Options) => NativeResolver;
   createSourceFile: (file: string, text: string) => { sourceFile: NativeFile; dispose: () => void };

@@ -1,9 +1,9 @@
 // TypeScript 7.1 and later, through the API of the native compiler, which runs as a child process.
-import { memoize, once } from '../collections';
+import { memoize, once, reachable } from '../collections';
 import { parseDirectives } from '../directives/parse';
 import { MigrationError } from '../errors';
 import { isDeclarationFile } from '../file-kinds';
-import { basename, dirname, isInNodeModules, shown } from '../paths';
+import { basename, dirname, isFile, isInNodeModules, shown } from '../paths';
 import { readTextOrEmpty } from '../workspace/read';
 import {
   fileNames,
@@ -18,6 +18,7 @@ import {
 import type { Compiler, LoadedFile, Overlay, Problem, Program, Reference, Resolver } from './compiler';
 import type {
   NativeApi,
+  NativeConfig,
   NativeDiagnostic,
   NativeFile,
   NativeModules,
@@ -27,6 +28,8 @@ import type {
 import { codeLengthOf, declarationsOf, declaresNothingGlobal, statementsOf } from './syntax';
 
 interface Lookup {
+  /** The root files of all referenced projects. */
+  referenced: Set<string>;
   loaded: (file: string | undefined) => string | undefined;
   libFile: (fileName: string | undefined) => string | undefined;
 }
@@ -51,6 +54,7 @@ export class NativeCompiler implements Compiler {
   private readonly libFileName = memoize(
     (name: string) => this.api.parseCommandLine(['--lib', name]).options.lib?.[0],
   );
+  private readonly parseConfig = memoize((config: string) => this.api.parseConfigFile(config));
   private readonly libsNamedBy = memoize(libsNamedBy);
 
   constructor(
@@ -61,33 +65,30 @@ export class NativeCompiler implements Compiler {
   }
 
   load(config: string, overlay: Overlay): Program {
-    return this.withProject(
-      config,
-      overlay,
-      ({ program, parsedCommandLine: { fileNames: roots, options, errors } }) => {
-        const loadedNames = program.getSourceFileNames();
-        const lookup = this.lookupIn(loadedNames);
-        const files = new Map(
-          loadedNames
-            .map((name) => this.describe(name, program, lookup, options))
-            .map((file) => [file.path, file]),
-        );
-        const resolver = this.createResolver(config, options);
-        const defaultLibs = [...files.values()].find((file) => file.isLib && holdsDefaultLibs(file.path));
-        return {
-          files,
-          rootFiles: roots.map((file) => lookup.loaded(file) ?? file),
-          referencedRoots: [],
-          typesEntries: (options.types ?? [])
-            .filter((name) => name !== '*')
-            .map((name) => ({ name, file: lookup.loaded(resolver.types(name)) })),
-          configLibs: options.lib?.map(lookup.libFile) ?? [defaultLibs?.path],
-          settings: settingsOf(options),
-          configErrors: errors.map(problemOf),
-          resolver,
-        };
-      },
-    );
+    return this.withProject(config, overlay, ({ program, parsedCommandLine }) => {
+      const { fileNames: roots, options, errors } = parsedCommandLine;
+      const loadedNames = program.getSourceFileNames();
+      const lookup = this.lookupIn(loadedNames, parsedCommandLine);
+      const files = new Map(
+        loadedNames
+          .map((name) => this.describe(name, program, lookup, options))
+          .map((file) => [file.path, file]),
+      );
+      const resolver = this.createResolver(config, options);
+      const defaultLibs = [...files.values()].find((file) => file.isLib && holdsDefaultLibs(file.path));
+      return {
+        files,
+        rootFiles: roots.map((file) => lookup.loaded(file) ?? file),
+        referencedRoots: [],
+        typesEntries: (options.types ?? [])
+          .filter((name) => name !== '*')
+          .map((name) => ({ name, file: lookup.loaded(resolver.types(name)) })),
+        configLibs: options.lib?.map(lookup.libFile) ?? [defaultLibs?.path],
+        settings: settingsOf(options),
+        configErrors: errors.map(problemOf),
+        resolver,
+      };
+    });
   }
 
   check(config: string, overlay: Overlay, only?: string[]): Problem[] {
@@ -149,7 +150,14 @@ export class NativeCompiler implements Compiler {
     }
   }
 
-  private lookupIn(loadedNames: readonly string[]): Lookup {
+  private referencedBy({ projectReferences = [] }: NativeConfig): NativeConfig[] {
+    return projectReferences
+      .map(({ path }) => (path.endsWith('.json') ? path : `${path}/tsconfig.json`))
+      .filter(isFile)
+      .map(this.parseConfig);
+  }
+
+  private lookupIn(loadedNames: readonly string[], config: NativeConfig): Lookup {
     const { canonical } = this.names;
     const loaded = new Set(loadedNames.map(canonical));
     const libs = new Map<string, string>();
@@ -160,7 +168,9 @@ export class NativeCompiler implements Compiler {
       if (replaced) libs.set(`lib.${replaced}${part === 'index' ? '' : `.${part}`}.d.ts`, file);
       else if (basename(file).startsWith('lib.') && !libs.has(basename(file))) libs.set(basename(file), file);
     }
+    const referenced = reachable(this.referencedBy(config), (one) => this.referencedBy(one));
     return {
+      referenced: new Set([...referenced].flatMap(({ fileNames }) => fileNames)),
       loaded: (file) => (file !== undefined && loaded.has(canonical(file)) ? canonical(file) : undefined),
       libFile: (fileName) => libs.get(fileName ?? ''),
     };
@@ -181,6 +191,8 @@ export class NativeCompiler implements Compiler {
       target: lookup.libFile(this.libFileName(value)),
     }));
     const resolves = file && !options.noResolve;
+    const isSource = !isDeclarationFile(name) && !name.endsWith('.json');
+    const isFromReference = isSource && lookup.referenced.has(name);
     const isExternal = metadata?.isFromExternalLibrary ?? false;
     return {
       path,
@@ -188,7 +200,8 @@ export class NativeCompiler implements Compiler {
       isLib,
       isModule: Boolean(file?.externalModuleIndicator),
       isExternal,
-      isEmitted: !isExternal && !isDeclarationFile(name) && !name.endsWith('.json'),
+      isFromReference,
+      isEmitted: isSource && !isExternal && !isFromReference,
       isInert: Boolean(file && isInNodeModules(name) && declaresNothingGlobal(file)),
       format: formatOf(metadata?.impliedNodeFormat),
       codeLength: file ? codeLengthOf(file) : 0,

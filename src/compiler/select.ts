@@ -1,8 +1,14 @@
 // Decides which compiler speaks for a project, and starts each one once.
 import { causeOf, MigrationError } from '../errors';
-import { ancestors, dirname, isFile, realPath, resolve, shown } from '../paths';
+import { dirname, realPath, resolve, shown } from '../paths';
 import { resolveCompiler } from '../workspace/named-paths';
-import { declaredRange, findInstalled, type Package, readPackage } from '../workspace/packages';
+import {
+  assertNoPlugAndPlay,
+  declaredRange,
+  findInstalled,
+  type Package,
+  readPackage,
+} from '../workspace/packages';
 import { readTextOrEmpty } from '../workspace/read';
 import type { Workspace } from '../workspace/workspace';
 import { ClassicCompiler } from './classic';
@@ -42,20 +48,8 @@ export class Compilers {
     if (this.requested === 'bundled') return this.bundled(undefined);
     if (this.requested !== undefined) return this.use(resolveCompiler(this.requested));
     const folder = dirname(config);
-    const manifest =
-      ancestors(folder)
-        .map((at) => `${at}/.pnp.cjs`)
-        .find(isFile) ??
-      ancestors(folder)
-        .map((at) => `${at}/.pnp.js`)
-        .find(isFile);
     const installed = findInstalled('typescript', folder);
-    if (manifest && !process.versions.pnp && !installed?.folder.startsWith(dirname(manifest))) {
-      throw new MigrationError(
-        `${shown(config)}: ${shown(manifest)} shows that Yarn Plug'n'Play holds the dependencies, which only Yarn's patched compiler can read. ` +
-          'Add this tool to the project and run "yarn triple-slash-codemod", or install with "nodeLinker: node-modules".',
-      );
-    }
+    if (!installed) assertNoPlugAndPlay(config);
     if (installed && isAtLeast(versionOf(installed), 4)) return this.use(installed, config);
     if (installed) {
       const warning = `TypeScript ${versionOf(installed)} is too old to be driven, so the bundled compiler gives the proof. Run your own build afterwards.`;

@@ -16,14 +16,17 @@ interface Style {
   semicolons: boolean;
 }
 
+// recast takes seconds over a larger file.
+const LONGEST_PARSED = 50_000;
+
 const PRAGMA =
   /@(ts-(no)?check|jsx\w*|flow|format|prettier|refresh|\w+-environment)\b|lint[-:]disable(?!-(next-)?line)/i;
 const TAKES_SEMICOLON =
   /^(Directive|(Import|ExportAll|Variable|TSTypeAlias|TSImportEquals)Declaration|TSExportAssignment|ExpressionStatement)$/;
 
-/** The same judgement from tokens alone, for a file with syntax that the parser rejects. */
+/** The same judgement from tokens alone, for a file that is large or that the parser rejects. */
 function styleFromTokens(text: string): Style {
-  const tokens = [...tokensOf(text, readHeader(text).end)];
+  const tokens = [...tokensOf(text.slice(readHeader(text).end).slice(0, LONGEST_PARSED))];
   return {
     quote: tokens.find(({ type }) => type === 'StringLiteral')?.value.startsWith("'") ? 'single' : 'double',
     semicolons: tokens.some(({ value }) => value === ';'),
@@ -31,6 +34,7 @@ function styleFromTokens(text: string): Style {
 }
 
 function readStyle(text: string, file: string): Style {
+  if (text.length > LONGEST_PARSED) return styleFromTokens(text);
   const j = jscodeshift.withParser(file.endsWith('x') ? 'tsx' : 'ts');
   let root: jscodeshift.Collection;
   try {

@@ -23,8 +23,13 @@ const GOES_BEFORE: Record<string, string[]> = {
   include: ['exclude', 'references'],
 };
 
+/** The compiler takes any Unicode space between tokens, but the parser only plain ones. Offsets stay the same. */
+export function withPlainSpaces(text: string): string {
+  return text.replace(/"(?:\\.|[^"\\\r\n])*"|[^\S \t\r\n]/g, (token) => (token.length > 1 ? token : ' '));
+}
+
 const treeOf = (text: string): Node | undefined =>
-  parseTree(text.replace(/^\ufeff/, ' '), [], { allowTrailingComma: true });
+  parseTree(withPlainSpaces(text), [], { allowTrailingComma: true });
 
 const keyOf = (property: Node): unknown => property.children?.[0]?.value;
 

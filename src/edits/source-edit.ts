@@ -34,10 +34,8 @@ const startsItsLine = (text: string, { start }: Range): boolean =>
 
 /** What stood behind the directive, as a comment that means nothing to the compiler. */
 function remarkOf(text: string, directive: Directive): string {
-  const remark = text
-    .slice(directive.end, directive.commentEnd)
-    .replace(/^[\s;,]+/, '')
-    .trimEnd();
+  // Only ASCII space is trimmed: in a legacy code page 0xA0 can be half of a letter.
+  const remark = /[^ \t;,](.*[^ \t])?/.exec(text.slice(directive.end, directive.commentEnd))?.[0] ?? '';
   if (!remark || silencesOwnLine(remark)) return '';
   const wouldWakeUp = remark.startsWith('///') || /^[/*\s]*@(ts-|jsx)/i.test(remark);
   if (wouldWakeUp) return `// // ${remark}`;
@@ -61,7 +59,7 @@ function removalsFor(text: string, directive: Directive, keepTsIgnore: boolean):
 function fileSuppressionRemovals(text: string): TextEdit[] {
   return readHeader(text)
     .comments.filter((comment) => silencesFile(text.slice(comment.start, comment.end)))
-    .filter((comment) => startsItsLine(text, comment) && matchEnd(LINE_END, text, comment.end) > comment.end)
+    .filter((comment) => matchEnd(LINE_END, text, comment.end) > comment.end && startsItsLine(text, comment))
     .map((comment) => wholeLines(text, comment));
 }
 

@@ -5,6 +5,7 @@ import { effectiveList } from '../workspace/config-lists';
 import { FLAW_MESSAGES, mayBeLive } from './keep-rules';
 import { unresolvedMessage } from './missing-targets';
 import type { Conversion, Entry, Keep, LiveTransform, LiveUse, Project, Site, Transform, Use } from './model';
+import { whyItLeaks } from './referenced-sources';
 
 /** Before 5.5 the compiler copies `path` and `lib` directives into the declarations it emits. */
 export function copiesDirectives({ program, builtWith }: Project): boolean {
@@ -148,7 +149,9 @@ export class Candidates {
       if (typeof proposals === 'string') this.misfit ??= proposals;
       else if (!Array.isArray(proposals)) this.refuse(proposals);
       for (const proposal of Array.isArray(proposals) ? proposals : []) {
-        const obstacle = proposal.entries.map(whyNotWritable).find(Boolean);
+        const obstacle = proposal.entries
+          .map((entry) => whyNotWritable(entry) ?? whyItLeaks(entry, uses))
+          .find(Boolean);
         if (obstacle) this.refuse(obstacle);
         else
           yield {

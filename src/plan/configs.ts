@@ -14,7 +14,7 @@ import {
   shown,
 } from '../paths';
 import { type ConfigFile, configReader } from '../workspace/config-file';
-import { chainOf, holdsPaths, type ListName } from '../workspace/config-lists';
+import { chainOf, holdsPaths, LIST_NAMES } from '../workspace/config-lists';
 import { generatedBecause } from '../workspace/generated';
 import { asRecord } from '../workspace/packages';
 import type { Workspace } from '../workspace/workspace';
@@ -41,7 +41,7 @@ function checkLists(config: ConfigFile): void {
     const options = json.compilerOptions ?? {};
     if (asRecord(options) !== options || Array.isArray(options))
       throw new MigrationError(`${shown(path)}: "compilerOptions" must be an object.`);
-    for (const list of ['files', 'include', 'exclude', 'types', 'lib'] satisfies ListName[]) {
+    for (const list of LIST_NAMES) {
       const value = (holdsPaths(list) ? json : asRecord(options))[list] ?? [];
       if (!Array.isArray(value) || value.some((entry) => typeof entry !== 'string')) {
         throw new MigrationError(`${shown(path)}: "${list}" must be a list of strings.`);
@@ -86,7 +86,11 @@ export function findConfigs(
 ): FoundConfigs {
   const { files, links } = workspace.inRoot();
   const hasConfigName = (file: string): boolean => isConfigName(basename(file));
-  const wanted = new Set([...named, ...unsaved.keys()]);
+  const scripted = workspace
+    .compilerCalls()
+    .flatMap(({ configs }) => configs)
+    .filter((path) => contains(workspace.root, path) && !isInNodeModules(path));
+  const wanted = new Set([...named, ...unsaved.keys(), ...scripted]);
   const paths = new Set([
     ...wanted,
     ...files.filter(hasConfigName),

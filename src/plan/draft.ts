@@ -17,6 +17,8 @@ export interface Draft {
   conversions: Conversion[];
   layouts: Map<ConfigFile, LaidOut>;
   changes: Change[];
+  /** The blank files that need not load any more. */
+  emptied: Set<string>;
   /** Why files that are left blank stay. */
   notes: string[];
 }
@@ -26,7 +28,7 @@ export interface DraftOptions {
   mayPinFiles: boolean;
   /** Set where any subset of the source edits may end up applied. Blank files must then still load. */
   anySubset: boolean;
-  /** Files that are never deleted. */
+  /** Files that go on loading even if they are left blank. */
   spared: Set<string>;
 }
 
@@ -55,7 +57,9 @@ export class Drafter {
   draft(conversions: Conversion[], options: DraftOptions): Draft {
     const sources = this.sourceEditor.edit(conversions);
     const blank = [...sources].filter(([, text]) => !/\S/.test(text)).map(([source]) => source);
-    const emptied = new Set(options.anySubset ? [] : blank.map(({ path }) => path));
+    const emptied = new Set(
+      options.anySubset ? [] : blank.map(({ path }) => path).filter((path) => !options.spared.has(path)),
+    );
     const layouts = new Map<ConfigFile, LaidOut>();
     for (const [project, own] of byProject(conversions)) {
       layouts.set(project.config, {
@@ -91,7 +95,12 @@ export class Drafter {
     const notes = [...mentions].map(
       ([file, holder]) => `${shown(file)} is left blank but not deleted, because ${shown(holder)} names it.`,
     );
-    return { conversions, layouts, changes, notes };
+    for (const { path } of blank.filter((source) => options.spared.has(source.path))) {
+      notes.push(
+        `${shown(path)} is left blank but not deleted, because a project still needs it to be there.`,
+      );
+    }
+    return { conversions, layouts, changes, emptied, notes };
   }
 
   private loadedAs({ directives: [directive] }: Source): LoadedFile[] {

@@ -7,7 +7,6 @@ import { setList } from '../edits/jsonc';
 import { MigrationError } from '../errors';
 import { isDeclarationFile, isJavaScriptFile } from '../file-kinds';
 import { isFile, relative, shown } from '../paths';
-import { filesReachedFrom } from '../workspace/follow';
 import { readTextOrEmpty } from '../workspace/read';
 import type { Source } from '../workspace/scan';
 
@@ -23,7 +22,7 @@ export function initialConfig(entries: string[], target: string): Map<string, De
     );
   }
   // Without noEmit the compiler would refuse to write JavaScript over its own input.
-  const hasJavaScript = [...filesReachedFrom(entries)].some(isJavaScriptFile);
+  const hasJavaScript = entries.some(isJavaScriptFile);
   const options = hasJavaScript ? `{\n  "compilerOptions": { "allowJs": true, "noEmit": true }\n}\n` : '{}\n';
   return new Map([[path, { text: setList(options, ['files'], routes), encoding: 'utf8' }]]);
 }

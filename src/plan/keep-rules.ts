@@ -4,11 +4,12 @@ import type { Flaw } from '../directives/parse';
 import { hasKeepComment } from '../directives/suppressions';
 import { isComponentFile } from '../file-kinds';
 import { ancestors, dirname, isFile, shown } from '../paths';
-import { type ConfiglessUse, configlessUses } from '../workspace/configless';
+import { filesReachedFrom } from '../workspace/follow';
 import { generatedBecause } from '../workspace/generated';
 import type { Package } from '../workspace/packages';
 import { publishedFiles } from '../workspace/published';
 import type { Source } from '../workspace/scan';
+import type { CompilerCall } from '../workspace/scripts';
 import type { Workspace } from '../workspace/workspace';
 import type { Keep, Site } from './model';
 import type { KeepReason } from './plan';
@@ -28,7 +29,7 @@ export const FLAW_MESSAGES: Record<Flaw, string> = {
 
 export class KeepRules {
   private readonly published = memoize((one: Package) => publishedFiles(one, this.workspace));
-  private readonly configless = memoize((one: Package) => configlessUses(one, this.workspace));
+  private readonly reachedBy = memoize(({ entries }: CompilerCall) => filesReachedFrom(entries));
   private readonly generated = memoize(({ path, text }: Source) =>
     generatedBecause(path, text, this.workspace),
   );
@@ -94,7 +95,10 @@ export class KeepRules {
       'published',
       ({ source, directive }) => {
         const owner =
-          mayBeLive(directive) && this.packagesOf(source).find((one) => this.published(one).has(source.path));
+          mayBeLive(directive) &&
+          this.workspace
+            .packagesAround(dirname(source.path))
+            .find((one) => this.published(one).has(source.path));
         return (
           owner &&
           `${shown(`${owner.folder}/package.json`)} ships the file to consumers, who never read this tsconfig. If the package is not published, mark it "private": true.`
@@ -106,13 +110,13 @@ export class KeepRules {
       ({ source, directive }) => {
         const use =
           mayBeLive(directive) &&
-          this.configlessUsesOf(source).find(({ entries }) => !this.isReplacedByInit(entries));
+          this.callsReaching(source.path).find(({ entries }) => !this.isReplacedByInit(entries));
         if (!use) return undefined;
         const step =
           use.tool === 'dts-bundle-generator'
             ? 'which ignores "files". Import what the file needs instead.'
             : 'which then reads no config. Change the script to "tsc -p" with a config, or create one with --init.';
-        return `The file is compiled by ${use.user} through ${use.tool}, ${step}`;
+        return `The file is compiled by ${use.caller} through ${use.tool}, ${step}`;
       },
     ],
   ];
@@ -134,19 +138,13 @@ export class KeepRules {
   /** The scripts that must switch to the config that `--init` creates. */
   scriptsReplacedByInit(): string[] {
     return this.initEntries
-      .flatMap((path) => this.configlessUsesOf({ path }))
+      .flatMap((path) => this.callsReaching(path))
       .filter(({ entries }) => this.isReplacedByInit(entries))
-      .map(({ user }) => user);
+      .map(({ caller }) => caller);
   }
 
-  private packagesOf({ path }: { path: string }): Package[] {
-    return this.workspace.packagesAround(dirname(path));
-  }
-
-  private configlessUsesOf(file: { path: string }): ConfiglessUse[] {
-    return this.packagesOf(file)
-      .flatMap(this.configless)
-      .filter(({ files }) => files.has(file.path));
+  private callsReaching(file: string): CompilerCall[] {
+    return this.workspace.compilerCalls().filter((call) => this.reachedBy(call).has(file));
   }
 
   private isReplacedByInit(entries: string[]): boolean {

@@ -7,14 +7,14 @@ import { asCompilerReads, type Decoded } from '../edits/encoding';
 import { causeOf, MigrationError } from '../errors';
 import { ancestors, contains, dirname, realPath, resolveWritten, shown } from '../paths';
 import { effectiveList, entryPath } from '../workspace/config-lists';
-import { dropsListedSources } from '../workspace/configless';
-import { asRecord, declaredRange, dependenciesOf, findInstalled } from '../workspace/packages';
+import { dropsListedSources, ignoresInclude } from '../workspace/loaders';
+import { dependenciesOf, findInstalled } from '../workspace/packages';
 import { readTextOrEmpty } from '../workspace/read';
 import type { Source } from '../workspace/scan';
 import type { Workspace } from '../workspace/workspace';
 import { findConfigs } from './configs';
 import type { Project, ProjectConfig, Use } from './model';
-import { bundleRules, declarationRules } from './order-rules';
+import { bundleRules, declarationRules, rivalValues } from './order-rules';
 
 export interface LoadOptions {
   workspace: Workspace;
@@ -173,11 +173,19 @@ export class Projects {
     const { config } = base;
     const folder = dirname(config.path);
     const packages = this.options.workspace.packagesAround(folder);
+    for (const call of this.options.workspace
+      .compilerCalls()
+      .filter(({ configs }) => configs.includes(config.path))) {
+      loaded.settings.bundles ||= call.bundles;
+      loaded.settings.emitsDeclarations ||= call.emitsDeclarations;
+    }
     const isOrdered = loaded.settings.bundles || this.options.unsaved.has(config.path);
-    const orderRules = [
-      ...(isOrdered ? bundleRules(loaded.files.values()) : []),
-      ...declarationRules(loaded.files.values()),
-    ];
+    const declarations = declarationRules(loaded.files.values());
+    const orderRules = [...(isOrdered ? bundleRules(loaded.files.values()) : []), ...declarations];
+    const hasReferences = [...loaded.files.values()].some(({ isFromReference }) => isFromReference);
+    const rivals = hasReferences
+      ? [...rivalValues(loaded.files.values()), ...declarations.map(({ first, second }) => [first, second])]
+      : [];
     // Declarations hold on to their files' texts, which nothing needs from here on.
     for (const file of loaded.files.values()) file.declarations = [];
 
@@ -185,20 +193,22 @@ export class Projects {
     const listedFiles = new Set(
       (effectiveList(config, 'files') ?? []).map((entry) => asLoaded(entryPath(config, entry))),
     );
-    // ts-node reads `files`, but not `include`.
-    const ignoresInclude =
-      declaredRange(packages, 'ts-node') !== undefined && !asRecord(config.json['ts-node']).files;
     const libs = reachable(
       loaded.configLibs,
       (lib) => loaded.files.get(lib ?? '')?.references.map(({ target }) => target) ?? [],
     );
     const types = effectiveList(config, 'types') ? loaded.typesEntries.map(({ file }) => file) : [];
-    const provided = [...(ignoresInclude ? listedFiles : loaded.rootFiles), ...types, ...libs];
+    const provided = [
+      ...(ignoresInclude(config, packages) ? listedFiles : loaded.rootFiles),
+      ...types,
+      ...libs,
+    ];
     const declared = packages.flatMap((one) => Object.keys(dependenciesOf(one)));
     const project: Project = {
       ...base,
       program: loaded,
       orderRules,
+      rivals,
       listedFiles,
       provided: new Set(provided.filter((file) => file !== undefined)),
       dropsListedSources: packages.slice(0, 1).some(dropsListedSources),

@@ -1,37 +1,19 @@
 // Says why a directive leads nowhere, and what to do about it.
 import fs from 'node:fs';
 import { pathCandidates } from '../compiler/common';
-import { ancestors, basename, dirname, isFile, isInNodeModules, isRelativeSpecifier, shown } from '../paths';
+import { isJavaScriptFile } from '../file-kinds';
+import { dirname, isFile, isInNodeModules, isRelativeSpecifier, resolveWritten, shown } from '../paths';
+import { caseCorrector } from '../workspace/letter-case';
 import type { Site } from './model';
-
-/** The file's path as the disk spells it, if it is there in other letter case. */
-function inOtherCase(file: string): string | undefined {
-  const [root = '', ...below] = ancestors(file).reverse();
-  let found = root;
-  for (const name of below.map(basename)) {
-    let names: string[];
-    try {
-      names = fs.readdirSync(found);
-    } catch {
-      return undefined;
-    }
-    const match = names.includes(name)
-      ? name
-      : names.find((other) => other.toLowerCase() === name.toLowerCase());
-    if (!match) return undefined;
-    found = `${found.replace(/\/$/, '')}/${match}`;
-  }
-  return found;
-}
 
 export type MissingPath = { cause: 'not-loaded' | 'letter-case' | 'not-installed' | 'absent'; file: string };
 
 export function whyPathIsMissing({ source, directive }: Site): MissingPath {
   const candidates = pathCandidates(source.path, directive.value);
-  const [file = dirname(source.path)] = candidates;
-  const present = candidates.find(isFile);
+  const file = resolveWritten(dirname(source.path), directive.value);
+  const present = [...candidates, file].find((path) => fs.existsSync(path));
   if (present) return { cause: 'not-loaded', file: present };
-  const otherCase = candidates.map(inOtherCase).find((found) => found && isFile(found));
+  const otherCase = candidates.map(caseCorrector()).find(isFile);
   if (otherCase) return { cause: 'letter-case', file: otherCase };
   return { cause: isInNodeModules(file) ? 'not-installed' : 'absent', file };
 }
@@ -48,7 +30,7 @@ export function unresolvedMessage(site: Site, version: string): string {
   }
   const { cause, file } = whyPathIsMissing(site);
   return {
-    'not-loaded': `${shown(file)} exists, but the compiler does not load that kind of file. For JavaScript, turn on allowJs; otherwise delete the directive by hand.`,
+    'not-loaded': `${shown(file)} exists, but is no source that the compiler loads. ${isJavaScriptFile(file) ? 'Turn on allowJs' : 'Correct the directive'}, or delete it by hand.`,
     'letter-case': `The file on disk is ${shown(file)}. Fix the letter case in the directive, then run again.`,
     'not-installed': `${shown(file)} is missing. Install the dependencies, then run again.`,
     absent: `${shown(file)} is missing. If a build step generates it, run that first; if it is gone for good, the remove-dead transform deletes the directive.`,

@@ -31,6 +31,8 @@ export interface OrderRule {
 export interface Project extends ProjectConfig {
   program: Program;
   orderRules: OrderRule[];
+  /** Groups of files that declare one and the same thing. Only worked out for a project with references. */
+  rivals: string[][];
   /** What loads because `files` names it. */
   listedFiles: Set<string>;
   /** What the config loads by itself for every tool that reads it: root files, `types` entries and libs. */

@@ -72,6 +72,15 @@ export function declarationRules(files: Iterable<LoadedFile>): OrderRule[] {
   return [...new Map(rules.map((rule) => [`${rule.first}\0${rule.second}`, rule])).values()];
 }
 
+/** The files that declare the same variable, function or class, be it in the same words. */
+export function rivalValues(files: Iterable<LoadedFile>): string[][] {
+  const byName = new Map<string, string[]>();
+  for (const { path, declarations } of files) {
+    for (const { name } of declarations) if (name.startsWith('value ')) append(byName, name, path);
+  }
+  return [...byName.values()].map(unique).filter(({ length }) => length > 1);
+}
+
 /** A file without code adds nothing to a bundle, wherever it stands. */
 export function bundleRules(files: Iterable<LoadedFile>): OrderRule[] {
   const emitted = [...files]

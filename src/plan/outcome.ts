@@ -1,6 +1,7 @@
 // Words what a proved draft does.
-import { createHash } from 'node:crypto';
+import fs from 'node:fs';
 import { memoize, unique } from '../collections';
+import { digestOf } from '../edits/digest';
 import { encode } from '../edits/encoding';
 import { realPath, relative, dirname, shown } from '../paths';
 import { chainOf } from '../workspace/config-lists';
@@ -17,10 +18,15 @@ export function conversionWording(
   const routeFrom = memoize((project: Project) =>
     memoize((file: string) => relative(dirname(project.config.path), file)),
   );
-  const describeEntry = ({ project, list, name, target }: Entry): string =>
-    list === 'files' && !listedIn(project).has(target)
-      ? `${routeFrom(project)(target)} is left blank, so ${configName(project)} needs no entry for it.`
-      : `"${list === 'files' ? routeFrom(project)(target) : name}" joins "${list}" in ${configName(project)}.`;
+  const describeEntry = ({ project, list, name, target }: Entry): string => {
+    const [config, route] = [configName(project), routeFrom(project)(target)];
+    if (list === 'files' && !listedIn(project).has(target))
+      return `${route} is left blank, so ${config} needs no entry for it.`;
+    const isImplied = list === 'lib' && !layouts.get(project.config)?.layout.libs.includes(name);
+    return isImplied
+      ? `Another new entry of "lib" in ${config} brings "${name}" along.`
+      : `"${list === 'files' ? route : name}" joins "${list}" in ${config}.`;
+  };
 
   return ({ transform, entries, uses, because, import: added }) => {
     if (added)
@@ -62,13 +68,18 @@ export function misspeltPreserveNotes({ conversions }: Draft): string[] {
     );
 }
 
-/** Digests of the configs that the proof read and the draft leaves as they are. */
-export function reliedOn({ changes }: Draft, proved: Project[]): Record<string, string> {
+/** Digests of the configs that the proof read and of the files that new entries name, unless they change anyway. */
+export function reliedOn({ changes, conversions }: Draft, proved: Project[]): Record<string, string> {
   const changed = new Set(changes.map(({ path }) => path));
-  const configs = proved
-    .flatMap(({ config }) => chainOf(config))
-    .filter(({ path }) => !changed.has(realPath(path)));
-  return Object.fromEntries(
-    configs.map((config) => [config.path, createHash('sha256').update(encode(config)).digest('hex')]),
+  const isUnchanged = (path: string): boolean => !changed.has(path) && !changed.has(realPath(path));
+  const configs = proved.flatMap(({ config }) => chainOf(config)).filter(({ path }) => isUnchanged(path));
+  const targets = unique(
+    conversions.flatMap(({ entries }) =>
+      entries.filter(({ list }) => list === 'files').map(({ target }) => target),
+    ),
   );
+  return Object.fromEntries([
+    ...configs.map((config): [string, string] => [config.path, digestOf(encode(config))]),
+    ...targets.filter(isUnchanged).map((path): [string, string] => [path, digestOf(fs.readFileSync(path))]),
+  ]);
 }

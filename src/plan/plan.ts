@@ -51,6 +51,6 @@ export interface Plan {
   changes: Change[];
   projects: ProvedProject[];
   warnings: string[];
-  /** SHA-256 digests of the unchanged configs that the proof rests on, by path. */
+  /** SHA-256 digests of the unchanged files that the proof rests on, by path. */
   reliesOn: Record<string, string>;
 }

@@ -1,9 +1,9 @@
 // The part of the proof that needs the type checker: errors, JavaScript and declarations.
-import { createHash } from 'node:crypto';
 import { groupBy } from '../collections';
 import type { Overlay, Problem } from '../compiler/compiler';
 import { isTrivia, tokensOf } from '../directives/comments';
 import { parseDirectives } from '../directives/parse';
+import { digestOf } from '../edits/digest';
 import { isDeclarationFile } from '../file-kinds';
 import { shown } from '../paths';
 import type { Project } from './model';
@@ -38,9 +38,7 @@ function digests(
     .filter(([file]) => !/\.(map|tsbuildinfo)$/.test(file))
     .map(([file, text]) => [file, essenceOf(file, text)] as const);
   return new Map(
-    essences
-      .filter(([, essence]) => essence)
-      .map(([file, essence]) => [file, createHash('sha256').update(essence).digest('hex')]),
+    essences.filter(([, essence]) => essence).map(([file, essence]) => [file, digestOf(essence)]),
   );
 }
 

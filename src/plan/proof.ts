@@ -6,7 +6,7 @@ import type { LoadedFile, Overlay, Program, Reference } from '../compiler/compil
 import type { Change } from '../edits/change';
 import { asCompilerReads } from '../edits/encoding';
 import { isDeclarationFile } from '../file-kinds';
-import { realPath, shown } from '../paths';
+import { ancestors, contains, dirname, realPath, shown } from '../paths';
 import { chainOf } from '../workspace/config-lists';
 import { copiesDirectives } from './candidates';
 import { guarded, type Projects } from './load';
@@ -107,12 +107,38 @@ export class Prover {
       if (!before.files.has(now.path) && !(now.isLib && holdsDefaultLibs(now.path)))
         return { message: `${shown(now.path)} would load as well` };
     }
+    const moved = movedOutput(before, after);
+    if (moved) return moved;
     const known = new Set(failuresOf(before));
     const failure = failuresOf(after).find((one) => !known.has(one));
     const [swapped] = brokenRules(project.orderRules, after.files.keys());
     const message = failure ?? (swapped && describeSwap(swapped));
     return message === undefined ? undefined : { message };
   }
+}
+
+/** Output paths and the names of bundled modules count from the folder that all emitted files share. */
+function movedOutput(before: Program, after: Program): Difference | undefined {
+  const emittedBy = ({ files }: Program): LoadedFile[] =>
+    [...files.values()].filter(({ isEmitted }) => isEmitted);
+  const [was, now] = [emittedBy(before), emittedBy(after)];
+  const { followsCommonFolder, bundles } = before.settings;
+  if (
+    was.length === now.length ||
+    !now[0] ||
+    !(followsCommonFolder || (bundles && now.some(({ isModule }) => isModule)))
+  )
+    return undefined;
+  const common = ancestors(dirname(now[0].path)).find((folder) =>
+    now.every(({ path }) => contains(folder, path)),
+  );
+  const anchor = was.find(({ path }) => common && !contains(common, path));
+  return (
+    anchor && {
+      message: `the output would move, as ${shown(anchor.path)} would no longer load`,
+      file: anchor.realPath,
+    }
+  );
 }
 
 function mayDropOut(file: LoadedFile, change: Change | undefined): boolean {
@@ -159,9 +185,9 @@ function fileFault(
  * except to files of the same bundle, and add `types` ones according to how each package came to be loaded.
  */
 function mayChangeHeaders(before: Program, after: Program): boolean {
-  const causesIn = ({ typesEntries, files, settings }: Program): string[] => {
+  const causesIn = ({ typesEntries, files }: Program): string[] => {
     const isInBundle = ({ target = '' }: Reference): boolean =>
-      settings.bundles && Boolean(files.get(target)?.isEmitted);
+      before.settings.bundles && Boolean(files.get(target)?.isEmitted);
     const ofFiles = [...files.values()].flatMap(({ path, references, isEmitted }) =>
       references
         .filter((one) => one.kind === 'types' || (isEmitted && !isInBundle(one)))

@@ -97,6 +97,10 @@ export class Settler {
 
   /** Finds the conversions at fault; or none, where sparing the deleted files is enough. */
   private async narrow(draft: Draft, project: Project, difference: Difference): Promise<Rejections> {
+    if (difference.file && draft.emptied.has(difference.file)) {
+      this.options.spared.add(difference.file);
+      return new Map();
+    }
     const inFile = draft.conversions.filter(({ source }) => source.path === difference.file);
     if (inFile.length) return new Map(inFile.map((one) => [one, keepFor(project, difference.message)]));
 

@@ -3,11 +3,17 @@ import { groupBy } from '../collections';
 import { isSourceFile } from '../file-kinds';
 import type { Plan, PlannedDirective } from '../plan/plan';
 import { describeDirective, failsCheck, pathNamer, type Run } from './run';
-import { type Colors, counted, printable } from './text';
+import { type Colors, counted, printable, wrap } from './text';
 
 const MOST_LISTED = 8;
 const MOST_MESSAGES = 5;
 const MOST_PLACES = 3;
+
+/** `width` is the terminal's, or `Infinity` to keep each message on one line. */
+export interface Look {
+  colors: Colors;
+  width: number;
+}
 
 type Namer = (path: string) => string;
 
@@ -49,9 +55,7 @@ function convertedSection(
     ({ typescript, bundled }) => `${bundled ? 'the bundled ' : ''}TypeScript ${typescript}`,
   );
   const depth =
-    projects[0]?.verified === 'full'
-      ? 'same files, order and output, no new errors'
-      : 'same files, same order where it matters';
+    projects[0]?.verified === 'full' ? 'same output, no new errors' : 'same files and relevant order';
   return [
     colors.bold(
       `${isDone ? 'Converted' : 'Would convert'} ${counted(converted.length, 'directive')} in ${counted(files, 'file')}`,
@@ -71,7 +75,12 @@ function convertedSection(
   ];
 }
 
-function keptSection({ directives }: Plan, listsAll: boolean, colors: Colors, named: Namer): string[] {
+function keptSection(
+  { directives }: Plan,
+  listsAll: boolean,
+  { colors, width }: Look,
+  named: Namer,
+): string[] {
   const kept = directives.filter(({ outcome }) => outcome === 'kept');
   if (!kept.length) return [];
   const most = (usual: number): number => (listsAll ? Infinity : usual);
@@ -84,7 +93,7 @@ function keptSection({ directives }: Plan, listsAll: boolean, colors: Colors, na
       '    ',
       ([message, same]) => [
         ...capped(same, most(MOST_PLACES), '    ', (directive) => `    ${placeOf(directive, named)}`),
-        `      ${colors.dim(printable(message))}`,
+        ...wrap(printable(message), width - 6).map((line) => `      ${colors.dim(line)}`),
       ],
     ),
   ]);
@@ -116,33 +125,33 @@ const joined = (sections: string[][]): string =>
     .map((lines) => lines.join('\n'))
     .join('\n\n')}\n`;
 
-function sectionsOf(plan: Plan, isDone: boolean, listsAll: boolean, colors: Colors): string[][] {
+function sectionsOf(plan: Plan, isDone: boolean, listsAll: boolean, look: Look): string[][] {
   const named = safeNamer();
+  const note = (warning: string): string[] =>
+    wrap(printable(warning), look.width - 6).map(
+      (line, index) => `${index ? '     ' : look.colors.yellow('Note:')} ${line}`,
+    );
   return [
-    convertedSection(plan, isDone, colors, named),
-    keptSection(plan, listsAll, colors, named),
-    capped(
-      plan.warnings,
-      listsAll ? Infinity : MOST_LISTED,
-      '',
-      (warning) => `${colors.yellow('Note:')} ${printable(warning)}`,
-    ),
+    convertedSection(plan, isDone, look.colors, named),
+    keptSection(plan, listsAll, look, named),
+    capped(plan.warnings, listsAll ? Infinity : MOST_LISTED, '', note),
   ];
 }
 
 /** What a plan would do, without a word on whether it was written. */
-export function planSummary(plan: Plan, colors: Colors): string {
-  return joined(sectionsOf(plan, false, false, colors));
+export function planSummary(plan: Plan, look: Look): string {
+  return joined(sectionsOf(plan, false, false, look));
 }
 
-export function prettyReport(run: Run, colors: Colors): string {
+export function prettyReport(run: Run, look: Look): string {
+  const { colors } = look;
   const { plan, mode, strict } = run;
   const named = safeNamer();
   const convertible =
     mode === 'check' ? plan.directives.filter(({ outcome }) => outcome === 'converted') : [];
   return joined([
     convertible.map((directive) => `${placeOf(directive, named)}  ${colors.dim(directive.transform)}`),
-    ...sectionsOf(plan, mode === 'write', strict, colors),
+    ...sectionsOf(plan, mode === 'write', strict, look),
     [closingLine(run, colors)],
   ]);
 }

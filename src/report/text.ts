@@ -21,3 +21,9 @@ export function safeJson(value: unknown): string {
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
+
+/** Breaks between words. A word that is longer than the width gets a line of its own. */
+export function wrap(text: string, width: number): string[] {
+  if (text.length <= width) return [text];
+  return text.match(new RegExp(`\\S.{0,${Math.max(width - 1, 1)}}(?= |$)|\\S+`, 'gu')) ?? [];
+}

@@ -2,7 +2,7 @@
 import { Worker } from 'node:worker_threads';
 import type { API, FileInfo, Options } from 'jscodeshift';
 import { basename, contains, dirname, realPath, resolve } from '../paths';
-import { repositoryRoot } from '../workspace/packages';
+import { gitRoot, repositoryRoot } from '../workspace/packages';
 import type { PlanRequest, PlanResponse, RunnerPlan } from './messages';
 
 export type RunnerTransform = (file: FileInfo, api: API, options?: Options) => Promise<string | undefined>;
@@ -35,6 +35,13 @@ function editedSource(
   return edit.after || (/\r\n/.test(source) ? '\r\n' : '\n');
 }
 
+/** The folder whose configs may be edited for a file: the working one, but never more than the file's repository. */
+function folderFor(path: string, cwd: string): string {
+  if (!contains(cwd, path)) return repositoryRoot(dirname(path));
+  const repository = gitRoot(dirname(path));
+  return repository && contains(cwd, repository) ? repository : cwd;
+}
+
 /** The jscodeshift transform for the file `transforms/NAME.js`. */
 export function forJscodeshift(transformFile: string): RunnerTransform {
   const transform = basename(resolve(transformFile)).replace(/\.[jt]s$/, '');
@@ -44,7 +51,11 @@ export function forJscodeshift(transformFile: string): RunnerTransform {
     if (!/<\0?r\0?e\0?f\0?e\0?r|<amd-/i.test(file.source)) return undefined;
     const path = realPath(resolve(file.path));
     const cwd = realPath(resolve('.'));
-    const folder = contains(cwd, path) ? cwd : repositoryRoot(dirname(path));
+    if (contains(cwd, resolve(cwd, file.path)) && !contains(cwd, path)) {
+      api.report('leads out of the working folder through a link, and is left alone.');
+      return undefined;
+    }
+    const folder = folderFor(path, cwd);
     const request: PlanRequest = {
       folder,
       transform,

@@ -9,7 +9,7 @@ import type { Plan } from '../plan/plan';
 import { Session } from '../plan/session';
 import { describeDirective } from '../report/run';
 import { printable } from '../report/text';
-import { StalePlanError, writeLocked } from '../write/apply';
+import { assertFresh, StalePlanError, writePlan } from '../write/apply';
 import { isConfigChange } from '../write/files';
 import { withLock } from '../write/lock';
 import { UnfinishedRunError } from '../write/unfinished';
@@ -66,13 +66,13 @@ async function planAndWriteConfigs(request: PlanRequest, triesLeft = 5): Promise
   try {
     const planned = await plan(request);
     const changes = planned.changes.filter(isConfigChange);
-    await withLock(request.folder, (signal) =>
-      writeLocked({ ...planned, changes }, { mayBeDirty: () => true, signal }),
-    );
+    const configsAlone = { ...planned, changes };
+    if (changes.length) await writePlan(configsAlone, { mayBeDirty: () => true });
+    else await withLock(planned.target, undefined, () => Promise.resolve(assertFresh(configsAlone)));
     return planned;
   } catch (error) {
     if (!triesLeft || !(error instanceof StalePlanError || error instanceof UnfinishedRunError)) throw error;
-    await withLock(request.folder, () => Promise.resolve());
+    await withLock(request.folder, undefined, () => Promise.resolve());
     return planAndWriteConfigs(request, triesLeft - 1);
   }
 }

@@ -2,10 +2,11 @@
 import { parse, type ParseError, printParseErrorCode } from 'jsonc-parser';
 import { exports as resolveExports } from 'resolve.exports';
 import { asCompilerReads, type Decoded } from '../edits/encoding';
+import { withPlainSpaces } from '../edits/jsonc';
 import { MigrationError } from '../errors';
 import { MAX_EXTENDS_DEPTH, MAX_JSON_DEPTH } from '../limits';
 import { ancestors, dirname, isFile, isRelativeSpecifier, realPath, resolveWritten, shown } from '../paths';
-import { asRecord, findInstalled, type Package, readPackage } from './packages';
+import { asRecord, assertNoPlugAndPlay, findInstalled, type Package, readPackage } from './packages';
 import { readText } from './read';
 
 export interface ConfigFile extends Decoded {
@@ -29,7 +30,10 @@ function checkNesting(path: string, text: string): void {
 function parseJson(path: string, text: string): Record<string, unknown> {
   checkNesting(path, text);
   const errors: ParseError[] = [];
-  const json: unknown = parse(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
+  const json: unknown = parse(withPlainSpaces(text), errors, {
+    allowTrailingComma: true,
+    allowEmptyContent: true,
+  });
   const [first] = errors;
   if (first) {
     const line = text.slice(0, first.offset).split(/\r\n?|\n/).length;
@@ -81,6 +85,7 @@ function resolveBase(specifier: unknown, config: string): string {
     ? [asPath, `${asPath}.json`].find(isFile)
     : resolveInPackage(specifier, dirname(config));
   if (found) return isPath ? found : realPath(found);
+  if (!isPath) assertNoPlugAndPlay(config);
   const step = isPath ? 'If a tool generates it, run that tool first.' : 'Install the dependencies first.';
   throw new MigrationError(`${shown(config)}: extends "${specifier}", which was not found. ${step}`);
 }

@@ -4,7 +4,9 @@ import { dirname, relative, resolveWritten } from '../paths';
 import type { ConfigFile } from './config-file';
 import { asRecord } from './packages';
 
-export type ListName = 'files' | 'include' | 'exclude' | 'types' | 'lib';
+export const LIST_NAMES = ['files', 'include', 'exclude', 'types', 'lib'] as const;
+
+export type ListName = (typeof LIST_NAMES)[number];
 
 /** `null` unsets an inherited option; `undefined` means that the key is absent. */
 export type OwnList = string[] | null | undefined;

@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import { MigrationError } from '../errors';
 import { isSourceFile } from '../file-kinds';
 import { basename, contains, dirname, isFile, isInNodeModules, realPath, resolve, shown } from '../paths';
+import { caseCorrector } from './letter-case';
 import { type Package, readPackage } from './packages';
 
 export function resolveTarget(folder = '.'): string {
@@ -16,7 +17,7 @@ export function resolveTarget(folder = '.'): string {
   if (isInNodeModules(`${target}/`)) {
     throw new MigrationError(`${shown(target)} lies in node_modules, where nothing is ever edited.`);
   }
-  return target;
+  return caseCorrector()(target);
 }
 
 export function resolveProject(written: string, target: string): string {
@@ -24,6 +25,8 @@ export function resolveProject(written: string, target: string): string {
     .flatMap((path) => [path, `${path}/tsconfig.json`])
     .find(isFile);
   if (!found) throw new MigrationError(`--project ${written}: no such config.`);
+  if (basename(found) === 'package.json' || !/\.jsonc?$/.test(found))
+    throw new MigrationError(`--project ${written}: not a tsconfig.`);
   return `${realPath(dirname(found))}/${basename(found)}`;
 }
 

@@ -1,7 +1,8 @@
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import { memoize } from '../collections';
-import { ancestors, dirname, isFile, realPath } from '../paths';
+import { MigrationError } from '../errors';
+import { ancestors, dirname, isFile, realPath, shown } from '../paths';
 import { readTextOrEmpty } from './read';
 
 export interface Package {
@@ -58,6 +59,18 @@ export function findInstalled(name: string, folder: string): Package | undefined
     .map((at) => `${at}/node_modules/${name}`)
     .find((at) => isFile(`${at}/package.json`));
   return installed ? readPackage(realPath(installed)) : undefined;
+}
+
+/** For when a dependency of the config is not found: it may be in Yarn's archives, which only Yarn can open. */
+export function assertNoPlugAndPlay(config: string): void {
+  const manifest = ancestors(dirname(config))
+    .flatMap((at) => [`${at}/.pnp.cjs`, `${at}/.pnp.js`])
+    .find(isFile);
+  if (!manifest || process.versions.pnp) return;
+  throw new MigrationError(
+    `${shown(config)}: ${shown(manifest)} shows that Yarn Plug'n'Play holds the dependencies, which only Yarn's patched compiler can read. ` +
+      'Add this tool to the project and run "yarn triple-slash-codemod", or install with "nodeLinker: node-modules".',
+  );
 }
 
 export function gitRoot(folder: string): string | undefined {

@@ -22,7 +22,8 @@ function readOpen(descriptor: number): Buffer | undefined {
 export function peekBytes(file: string): Buffer | undefined {
   let descriptor: number | undefined;
   try {
-    descriptor = fs.openSync(file, 'r');
+    // Not blocking, so that a named pipe in a file's place fails instead of hanging.
+    descriptor = fs.openSync(file, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);
     return readOpen(descriptor);
   } catch (error) {
     throw new MigrationError(`${shown(file)}: cannot be read: ${causeOf(error)}.`);

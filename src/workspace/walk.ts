@@ -64,7 +64,12 @@ export function walk(start: string, { root, mustRead }: WalkOptions): Listing {
     const prefix = folder.endsWith('/') ? folder : `${folder}/`;
     for (const entry of entries) {
       const path = prefix + entry.name;
-      if (NEVER_ENTERED.has(entry.name) || isIgnored(entry.isDirectory() ? `${path}/` : path, rules))
+      if (NEVER_ENTERED.has(entry.name)) continue;
+      // The journal of an unfinished run must be seen whatever git makes of it.
+      if (
+        !entry.name.startsWith('.triple-slash-codemod') &&
+        isIgnored(entry.isDirectory() ? `${path}/` : path, rules)
+      )
         continue;
       if (entry.isDirectory()) visit(path, rules);
       else if (entry.isFile()) listing.files.push(path);

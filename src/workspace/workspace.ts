@@ -2,6 +2,7 @@ import picomatch from 'picomatch';
 import { once } from '../collections';
 import { ancestors, contains, realPath, relative, resolve } from '../paths';
 import { type Package, packageFinder, repositoryRoot } from './packages';
+import { type CompilerCall, compilerCalls } from './scripts';
 import { type Listing, walk } from './walk';
 
 /** What is on disk around one migration. */
@@ -15,6 +16,7 @@ export interface Workspace {
   /** Whether `--ignore` names the file or a folder above it. */
   isLeftAlone: (file: string) => boolean;
   packagesAround: (folder: string) => Package[];
+  compilerCalls: () => CompilerCall[];
 }
 
 /** Globs count from the working folder and from the target alike. */
@@ -49,5 +51,13 @@ export function openWorkspace(target: string, ignored: string[]): Workspace {
     ];
     return { files: merged('files'), links: merged('links') };
   });
-  return { target, root, inTarget, inRoot, isLeftAlone, packagesAround: packageFinder(root) };
+  return {
+    target,
+    root,
+    inTarget,
+    inRoot,
+    isLeftAlone,
+    packagesAround: packageFinder(root),
+    compilerCalls: once(() => compilerCalls(inRoot().files)),
+  };
 }

@@ -1,9 +1,9 @@
 // Writes a plan: all of it, or nothing.
-import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { bytesOf, type Change } from '../edits/change';
+import { digestOf } from '../edits/digest';
 import { causeOf, MigrationError } from '../errors';
-import { shown } from '../paths';
+import { dirname, shown } from '../paths';
 import type { Plan } from '../plan/plan';
 import { assertInside, assertWritable, currentBytes, isConfigChange, put, stateOf } from './files';
 import { assertCommitted } from './git-guard';
@@ -29,7 +29,7 @@ export class StalePlanError extends MigrationError {
 const FILES_AT_ONCE = 16;
 
 /** Configs first and deletions last, so that no directive goes before what replaces it is there. */
-export function inPhases<One extends Change>(changes: One[]): One[][] {
+function inPhases<One extends Change>(changes: One[]): One[][] {
   const sources = changes.filter((change) => !isConfigChange(change));
   return [
     changes.filter(isConfigChange),
@@ -51,28 +51,31 @@ export async function forEachInPhases<One extends Change>(
   }
 }
 
-/** Puts back every file that holds its new text. One that somebody else changed is left as it is. */
-export async function rollBack(entries: JournalEntry[]): Promise<void> {
+/** Puts back, and returns, the files that hold their new text. One that somebody else changed is left as it is. */
+export async function rollBack(entries: JournalEntry[]): Promise<string[]> {
+  const undone: string[] = [];
   for (const entry of inPhases(entries).flat().reverse()) {
-    if (stateOf(entry) === 'after') await put(entry.path, bytesOf(entry, 'before'), entry.mode);
+    if (stateOf(entry) !== 'after' || !fs.existsSync(dirname(entry.path))) continue;
+    await put(entry.path, bytesOf(entry, 'before'), entry.mode);
+    undone.push(entry.path);
   }
+  return undone.reverse();
 }
 
-function assertFresh({ changes, reliesOn }: Plan): void {
+export function assertFresh({ changes, reliesOn }: Plan): void {
   for (const change of changes) if (stateOf(change) !== 'before') throw new StalePlanError(change.path);
   for (const [path, digest] of Object.entries(reliesOn)) {
-    if (
-      createHash('sha256')
-        .update(currentBytes(path) ?? '')
-        .digest('hex') !== digest
-    )
-      throw new StalePlanError(path);
+    const bytes = currentBytes(path);
+    if (!bytes || digestOf(bytes) !== digest) throw new StalePlanError(path);
   }
 }
 
-async function undo(target: string, entries: JournalEntry[], error: unknown): Promise<never> {
+async function undo(target: string, written: Set<JournalEntry>, error: unknown): Promise<never> {
   try {
-    await rollBack(entries);
+    // A converted source that has been edited since can't be put back, and still needs its config entries.
+    const stranded = [...written].find((entry) => stateOf(entry) === 'other');
+    if (stranded) throw new Error(`${shown(stranded.path)} was edited after it was written.`);
+    await rollBack([...written]);
     await removeJournal(target);
   } catch (second) {
     throw new MigrationError(
@@ -83,8 +86,7 @@ async function undo(target: string, entries: JournalEntry[], error: unknown): Pr
   throw new MigrationError(`${causeOf(error)} Everything was rolled back.`);
 }
 
-/** For a caller that holds the lock. */
-export async function writeLocked(plan: Plan, { mayBeDirty, signal }: WriteOptions): Promise<void> {
+async function writeLocked(plan: Plan, { mayBeDirty, signal }: WriteOptions): Promise<void> {
   const { target, changes } = plan;
   const paths = changes.map(({ path }) => path);
   if (isPresent(journalPath(target))) throw new UnfinishedRunError(journalPath(target));
@@ -93,34 +95,36 @@ export async function writeLocked(plan: Plan, { mayBeDirty, signal }: WriteOptio
   assertFresh(plan);
   assertCommitted(paths.filter((path) => !mayBeDirty(path)));
   for (const path of paths) assertWritable(path);
-  if (!changes.length) return;
 
   const entries = changes.map((change): JournalEntry =>
     change.action === 'delete' ? { ...change, mode: fs.statSync(change.path).mode & 0o777 } : change,
   );
-  await writeJournal(target, entries);
+  const ownsJournal = await writeJournal(target, entries);
+  const written = new Set<JournalEntry>();
+  const assertMayGoOn = (): void => {
+    signal?.throwIfAborted();
+    if (!ownsJournal())
+      throw new MigrationError(
+        `Another run took over in ${shown(target)} while this one was suspended. Check its result.`,
+      );
+  };
   try {
     await forEachInPhases(entries, async (entry) => {
-      signal?.throwIfAborted();
+      assertMayGoOn();
       if (stateOf(entry) !== 'before') throw new StalePlanError(entry.path);
       await put(entry.path, bytesOf(entry, 'after'));
+      written.add(entry);
     });
-    signal?.throwIfAborted();
+    assertMayGoOn();
     await removeJournal(target).catch((error: unknown) => {
       throw new MigrationError(`${shown(journalPath(target))}: cannot be deleted: ${causeOf(error)}.`);
     });
   } catch (error) {
-    await undo(target, entries, error);
+    if (!ownsJournal()) throw error;
+    await undo(target, written, error);
   }
 }
 
 export async function writePlan(plan: Plan, options: WriteOptions): Promise<void> {
-  if (!plan.changes.length) return;
-  await withLock(plan.target, (lost) => {
-    const stop = new AbortController();
-    for (const signal of [lost, options.signal])
-      signal?.addEventListener('abort', () => stop.abort(signal.reason));
-    options.signal?.throwIfAborted();
-    return writeLocked(plan, { ...options, signal: stop.signal });
-  });
+  if (plan.changes.length) await withLock(plan.target, options.signal, () => writeLocked(plan, options));
 }

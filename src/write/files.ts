@@ -4,7 +4,7 @@ import writeFileAtomic from 'write-file-atomic';
 import { bytesOf, type Change } from '../edits/change';
 import { causeOf, errorCode, MigrationError } from '../errors';
 import { isSourceFile } from '../file-kinds';
-import { contains, dirname, realPath, relative, resolve, shown } from '../paths';
+import { ancestors, basename, contains, relative, resolve, shown } from '../paths';
 
 export const isConfigChange = ({ path }: Change): boolean => !isSourceFile(path);
 
@@ -14,15 +14,10 @@ export function assertInside(target: string, path: string): void {
     resolve(path) === path &&
     contains(target, path) &&
     !/(^|\/)(\.git|node_modules)\//i.test(relative(target, path));
-  const isLink = (): boolean =>
-    realPath(dirname(path)) !== dirname(path) ||
-    Boolean(fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink());
-  if (
-    !isPlain ||
-    !(isSourceFile(path) || /\.jsonc?$/.test(path)) ||
-    !fs.existsSync(dirname(path)) ||
-    isLink()
-  ) {
+  const isEditable = isSourceFile(path) || (/\.jsonc?$/.test(path) && basename(path) !== 'package.json');
+  const isLink = (at: string): boolean =>
+    Boolean(fs.lstatSync(at, { throwIfNoEntry: false })?.isSymbolicLink());
+  if (!isPlain || !isEditable || ancestors(path, target).some((at) => at !== target && isLink(at))) {
     throw new MigrationError(
       `${shown(path)} is not a source or config inside ${shown(target)}, so it is not written.`,
     );

@@ -1,18 +1,14 @@
 import { spawnSync } from 'node:child_process';
 import { groupBy, memoize } from '../collections';
 import { MigrationError } from '../errors';
-import { dirname, shown } from '../paths';
+import { dirname, listed, shown } from '../paths';
 import { gitRoot } from '../workspace/packages';
 
-const MOST_NAMED = 5;
-
-/** Tracked files that differ from the last commit. Where git is missing or fails, none are known. */
+/** Tracked files that differ from the last commit, in composed Unicode as git on macOS gives them. */
 function editedFiles(root: string): Set<string> {
-  // A repository's own settings can name a program for `git status` to start, which is not wanted here.
+  // A repository can name a program for `git status` to start, or on Windows hold a git.exe. Neither is wanted.
+  const settings = ['-C', root, '--no-optional-locks', '-c', 'core.fsmonitor=false'];
   const command = [
-    '--no-optional-locks',
-    '-c',
-    'core.fsmonitor=false',
     'status',
     '--porcelain',
     '-z',
@@ -20,8 +16,22 @@ function editedFiles(root: string): Set<string> {
     '--untracked-files=no',
     '--ignore-submodules',
   ];
-  const { status, stdout } = spawnSync('git', command, { cwd: root, encoding: 'utf8', maxBuffer: Infinity });
-  return new Set(status === 0 ? stdout.split('\0').map((line) => `${root}/${line.slice(3)}`) : []);
+  const options = {
+    cwd: dirname(process.execPath),
+    env: { ...process.env, LC_ALL: 'C' },
+    maxBuffer: Infinity,
+  };
+  const { status, stdout, stderr, error } = spawnSync('git', [...settings, ...command], {
+    ...options,
+    encoding: 'utf8',
+  });
+  if (error || stderr.includes('not a git repository')) return new Set();
+  if (status !== 0) {
+    throw new MigrationError(
+      `${shown(root)}: git cannot tell which files have uncommitted changes (${stderr.split('\n')[0]}). Fix that, or pass --allow-dirty.`,
+    );
+  }
+  return new Set(stdout.split('\0').map((line) => `${root}/${line.slice(3)}`.normalize()));
 }
 
 /** A sentence that names those of the files that have uncommitted edits, if any do. */
@@ -29,11 +39,10 @@ export function describeUncommitted(files: string[]): string | undefined {
   const rootOf = memoize(gitRoot);
   const dirty = [...groupBy(files, (file) => rootOf(dirname(file)))].flatMap(([root, inRepository]) => {
     const edited = root === undefined ? undefined : editedFiles(root);
-    return inRepository.filter((file) => edited?.has(file));
+    return inRepository.filter((file) => edited?.has(file.normalize()));
   });
   if (!dirty.length) return undefined;
-  const more = dirty.length > MOST_NAMED ? ` and ${dirty.length - MOST_NAMED} more` : '';
-  return `${dirty.slice(0, MOST_NAMED).map(shown).join(', ')}${more} ${dirty.length > 1 ? 'have' : 'has'} uncommitted changes.`;
+  return `${listed(dirty)} ${dirty.length > 1 ? 'have' : 'has'} uncommitted changes.`;
 }
 
 /** Keeps a migration apart from the user's own work in progress, so that git can undo either. */

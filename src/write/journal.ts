@@ -1,9 +1,10 @@
 // The journal holds both sides of every change, from before the first write until after the last.
 // Users may hold one from any release, so each format version must stay readable. docs/recovery.md describes it.
 import fs from 'node:fs';
+import { promisify } from 'node:util';
 import type { Change } from '../edits/change';
 import { causeOf, MigrationError } from '../errors';
-import { relative, shown } from '../paths';
+import { relative, resolve, shown } from '../paths';
 import { asRecord } from '../workspace/packages';
 import { assertInside } from './files';
 import { isPresent, journalPath } from './unfinished';
@@ -18,7 +19,26 @@ export interface JournalEntry extends Change {
 
 const draftPath = (target: string): string => `${journalPath(target)}.partial`;
 
-export async function writeJournal(target: string, entries: JournalEntry[]): Promise<void> {
+/** Makes the journal's name outlast a power cut. Windows can't sync a folder, and needn't. */
+function syncFolder(folder: string): void {
+  let descriptor: number | undefined;
+  try {
+    descriptor = fs.openSync(folder, 'r');
+    fs.fsyncSync(descriptor);
+  } catch {
+    return;
+  } finally {
+    if (descriptor !== undefined) fs.closeSync(descriptor);
+  }
+}
+
+function identityOf(path: string): string | undefined {
+  const stats = fs.lstatSync(path, { throwIfNoEntry: false });
+  return stats && `${stats.ino} ${stats.mtimeMs}`;
+}
+
+/** Returns a test of whether the journal is still this one, and not removed by a run that took this one for dead. */
+export async function writeJournal(target: string, entries: JournalEntry[]): Promise<() => boolean> {
   const changes = entries.map(({ path, before, after, encoding, mode }) => ({
     file: relative(target, path),
     encoding,
@@ -29,14 +49,18 @@ export async function writeJournal(target: string, entries: JournalEntry[]): Pro
   try {
     await fs.promises.rm(draftPath(target), { force: true });
     // It quotes files that may be private, and must never be written through a link.
-    const file = await fs.promises.open(draftPath(target), 'wx', 0o600);
+    // Through a descriptor, as Yarn's Plug'n'Play cannot sync a file handle.
+    const file = await promisify(fs.open)(draftPath(target), 'wx', 0o600);
     try {
-      await file.writeFile(JSON.stringify({ version: VERSION, changes }));
-      await file.sync();
+      await promisify(fs.writeFile)(file, JSON.stringify({ version: VERSION, changes }));
+      await promisify(fs.fsync)(file);
     } finally {
-      await file.close();
+      fs.closeSync(file);
     }
     await fs.promises.rename(draftPath(target), journalPath(target));
+    syncFolder(target);
+    const identity = identityOf(journalPath(target));
+    return () => identityOf(journalPath(target)) === identity;
   } catch (error) {
     await removeJournal(target).catch(() => undefined);
     throw new MigrationError(
@@ -55,7 +79,7 @@ function entryOf(stored: unknown, target: string): JournalEntry {
   const isText = (side: unknown): side is string | null => side === null || typeof side === 'string';
   if (typeof file !== 'string' || !isText(before) || !isText(after) || !ENCODINGS.includes(encoding))
     throw new Error('an entry is incomplete');
-  const path = `${target}/${file}`;
+  const path = resolve(target, file);
   assertInside(target, path);
   const action = before === null ? 'create' : after === null ? 'delete' : 'edit';
   return {

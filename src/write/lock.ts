@@ -1,3 +1,4 @@
+import { setTimeout } from 'node:timers/promises';
 import lockfile from 'proper-lockfile';
 import { unique } from '../collections';
 import { causeOf, errorCode, MigrationError } from '../errors';
@@ -6,38 +7,41 @@ import { isPresent, lockPath } from './unfinished';
 
 // The holder touches its lock every second. One untouched for five belongs to a dead run, and is taken over.
 const TIMING = { stale: 5000, update: 1000, realpath: false };
-const WAIT = { retries: 600, factor: 1, minTimeout: 100, maxTimeout: 100 };
+const RETRY_MS = 100;
+const MOST_RETRIES = 600;
 
 const busy = (folder: string): MigrationError =>
   new MigrationError(`Another run is writing in ${shown(folder)}. Wait for it to end, then run again.`);
 
-/** Runs `work` while no other run writes in `target`. `work` learns through its signal if the lock is lost. */
+async function acquire(target: string, signal: AbortSignal | undefined): Promise<() => Promise<void>> {
+  for (let retries = 0; retries < MOST_RETRIES; retries++) {
+    try {
+      // A writer learns from its journal that it was taken for dead, without waiting for this timer.
+      return await lockfile.lock(target, {
+        ...TIMING,
+        lockfilePath: lockPath(target),
+        onCompromised: () => undefined,
+      });
+    } catch (error) {
+      if (errorCode(error) !== 'ELOCKED')
+        throw new MigrationError(
+          `${shown(lockPath(target))}: cannot be created: ${causeOf(error)}. Nothing was changed.`,
+        );
+    }
+    await setTimeout(RETRY_MS, undefined, { signal });
+  }
+  throw busy(target);
+}
+
+/** Runs `work` while no other run writes in `target`. `signal` ends the wait for that. */
 export async function withLock<Result>(
   target: string,
-  work: (lost: AbortSignal) => Promise<Result>,
+  signal: AbortSignal | undefined,
+  work: () => Promise<Result>,
 ): Promise<Result> {
-  const lost = new AbortController();
-  const acquire = (retries: typeof WAIT | 0): Promise<() => Promise<void>> =>
-    lockfile.lock(target, {
-      ...TIMING,
-      retries,
-      lockfilePath: lockPath(target),
-      onCompromised: () => lost.abort(busy(target)),
-    });
-  // Only a held lock is worth waiting for; the library would retry a read-only folder too.
-  const release = await acquire(0)
-    .catch((error: unknown) =>
-      errorCode(error) === 'ELOCKED' ? acquire(WAIT) : Promise.reject(error as Error),
-    )
-    .catch((error: unknown) => {
-      throw errorCode(error) === 'ELOCKED'
-        ? busy(target)
-        : new MigrationError(
-            `${shown(lockPath(target))}: cannot be created: ${causeOf(error)}. Nothing was changed.`,
-          );
-    });
+  const release = await acquire(target, signal);
   try {
-    return await work(lost.signal);
+    return await work();
   } finally {
     await release().catch(() => undefined);
   }

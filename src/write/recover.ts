@@ -1,14 +1,19 @@
-// Finishes a write that was killed. The result is as if the run had ended and the user's edits had come after.
+// Recovers from a write that was killed. It is undone, so that the next plan is proved on the tree as it is now.
+// Only where the user has built on its changes is it completed instead.
 import fs from 'node:fs';
 import { groupBy } from '../collections';
 import { bytesOf } from '../edits/change';
 import { decode, encode } from '../edits/encoding';
-import { diffLines } from '../edits/hunks';
-import { basename, dirname, shown } from '../paths';
+import { MigrationError } from '../errors';
+import { basename, dirname, listed, shown } from '../paths';
+import { findMentions } from '../workspace/mentions';
+import { openWorkspace } from '../workspace/workspace';
 import { forEachInPhases, rollBack } from './apply';
+import { type EditedFile, examineEdited } from './edited-meanwhile';
 import { currentBytes, isConfigChange, put, stateOf } from './files';
 import { type JournalEntry, readJournal, removeJournal } from './journal';
 import { withLock } from './lock';
+import { journalPath } from './unfinished';
 
 export interface Recovery {
   /** The files of the dead run. Their uncommitted changes are its doing, so they must not stop the next. */
@@ -19,6 +24,7 @@ export interface Recovery {
 /** An atomic write that is killed leaves `NAME.NUMBER` behind, holding the start of the new text. */
 async function removeTemporaries(entries: JournalEntry[]): Promise<void> {
   for (const [folder, inFolder] of groupBy(entries, ({ path }) => dirname(path))) {
+    if (!fs.existsSync(folder)) continue;
     const byName = new Map(inFolder.map((entry) => [basename(entry.path), entry]));
     for (const found of fs.readdirSync(folder, { withFileTypes: true })) {
       const entry = byName.get(/^(.*)\.\d{4,10}$/s.exec(found.name)?.[1] ?? '');
@@ -33,70 +39,83 @@ async function removeTemporaries(entries: JournalEntry[]): Promise<void> {
   }
 }
 
-/** Whether a config that the user has edited holds every string that the change brought. */
-function hasGained({ before, after, path }: JournalEntry): boolean {
-  const stringsIn = (text: string | null): string[] => text?.match(/"(?:\\.|[^"\\\n])*"/g) ?? [];
-  const current = stringsIn(decode(currentBytes(path) ?? Buffer.alloc(0)).text);
-  const wanted = stringsIn(after);
-  const inOrder = (strings: string[]): boolean => {
-    let at = 0;
-    for (const one of current) if (one === strings[at]) at++;
-    return at === strings.length;
-  };
-  const old = new Set(stringsIn(before));
-  const gained = wanted.filter((one) => !old.has(one));
-  return inOrder(wanted) || (gained.length > 0 && inOrder(gained));
-}
+type Edited = Map<JournalEntry, EditedFile & { encoding: JournalEntry['encoding'] }>;
 
-/** Carries the change over to a source that the user has edited, if the lines it replaces are still there. */
-function carriedOver({ before, after }: JournalEntry, current: string): string | undefined {
-  const { lines } = diffLines(before ?? '', after ?? '');
-  const changed = lines.slice(
-    lines.findIndex(({ sign }) => sign !== ' '),
-    lines.findLastIndex(({ sign }) => sign !== ' ') + 1,
-  );
-  const side = (other: string): string =>
-    changed.flatMap(({ sign, text }) => (sign === other ? [] : text)).join('');
-  const at = side('+') ? current.indexOf(side('+')) : -1;
-  return at < 0 ? undefined : current.slice(0, at) + side('-') + current.slice(at + side('+').length);
-}
-
-async function finish(entries: JournalEntry[]): Promise<string[]> {
-  const edited = new Set(entries.filter((entry) => stateOf(entry) === 'other'));
-  const lacking = [...edited].find((entry) => isConfigChange(entry) && !hasGained(entry));
-  if (lacking) {
-    await rollBack(entries);
-    return [`Recovered an interrupted run by undoing it, since ${shown(lacking.path)} was edited meanwhile.`];
+function findEdited(entries: JournalEntry[]): Edited {
+  const edited: Edited = new Map();
+  for (const entry of entries) {
+    // A file that the user deleted has no bearing on the others.
+    const bytes = stateOf(entry) === 'other' && currentBytes(entry.path);
+    const current = bytes && decode(bytes);
+    if (current) edited.set(entry, { ...examineEdited(entry, current.text), encoding: current.encoding });
   }
-
-  const notes = [`Recovered an interrupted run: its ${entries.length} changes are now complete.`];
-  let mayDelete = true;
-  await forEachInPhases(entries, async (entry) => {
-    if (!edited.has(entry)) {
-      // A directive that is still there may name the file, which is then only emptied.
-      const bytes = bytesOf(entry, 'after') ?? (mayDelete ? null : Buffer.alloc(0));
-      if (stateOf(entry) === 'before') await put(entry.path, bytes);
-      return;
-    }
-    const bytes = currentBytes(entry.path);
-    const current = bytes && !isConfigChange(entry) ? decode(bytes) : undefined;
-    const text = current && carriedOver(entry, current.text);
-    if (current && text !== undefined) await put(entry.path, encode({ ...current, text }));
-    else if (current && /<reference\s/i.test(current.text) && !/<reference\s/i.test(entry.after ?? ''))
-      mayDelete = false;
-    const caution =
-      entry.action === 'delete' ? ' It was to be deleted, so check that a config still loads it.' : '';
-    notes.push(`${shown(entry.path)} was edited meanwhile; those edits are kept.${caution}`);
-  });
-  return notes;
+  // Sources are written after all configs, so a converted source shows that every config had its change.
+  const isConverted = (entry: JournalEntry): boolean =>
+    !isConfigChange(entry) && stateOf(entry) === 'after' && fs.existsSync(dirname(entry.path));
+  const configsWereWritten = entries.some(isConverted);
+  for (const [entry, file] of edited) {
+    if (isConfigChange(entry) && file.builtOn === 'unclear')
+      file.builtOn = configsWereWritten ? 'after' : 'before';
+  }
+  return edited;
 }
 
-/** Waits for a live run in `target` to end, and finishes a dead one. */
-export async function recover(target: string): Promise<Recovery> {
-  return withLock(target, async () => {
+async function complete(target: string, entries: JournalEntry[], edited: Edited): Promise<void> {
+  const [stuck] =
+    [...edited].find(
+      ([entry, { builtOn, merged }]) =>
+        (builtOn !== 'after' && merged === undefined) || entry.action === 'delete',
+    ) ?? [];
+  if (stuck) {
+    throw new MigrationError(
+      `${shown(stuck.path)} was edited after a run was interrupted, and that run's change to it cannot be made or undone safely. ` +
+        `Set your edit aside, run --write again, then put it back. ${shown(journalPath(target))} holds the file's old text.`,
+    );
+  }
+  const pending = entries.filter((entry) => edited.has(entry) || stateOf(entry) === 'before');
+  const deletions = pending.filter(({ action }) => action === 'delete');
+  await forEachInPhases(pending, async (entry) => {
+    const file = edited.get(entry);
+    if (!file) await put(entry.path, bytesOf(entry, 'after') ?? Buffer.alloc(0));
+    else if (file.merged !== undefined)
+      await put(entry.path, encode({ text: file.merged, encoding: file.encoding }));
+  });
+  // Something may have come to name a blank file since.
+  const isJournal = (file: string): string | undefined => (file === journalPath(target) ? '' : undefined);
+  const mentions = findMentions(
+    deletions.map(({ path }) => path),
+    openWorkspace(target, []),
+    isJournal,
+  );
+  for (const { path } of deletions) if (!mentions.has(path)) await put(path, null);
+}
+
+async function restore(target: string, entries: JournalEntry[]): Promise<string[]> {
+  await removeTemporaries(entries);
+  const edited = findEdited(entries);
+  const [builtOn] = [...edited].find(([, file]) => file.builtOn !== 'before') ?? [];
+  const notes = [...edited.keys()].map(
+    ({ path }) => `${shown(path)} was edited meanwhile; those edits are kept.`,
+  );
+  if (builtOn) {
+    await complete(target, entries, edited);
+    return [
+      `Recovered an unfinished run by completing it: ${listed(entries.map(({ path }) => path))}.`,
+      ...notes,
+    ];
+  }
+  const undone = await rollBack(entries);
+  return [
+    `Recovered an unfinished run${undone.length ? ` by putting back ${listed(undone)}` : ', which had changed nothing'}. Planning afresh.`,
+    ...notes,
+  ];
+}
+
+/** Waits for a live run in `target` to end, and recovers a dead one. `signal` only ends the wait. */
+export function recover(target: string, signal?: AbortSignal): Promise<Recovery> {
+  return withLock(target, signal, async () => {
     const entries = readJournal(target);
-    if (entries) await removeTemporaries(entries);
-    const notes = entries ? await finish(entries) : [];
+    const notes = entries ? await restore(target, entries) : [];
     await removeJournal(target);
     return { files: new Set(entries?.map(({ path }) => path)), notes };
   });

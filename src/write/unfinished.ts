@@ -16,7 +16,7 @@ export const isPresent = (path: string): boolean =>
 export class UnfinishedRunError extends MigrationError {
   constructor(journal: string) {
     super(
-      `${shown(journal)}: an unfinished run was interrupted while writing, or is still going. Run "triple-slash-codemod ${shown(dirname(journal))} --write" to recover.`,
+      `${shown(journal)}: an unfinished run was interrupted while writing, or is still going. To recover, run with --write on the folder ${JSON.stringify(shown(dirname(journal)))}.`,
     );
   }
 }
