@@ -86,14 +86,20 @@ function benchGenerated(scratch: string): void {
   const checked = measure({ own: codemod(clean, '--check'), oxlint }, ROUNDS_OF_SHORT_RUNS);
   row('--check / oxlint, 10,000 files with nothing to convert', 'seconds', checked.own, checked.oxlint, 1);
 
-  const workspace = (packages: number): Command =>
+  const [fifty, one] = [50, 1].map((packages) =>
     codemod(
       made(`workspace-${packages}`, (root) => writeWorkspace(root, packages, 400)),
       '--dry-run',
-    );
-  const spread = measure({ fifty: workspace(50), ten: workspace(10), one: workspace(1) }, ROUNDS);
+    ),
+  ) as [Command, Command];
+  // With memory to spare, Node lets garbage pile up. A small heap shows how much is really held.
+  const capped = (command: Command): Command => ({
+    ...command,
+    args: ['--max-old-space-size=80', ...command.args],
+  });
+  const spread = measure({ fifty, one, fiftyCapped: capped(fifty), oneCapped: capped(one) }, ROUNDS);
   row('peak memory, 50 packages of 400 files / 1', 'megabytes', spread.fifty, spread.one);
-  row('peak memory, 50 packages / 10', 'megabytes', spread.fifty, spread.ten);
+  row('  with the heap capped at 80 MB', 'megabytes', spread.fiftyCapped, spread.oneCapped);
 }
 
 console.log(

@@ -60,7 +60,7 @@ async function migrate(args: Arguments): Promise<number> {
     }
     const plan = await session.plan({ transforms });
     if (mode === 'write') await write(plan, allowDirty, recovery);
-    printReport({ plan, mode, strict, version }, reporter);
+    await printReport({ plan, mode, strict, version }, reporter);
     const hasWork =
       plan.changes.length > 0 || plan.directives.some((directive) => failsCheck(directive, strict));
     return mode === 'check' && hasWork ? EXIT_FOUND_WORK : 0;

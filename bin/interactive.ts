@@ -8,13 +8,14 @@ import type { Transform } from '../src/plan/model';
 import type { Plan } from '../src/plan/plan';
 import type { Session } from '../src/plan/session';
 import { diffForReading } from '../src/report/diff';
+import { patchReport } from '../src/report/patch';
 import { planSummary } from '../src/report/pretty';
 import { counted, printable } from '../src/report/text';
 import { describeUncommitted } from '../src/write/git-guard';
 import { catalogue, selectTransforms } from '../transforms';
 import { type Arguments, version } from './arguments';
 import { equivalentCommand } from './equivalent-command';
-import { patchOf, printReport } from './output';
+import { printReport } from './output';
 import { askText, type Choice, choose, chooseMany, confirm } from './prompts';
 import { review } from './review';
 import { colorsFor, lookOf, print } from './terminal';
@@ -104,7 +105,7 @@ async function savePatch(plan: Plan): Promise<void> {
     (name) => !fs.existsSync(name) || 'That file exists. Choose another name.',
   );
   try {
-    fs.writeFileSync(file, patchOf(plan), { flag: 'wx' });
+    fs.writeFileSync(file, patchReport(plan), { flag: 'wx' });
   } catch (error) {
     throw new MigrationError(`${file}: cannot be written: ${causeOf(error)}.`);
   }
@@ -116,18 +117,18 @@ export async function interact(
   args: Arguments,
   write: (plan: Plan) => Promise<void>,
 ): Promise<void> {
-  const report = (plan: Plan, mode: 'dry-run' | 'write'): void =>
-    printReport({ plan, mode, strict: false, version }, 'pretty');
+  const report = (plan: Plan): Promise<void> =>
+    printReport({ plan, mode: 'dry-run', strict: false, version }, 'pretty');
   const initial = selectTransforms(args.transforms);
   let plan = await session.plan({ transforms: initial });
   const checklist = await checklistFor(session, plan, initial);
-  if (!checklist.length && !plan.changes.length) return report(plan, 'dry-run');
+  if (!checklist.length && !plan.changes.length) return report(plan);
 
   say(describeFindings(plan));
   const transforms = checklist.length ? await chooseTransforms(checklist, initial) : initial;
   if (!sameItems(transforms, initial)) plan = await session.plan({ transforms });
   say('');
-  if (!plan.changes.length) return report(plan, 'dry-run');
+  if (!plan.changes.length) return report(plan);
   const sayCommand = (mode: '--write' | '--dry-run'): void =>
     say(`\nThe same without questions:\n  ${printable(equivalentCommand(args, transforms, mode))}`);
 
@@ -159,7 +160,7 @@ export async function interact(
       now.outcome === 'kept' && earlier[index]?.outcome === 'kept' ? earlier[index] : now,
     );
   }
-  if (!plan.changes.length) return report(plan, 'dry-run');
+  if (!plan.changes.length) return report(plan);
   say('');
   showConfigChanges(plan);
   if (action === 'review') say(planSummary(plan, lookOf(process.stdout)));

@@ -1,39 +1,22 @@
 // Sends each report to its stream. Standard output holds the report alone.
-import { patchFor } from '../src/edits/patch';
-import type { Plan } from '../src/plan/plan';
-import { diffForReading } from '../src/report/diff';
-import { githubReport } from '../src/report/github';
-import { jsonReport } from '../src/report/json';
 import { prettyReport } from '../src/report/pretty';
-import { patchRoot, type Run } from '../src/report/run';
-import { sarifReport } from '../src/report/sarif';
-import { printable } from '../src/report/text';
-import { shown } from '../src/paths';
+import type { Run } from '../src/report/run';
 import type { Reporter } from './arguments';
 import { colorsFor, lookOf, print } from './terminal';
 
-const MACHINE_REPORTS = { json: jsonReport, github: githubReport, sarif: sarifReport };
-
-export function patchOf(plan: Plan): string {
-  const root = patchRoot(plan);
-  return plan.changes.map((change) => patchFor(change, root)).join('');
+/** Each reporter is loaded when it is needed, so that a plain check starts fast. */
+async function machineReport(run: Run, reporter: Reporter): Promise<string | undefined> {
+  if (reporter === 'json') return (await import('../src/report/json.js')).jsonReport(run);
+  if (reporter === 'github') return (await import('../src/report/github.js')).githubReport(run);
+  if (reporter === 'sarif') return (await import('../src/report/sarif.js')).sarifReport(run);
+  if (run.mode !== 'dry-run') return undefined;
+  const { patchReport, readablePatch } = await import('../src/report/patch.js');
+  return process.stdout.isTTY ? readablePatch(run.plan, colorsFor(process.stdout)) : patchReport(run.plan);
 }
 
-/** A terminal gets a diff to read; a file or a pipe gets the exact patch, never coloured. */
-function dryRunOutput(plan: Plan): string {
-  if (!process.stdout.isTTY) return patchOf(plan);
-  const colors = colorsFor(process.stdout);
-  const heading = ({ path, action }: Plan['changes'][number]): string =>
-    colors.bold(`${action} ${printable(shown(path))}`);
-  return plan.changes
-    .map((change) => `${[heading(change), ...diffForReading(change, colors)].join('\n')}\n\n`)
-    .join('');
-}
-
-export function printReport(run: Run, reporter: Reporter): void {
-  const { stdout, stderr } = process;
-  if (reporter !== 'pretty') print(stdout, MACHINE_REPORTS[reporter](run));
-  else if (run.mode === 'dry-run') print(stdout, dryRunOutput(run.plan));
-  const stream = reporter === 'pretty' && run.mode !== 'dry-run' ? stdout : stderr;
+export async function printReport(run: Run, reporter: Reporter): Promise<void> {
+  const report = await machineReport(run, reporter);
+  if (report !== undefined) print(process.stdout, report);
+  const stream = report === undefined ? process.stdout : process.stderr;
   print(stream, prettyReport(run, lookOf(stream)));
 }

@@ -19,8 +19,8 @@ export interface Directive extends Range {
   flaw?: Flaw;
 }
 
-/** Text without a match holds no directive. */
-export const DIRECTIVE_HINT = /<(?:reference|amd-module|amd-dependency)\s/i;
+/** Text without a match holds no directive. It is plain ASCII, so it can be looked for before decoding. */
+export const DIRECTIVE_HINT = /<(?:reference|amd-)/i;
 
 const OPENING = /^(\/{2,})\s*<(reference|amd-module|amd-dependency)\s/i;
 const UNQUOTED = /\s(types|lib|path)\s*=\s*['"]?([^\s'">]*?)(?=[\s'"]|\/?>|$)/i;

@@ -22,7 +22,7 @@ function scanFile(path: string, leadsOutside: boolean): Source | undefined {
   } catch (error) {
     throw new MigrationError(`${(error as Error).message} To leave it out, use --ignore.`);
   }
-  if (!bytes || (!isUtf16(bytes) && !DIRECTIVE_HINT.test(bytes.toString('utf8')))) return undefined;
+  if (!bytes || (!isUtf16(bytes) && !DIRECTIVE_HINT.test(bytes.toString('latin1')))) return undefined;
   const { text, encoding } = decode(bytes);
   const directives = parseDirectives(text, path);
   return directives.length ? { path, text, encoding, directives, leadsOutside } : undefined;
