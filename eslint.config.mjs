@@ -5,6 +5,7 @@ export default tseslint.config(
   { ignores: ['dist', 'coverage', 'examples', '__testfixtures__'] },
   js.configs.recommended,
   tseslint.configs.recommended,
+  { rules: { curly: ['error', 'multi-line'] } },
   {
     files: ['{bin,src,transforms,bench}/**/*.ts'],
     extends: [tseslint.configs.recommendedTypeCheckedOnly],

@@ -70,8 +70,9 @@ test('every transform, keep reason and flag is documented', () => {
   expect(headings('docs/keep-reasons.md')).toEqual(
     /type KeepReason =([^;]+)/.exec(page('src/plan/plan.ts'))![1].match(/[\w-]+/g),
   );
-  for (const flag of cli('--help').stdout.match(/--[a-z-]+/g)!)
+  for (const flag of cli('--help').stdout.match(/--[a-z-]+/g)!) {
     expect(page('docs/command-line.md')).toContain(`\`${flag}`);
+  }
 });
 
 test("the README's first command previews the bundled example", () => {

@@ -34,7 +34,7 @@ test('shows what was found, applies the chosen transforms, and gives the same as
   await terminal.waitFor('Write 2 files?');
   terminal.type(`y${KEYS.enter}`);
   expect(await terminal.exited).toBe(0);
-  expect(terminal.screen()).toMatch(
+  expect(await terminal.waitFor('--transform path-to-files')).toMatch(
     /Done: 2 files changed[^]*triple-slash-codemod --write --transform path-to-files$/,
   );
   expect([read('src/main.ts'), read('src/other.ts')].map((text) => text.includes('<reference'))).toEqual([
@@ -63,7 +63,7 @@ test('review goes forth and back, and only what is accepted reaches the config',
   terminal.type(KEYS.enter);
   expect(await terminal.exited).toBe(0);
   expect(readJson('tsconfig.json').files).toEqual(['types/b.d.ts']);
-  expect(terminal.screen()).not.toContain('without questions');
+  expect(await terminal.waitFor('Done')).not.toContain('without questions');
 });
 
 test('a subset is planned and proved again', async () => {
@@ -79,7 +79,7 @@ test('a subset is planned and proved again', async () => {
   await terminal.waitFor('(2 of 2)');
   await terminal.pick('Skip');
   expect(await terminal.exited).toBe(0);
-  expect([terminal.screen(), tree()]).toEqual([
+  expect([await terminal.waitFor('Nothing to convert'), tree()]).toEqual([
     expect.stringMatching(/changes-program[^]*Nothing to convert/),
     before,
   ]);
@@ -87,13 +87,14 @@ test('a subset is planned and proved again', async () => {
 
 test('500 files take one answer, and a long diff fits a narrow terminal page by page', async () => {
   const files: Files = { 'tsconfig.json': tsconfig() };
-  for (let index = 0; index < 500; index++)
+  for (let index = 0; index < 500; index++) {
     files[`f${index}.ts`] = toLib('es5').repeat(index ? 1 : 12) + `export {}; // ${'long '.repeat(30)}\n`;
+  }
   const terminal = await pastChecklist(files, [], { cols: 44, rows: 20 });
   await terminal.pick('Review file by file');
   expect(await terminal.waitFor(/more lines[^]*navigate/)).toMatch(/^f0\.ts \(1 of 500\)/);
   await terminal.pick('Show more');
-  await terminal.waitFor('❯ Show more');
+  await terminal.waitFor(/… 4 more lines[^]*❯ Show more/);
   await terminal.pick('Accept the rest');
   await terminal.waitFor('Write 500 files?');
   terminal.type(`n${KEYS.enter}`);
@@ -125,6 +126,7 @@ test.each([
   await terminal.waitFor({ test: () => terminal.raw().includes(prompt) } as RegExp);
   terminal.type(KEYS.ctrlC);
   expect([await terminal.exited, tree()]).toEqual([130, before]);
+  await terminal.waitFor('Interrupted');
   expect(terminal.raw().lastIndexOf('\x1b[?25h')).toBeGreaterThan(terminal.raw().lastIndexOf('\x1b[?25l'));
 });
 

@@ -28,8 +28,9 @@ function measureOnce({ args, cwd, succeeds, prepare }: Command): Measure {
     },
   );
   const seconds = (performance.now() - start) / 1000;
-  if (!succeeds.includes(status ?? -1))
+  if (!succeeds.includes(status ?? -1)) {
     throw new Error(`${args.join(' ')} exited with ${status}: ${output[2]}`);
+  }
   return { seconds, megabytes: Number(output[3]) / 1024 };
 }
 
@@ -45,8 +46,9 @@ export function measure<Name extends string>(
     command,
     results: [] as Measure[],
   }));
-  for (let round = 0; round < rounds; round++)
+  for (let round = 0; round < rounds; round++) {
     for (const { command, results } of runs) results.push(measureOnce(command));
+  }
   const medians = runs.map(({ name, results }) => [
     name,
     {

@@ -87,7 +87,7 @@ function showConfigChanges({ changes }: Plan): void {
       '',
     ]);
   const hidden = lines.length - MOST_CONFIG_LINES;
-  if (lines.length)
+  if (lines.length) {
     say(
       [
         ...lines.slice(0, MOST_CONFIG_LINES),
@@ -96,6 +96,7 @@ function showConfigChanges({ changes }: Plan): void {
           : []),
       ].join('\n'),
     );
+  }
 }
 
 async function savePatch(plan: Plan): Promise<void> {
@@ -135,10 +136,11 @@ export async function interact(
   say(planSummary(plan, lookOf(process.stdout)));
   // Said early, so that no review is in vain.
   const dirty = !args.allowDirty && describeUncommitted(plan.changes.map(({ path }) => path));
-  if (dirty)
+  if (dirty) {
     say(
       `${colors.yellow('Note:')} ${printable(dirty)} That will stop the write: commit first, or pass --allow-dirty.\n`,
     );
+  }
   const action = await choose('What next?', [
     { name: 'Apply all', value: 'apply' },
     { name: 'Review file by file', value: 'review' },
@@ -164,8 +166,9 @@ export async function interact(
   say('');
   showConfigChanges(plan);
   if (action === 'review') say(planSummary(plan, lookOf(process.stdout)));
-  if (!(await confirm(`Write ${counted(plan.changes.length, 'file')}?`)))
+  if (!(await confirm(`Write ${counted(plan.changes.length, 'file')}?`))) {
     return say('\nNothing was written.');
+  }
   await write(plan);
   say(colors.green(`\nDone: ${counted(plan.changes.length, 'file')} changed.`));
   if (!skipped.length) sayCommand('--write');

@@ -26,8 +26,9 @@ export function tolerateClosedPipes(): void {
   for (const stream of [process.stdout, process.stderr]) {
     stream.on('error', (error: Error) => {
       if (errorCode(error) === 'EPIPE' || errorCode(error) === 'ERR_STREAM_DESTROYED') return;
-      if (stream === process.stdout)
+      if (stream === process.stdout) {
         process.stderr.write(`Error: the report cannot be written: ${error.message}\n`);
+      }
       process.exit(2);
     });
   }

@@ -47,8 +47,9 @@ export interface ListedDirective {
 }
 
 function assertOneOf(option: string, value: string | undefined, allowed: string[]): void {
-  if (value !== undefined && !allowed.includes(value))
+  if (value !== undefined && !allowed.includes(value)) {
     throw new MigrationError(`${option} must be ${allowed.join(' or ')}, not "${value}".`);
+  }
 }
 
 /** Plans a migration and proves it. Writes nothing. */

@@ -10,8 +10,9 @@ export const removeRedundant: LiveTransform = {
   kinds: ['path', 'types', 'lib'],
   propose(_site, uses) {
     if (needingEntry(uses).length) return [];
-    if (uses.every(({ file, target }) => file === target))
+    if (uses.every(({ file, target }) => file === target)) {
       return [{ entries: [], because: 'It refers to its own file.' }];
+    }
     const isImported = uses.every(({ file, target }) => file.imports.includes(target.path));
     return [{ entries: [], because: isImported ? 'The file imports its target already.' : undefined }];
   },

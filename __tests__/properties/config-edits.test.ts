@@ -66,8 +66,9 @@ test(
 
           const expected = JSON.parse(JSON.stringify(value));
           if (keys.length === 1) expected.files = list;
-          else if (list || expected.compilerOptions)
+          else if (list || expected.compilerOptions) {
             expected.compilerOptions = { ...expected.compilerOptions, types: list };
+          }
           expect(ts.parseConfigFileTextToJson('tsconfig.json', after)).toEqual({ config: expected });
           const comments = (text: string) => (text.match(/#\d+;/g) ?? []).sort();
           expect(comments(after)).toEqual(comments(before));

@@ -80,8 +80,9 @@ test(
         one('a.ts', 'a.tsx', 'a.vue'),
         (parts, name) => {
           const text = parts.join('');
-          for (const { start, end } of listDirectives(text, name))
+          for (const { start, end } of listDirectives(text, name)) {
             expect(text.slice(start, end)).toMatch(/^\/\/+\s*</);
+          }
         },
       ),
       runs(200),

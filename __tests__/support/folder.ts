@@ -30,15 +30,16 @@ export function lay(root: string, files: Files) {
   for (const [name, content] of Object.entries(files)) {
     const file = path.join(root, name);
     fs.mkdirSync(path.dirname(file), { recursive: true });
-    if (content instanceof Link)
+    if (content instanceof Link) {
       fs.symlinkSync(content.to, file, path.isAbsolute(content.to) ? 'junction' : undefined);
-    else
+    } else {
       fs.writeFileSync(
         file,
         typeof content === 'string' || Buffer.isBuffer(content)
           ? content
           : `${JSON.stringify(content, null, 2)}\n`,
       );
+    }
   }
 }
 
@@ -59,12 +60,13 @@ export function tree(root = '.', below = ''): Record<string, string> {
   for (const entry of fs.readdirSync(path.join(root, below), { withFileTypes: true })) {
     const name = path.posix.join(below, entry.name);
     if (entry.name === 'node_modules' || entry.name === '.git') continue;
-    if (entry.isDirectory())
+    if (entry.isDirectory()) {
       Object.assign(files, entry.name.endsWith('.lock') ? { [name]: '' } : tree(root, name));
-    else
+    } else {
       files[name] = entry.isFile()
         ? fs.readFileSync(path.join(root, name), 'latin1')
         : `-> ${fs.readlinkSync(path.join(root, name))}`;
+    }
   }
   return files;
 }

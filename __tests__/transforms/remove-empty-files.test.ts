@@ -31,7 +31,7 @@ test.each([
 test('is not put off by the same word, or the same name elsewhere', async () => {
   await migrate({
     ...withHub,
-    'README.md': 'The hub is a "hub".',
+    'README.md': 'The hub is a "hub", not hub.js.',
     'other/hub.d.ts': '',
     'other/notes.txt': 'see hub.d.ts',
   });

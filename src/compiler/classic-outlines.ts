@@ -65,8 +65,9 @@ export class Outlines {
     if (text === known.text) return known;
     const headerOf = (whole: string): string => whole.slice(0, whole.length - known.codeLength);
     const [oldHeader, header] = [headerOf(known.text), headerOf(text)];
-    if (text.length < known.codeLength || text.slice(header.length) !== known.text.slice(oldHeader.length))
+    if (text.length < known.codeLength || text.slice(header.length) !== known.text.slice(oldHeader.length)) {
       return undefined;
+    }
     if (LOADING_COMMENT.test(oldHeader + header)) return undefined;
     const { fileName, languageVersion } = known.sourceFile;
     const parsed = this.typescript.createSourceFile(fileName, `${header};`, languageVersion);

@@ -91,8 +91,9 @@ export class Compilers {
 async function start(typescript: Package, prefix: string): Promise<Compiler> {
   const version = versionOf(typescript);
   const subject = `${prefix}TypeScript ${version} in ${shown(typescript.folder)}`;
-  if (!isAtLeast(version, 4))
+  if (!isAtLeast(version, 4)) {
     throw new MigrationError(`${subject} is too old to be driven. Use --typescript bundled.`);
+  }
   if (isAtLeast(version, 7) && !isAtLeast(version, 7, 1)) {
     throw new MigrationError(
       `${subject} has no stable API to load a project with. Upgrade to 7.1 or later, or point --typescript at a 7.1 or 6.0 package.`,

@@ -120,8 +120,9 @@ export function declarationsOf(file: SyntaxFile, kinds: SyntaxKinds): Declaratio
 /** Each import as it is written, and each other top-level statement as the kinds and texts of its nodes. */
 export function statementsOf(file: SyntaxFile, kinds: SyntaxKinds): string[] {
   return file.statements.map((statement) => {
-    if (statement.kind === kinds.ImportDeclaration)
+    if (statement.kind === kinds.ImportDeclaration) {
       return file.text.slice(statement.getStart(file), statement.end);
+    }
     const parts: string[] = [];
     const pending = [statement];
     for (let node = pending.pop(); node; node = pending.pop()) {

@@ -8,7 +8,7 @@ const SAME_LINE = /^\/[/*]\s*((es|ox)lint-|tslint:\s*)disable-line\b/;
 const WHOLE_FILE =
   /^\/[/*]\s*((es|ox)lint-(dis|en)able\s+(@?[\w-]+\/)?triple-slash-reference|tslint:\s*(dis|en)able:\s*no-reference)\s*(--.*)?(\*\/)?$/;
 
-export const silencesNextLine = (comment: string): boolean => NEXT_LINE.test(comment) && RULE.test(comment);
+const silencesNextLine = (comment: string): boolean => NEXT_LINE.test(comment) && RULE.test(comment);
 
 export const silencesOwnLine = (comment: string): boolean => SAME_LINE.test(comment) && RULE.test(comment);
 

@@ -22,7 +22,7 @@ const splitLines = (text: string): string[] => text.match(/[^\n]*\n|[^\n]+/g) ??
 const signed = (sign: DiffLine['sign'], lines: string[]): DiffLine[] => lines.map((text) => ({ sign, text }));
 
 /** The differing lines, with whatever lies between them and a little context; `skipped` lines precede them. */
-export function diffLines(before: string, after: string): { skipped: number; lines: DiffLine[] } {
+function diffLines(before: string, after: string): { skipped: number; lines: DiffLine[] } {
   const [old, now] = [splitLines(before), splitLines(after)];
   const shorter = Math.min(old.length, now.length);
   let head = 0;

@@ -132,8 +132,9 @@ export function insertChildren(
   }
 
   const comma = commaAfter(text, last);
-  if (!children.some((child) => startsLine(text, child.offset)))
+  if (!children.some((child) => startsLine(text, child.offset))) {
     return [insertAt(endOf(last), `, ${inlined}`)];
+  }
   const at = matchEnd(REMARKS, text, comma === undefined ? endOf(last) : comma + 1);
   const block =
     lineEnd + lines(indentOfLine(text, last.offset), comma === undefined ? '' : ',').join(lineEnd);

@@ -13,7 +13,8 @@ import {
 } from './jsonc-container';
 import { applyEdits, lineEndNear, type TextEdit } from './text-edits';
 
-const NEW_LIST_WIDTH = 80;
+// A new list goes on one line up to the first width. A list that is on one line stays there up to the second.
+const NEW_LIST_WIDTH = 60;
 const ONE_LINE_LIST_WIDTH = 240;
 
 /** A new key goes before the first of these that the object has, otherwise last. */
@@ -30,6 +31,8 @@ export function withPlainSpaces(text: string): string {
 
 const treeOf = (text: string): Node | undefined =>
   parseTree(withPlainSpaces(text), [], { allowTrailingComma: true });
+
+const quoted = (value: string): string => JSON.stringify(value);
 
 const keyOf = (property: Node): unknown => property.children?.[0]?.value;
 
@@ -82,7 +85,6 @@ class ListWriter {
   constructor(
     private readonly text: string,
     private readonly root: Node,
-    private readonly quote: (value: string) => string,
   ) {
     this.unit = indentUnit(text, root);
   }
@@ -90,7 +92,7 @@ class ListWriter {
   /** A whole list, with `\n` between lines and no outer indentation. */
   render(values: string[] | null, room: number): string {
     if (!values) return 'null';
-    const items = values.map(this.quote);
+    const items = values.map(quoted);
     const oneLine = `[${items.join(', ')}]`;
     if (!items.length || (oneLine.length <= room && !spreadsLists(this.text, this.root))) return oneLine;
     return `[\n${items.map((item) => this.unit + item).join(',\n')}\n]`;
@@ -112,7 +114,7 @@ class ListWriter {
       ? this.render(values, Infinity)
           .replace(/,\n\s*/g, ', ')
           .replace(/\n\s*/g, '')
-      : this.render(values, NEW_LIST_WIDTH - 20);
+      : this.render(values, NEW_LIST_WIDTH);
     const [key = '', inner] = keys;
     let value = list;
     if (inner && isInline) value = `{ "${inner}": ${list} }`;
@@ -131,10 +133,10 @@ class ListWriter {
     const hasComments = commentsIn(this.text, list) !== '';
     const outgrowsLine = values.length > items.length && values.join('", "').length > ONE_LINE_LIST_WIDTH;
     if (!hasComments && isOneLine(this.text, list) && items.length && !staying.size && !outgrowsLine) {
-      return this.replace(list, `[${values.map(this.quote).join(', ')}]`);
+      return this.replace(list, `[${values.map(quoted).join(', ')}]`);
     }
     if (!hasComments && (!values.length || (isOneLine(this.text, list) && (!items.length || outgrowsLine)))) {
-      return this.replace(list, this.render(values, NEW_LIST_WIDTH - 20));
+      return this.replace(list, this.render(values, NEW_LIST_WIDTH));
     }
 
     const wanted = new Set<unknown>(values);
@@ -152,9 +154,9 @@ class ListWriter {
     for (const value of values) {
       const old = moved.get(value);
       if (rest.children?.[index]?.value === value) index++;
-      else if (old && moves(old))
+      else if (old && moves(old)) {
         append(groups, index, { text: sourceOf(this.text, old), remark: ownLine(this.text, old)?.remark });
-      else append(groups, index, { text: this.quote(value) });
+      } else append(groups, index, { text: quoted(value) });
     }
     const edits: TextEdit[] = [...groups].flatMap(([at, added]) =>
       insertChildren(text, rest, at, added, this.unit),
@@ -201,12 +203,11 @@ export function setList(
         )
       : text;
   }
-  const writer = new ListWriter(text, root, (value) => JSON.stringify(value));
+  const writer = new ListWriter(text, root);
   const spelled = values?.map(spell) ?? null;
   const list = property?.children?.[1];
   if (!list) return writer.addProperty(object, rest, spelled);
-  if (!spelled || list.type !== 'array')
-    return writer.replace(list, writer.render(spelled, NEW_LIST_WIDTH - 20));
+  if (!spelled || list.type !== 'array') return writer.replace(list, writer.render(spelled, NEW_LIST_WIDTH));
   return writer.update(
     list,
     spelled,

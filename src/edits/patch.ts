@@ -52,8 +52,9 @@ function textHunks({ before, after }: Change): string {
   let body = '';
   for (const { header, lines } of hunksBetween(before ?? '', after ?? '')) {
     body += `${header}\n`;
-    for (const { sign, text } of lines)
+    for (const { sign, text } of lines) {
       body += sign + (text.endsWith('\n') ? text : `${text}\n\\ No newline at end of file\n`);
+    }
   }
   return body;
 }

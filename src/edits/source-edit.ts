@@ -71,9 +71,9 @@ function withBlankLines(text: string, edits: TextEdit[], insertAt: number | unde
   for (const edit of edits.toSorted((a, b) => a.start - b.start)) {
     const last = runs.at(-1);
     const isWholeLine = !edit.text && edit.start === lineStart(text, edit.start);
-    if (isWholeLine && last && !last.text && last.end === edit.start && last.end !== insertAt)
+    if (isWholeLine && last && !last.text && last.end === edit.start && last.end !== insertAt) {
       last.end = edit.end;
-    else runs.push({ ...edit });
+    } else runs.push({ ...edit });
     const run = runs.at(-1);
     if (!run || !isWholeLine || run.start === insertAt) continue;
     if (run.start <= firstText) run.start = top;

@@ -21,8 +21,9 @@ function isCopied({ project, file, reference, target }: LiveUse): boolean {
 /** The directive's uses if it loads something in every project and may go, otherwise why it stays. */
 function liveUses(site: Site, uses: Use[]): LiveUse[] | Keep {
   const { flaw, kind } = site.directive;
-  if (flaw && !uses.some(({ reference }) => reference))
+  if (flaw && !uses.some(({ reference }) => reference)) {
     return { reason: 'inactive', message: FLAW_MESSAGES[flaw] };
+  }
   const live: LiveUse[] = [];
   for (const { project, file, reference } of uses) {
     if (kind === 'no-default-lib') {
@@ -144,8 +145,9 @@ export class Candidates {
     for (const transform of selected) {
       let proposals: ReturnType<LiveTransform['propose']> = [];
       if (transform.form === 'dead') proposals = transform.propose(site, uses);
-      else if (Array.isArray(live) && isLive(transform) && transform.kinds.includes(site.directive.kind))
+      else if (Array.isArray(live) && isLive(transform) && transform.kinds.includes(site.directive.kind)) {
         proposals = transform.propose(site, live);
+      }
       if (typeof proposals === 'string') this.misfit ??= proposals;
       else if (!Array.isArray(proposals)) this.refuse(proposals);
       for (const proposal of Array.isArray(proposals) ? proposals : []) {
@@ -153,7 +155,7 @@ export class Candidates {
           .map((entry) => whyNotWritable(entry) ?? whyItLeaks(entry, uses))
           .find(Boolean);
         if (obstacle) this.refuse(obstacle);
-        else
+        else {
           yield {
             source: site.source,
             directive: site.directive,
@@ -163,6 +165,7 @@ export class Candidates {
             transform,
             uses,
           };
+        }
       }
     }
     return undefined;

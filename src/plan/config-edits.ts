@@ -73,10 +73,11 @@ function wantedLists(config: ConfigFile, laidOut: LaidOut | undefined, deleted: 
     // A "*" stays as it is written, in place of the packages that it stands for.
     const isExpanded = (name: string): boolean =>
       !types?.includes(name) && project.program.typesEntries.some((entry) => entry.name === name);
-    if (layout.types)
+    if (layout.types) {
       wanted.types = types?.includes('*')
         ? unique([...types, ...layout.types.filter((name) => !isExpanded(name))])
         : layout.types;
+    }
     if (layout.libs.length) wanted.lib = [...(lib ?? defaultLibs(project)), ...layout.libs];
   }
   return { ...wanted, files: surviving(wanted.files) };

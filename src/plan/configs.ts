@@ -39,8 +39,9 @@ function referencedConfigs({ path, json }: ConfigFile): string[] {
 function checkLists(config: ConfigFile): void {
   for (const { path, json } of chainOf(config)) {
     const options = json.compilerOptions ?? {};
-    if (asRecord(options) !== options || Array.isArray(options))
+    if (asRecord(options) !== options || Array.isArray(options)) {
       throw new MigrationError(`${shown(path)}: "compilerOptions" must be an object.`);
+    }
     for (const list of LIST_NAMES) {
       const value = (holdsPaths(list) ? json : asRecord(options))[list] ?? [];
       if (!Array.isArray(value) || value.some((entry) => typeof entry !== 'string')) {
@@ -62,12 +63,15 @@ function whyFrozen(
     message: `${name} would need an edit, but ${problem}`,
   });
   if (isInNodeModules(config.path)) return outside('belongs to a dependency. Leave the directive.');
-  if (!contains(workspace.target, config.path))
+  if (!contains(workspace.target, config.path)) {
     return outside(`lies outside the target folder. Run on ${shown(workspace.root)} instead.`);
-  if (isShared || !contains(workspace.target, realPath(config.path)))
+  }
+  if (isShared || !contains(workspace.target, realPath(config.path))) {
     return outside('is a link to a config that others use. Replace the link with a config that extends it.');
-  if (workspace.isLeftAlone(config.path))
+  }
+  if (workspace.isLeftAlone(config.path)) {
     return { reason: 'not-selected', message: `${name} would need an edit, but --ignore names it.` };
+  }
   const generated =
     generatedBecause(config.path, config.text, workspace) ?? (isListed ? undefined : 'git ignores it');
   return generated

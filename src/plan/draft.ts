@@ -35,8 +35,9 @@ export interface DraftOptions {
 export function byProject(conversions: Conversion[]): Map<Project, Conversion[]> {
   const groups = new Map<Project, Conversion[]>();
   for (const conversion of conversions) {
-    for (const { project } of conversion.uses)
+    for (const { project } of conversion.uses) {
       if (groups.get(project)?.at(-1) !== conversion) append(groups, project, conversion);
+    }
   }
   return groups;
 }
@@ -77,8 +78,9 @@ export class Drafter {
     const mentions = findMentions([...deleted], this.workspace, (file) => texts.get(file));
     for (const file of mentions.keys()) deleted.delete(file);
     if (mentions.size) configs = editConfigs(this.projects.configs, layouts, deleted);
-    for (const { config } of this.projects.configs)
+    for (const { config } of this.projects.configs) {
       if (this.created.has(config.path) && !configs.has(config)) configs.set(config, config.text);
+    }
 
     const changes = [
       ...[...configs].map(([{ path, text, encoding }, after]): Change =>

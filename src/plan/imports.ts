@@ -8,8 +8,9 @@ import type { LiveUse, Proposal, Site } from './model';
 function misfitOf({ project, file, target }: LiveUse): string | undefined {
   if (isJavaScriptFile(file.path)) return 'JavaScript has no import that is erased.';
   if (!file.isModule) return 'An import would turn the file from a script into a module.';
-  if (!target.isModule && !isDeclarationFile(file.path))
+  if (!target.isModule && !isDeclarationFile(file.path)) {
     return 'Its target is not a module, and a plain import of it would run.';
+  }
   const { usesNodeResolution } = project.program.settings;
   return usesNodeResolution && file.format === 'cjs' && target.format === 'esm'
     ? 'A CommonJS file cannot import that ES module.'

@@ -55,7 +55,8 @@ export function likelyEntries(orphans: Source[], most = 3): string[] {
         compareText(a.path, b.path),
     );
   const chosen: typeof ranked = [];
-  for (const one of ranked)
+  for (const one of ranked) {
     if (chosen.length < most && !chosen.some(({ reach }) => reach.has(one.path))) chosen.push(one);
+  }
   return chosen.map(({ path }) => path);
 }

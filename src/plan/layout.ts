@@ -1,11 +1,11 @@
 // Works out one project's `files`, `types` and `lib`, so that it loads what it did, in the order that matters.
-import { append, groupBy, once, reachable, unique } from '../collections';
+import { once, reachable, unique } from '../collections';
 import type { TypesEntry } from '../compiler/compiler';
-import { isInNodeModules } from '../paths';
 import { endsAutomaticTypes } from './candidates';
 import { type Fates, loadAsIs, Loader, type Successors, successorsIn } from './load-graph';
 import type { Conversion, Entry, OrderRule, Project } from './model';
 import { brokenRules } from './order-rules';
+import { rootsInOrder } from './root-order';
 
 export interface Layout {
   /** All of `files`, as loaded paths. */
@@ -49,17 +49,11 @@ export class LayoutFinder {
     }
     const isEmptied = (file: string): boolean =>
       emptied.has(project.program.files.get(file)?.realPath ?? file);
-    const added = (list: Entry['list']): Entry[] =>
-      this.inLoadOrder(
-        [
-          ...new Map(
-            entries
-              .filter((entry) => entry.list === list && !isEmptied(entry.target))
-              .map((entry) => [entry.target, entry]),
-          ).values(),
-        ],
-        ({ target }) => target,
-      );
+    const added = (list: Entry['list']): Entry[] => {
+      const needed = entries.filter((entry) => entry.list === list && !isEmptied(entry.target));
+      const onePerTarget = new Map(needed.map((entry) => [entry.target, entry]));
+      return this.inLoadOrder([...onePerTarget.values()], ({ target }) => target);
+    };
 
     const successors = successorsIn(project.program, fates);
     const files = this.withAdded(
@@ -71,8 +65,8 @@ export class LayoutFinder {
     let types = addedTypes.length
       ? this.typesWith(addedTypes, successors, files, libs)
       : project.program.typesEntries;
-    const brokenBy = (listed: string[], rules = this.ownRules()): OrderRule[] =>
-      rules.length ? brokenRules(rules, this.load(successors, listed, types).order) : [];
+    const brokenBy = (listed: string[]): OrderRule[] =>
+      this.ownRules().length ? brokenRules(this.ownRules(), this.load(successors, listed, types).order) : [];
 
     let broken = brokenBy(files);
     if (broken.length && addedTypes.length) {
@@ -118,8 +112,9 @@ export class LayoutFinder {
     const waiting = added.filter((file) => !this.project.listedFiles.has(file)).reverse();
     const merged: string[] = [];
     for (const file of listed) {
-      while ((position.get(waiting.at(-1) ?? '') ?? Infinity) < (position.get(file) ?? -1))
+      while ((position.get(waiting.at(-1) ?? '') ?? Infinity) < (position.get(file) ?? -1)) {
         merged.push(...waiting.splice(-1));
+      }
       merged.push(file);
     }
     return merged.concat(waiting.reverse());
@@ -149,9 +144,9 @@ export class LayoutFinder {
       for (const entry of typesEntries) {
         const length = loader.order.length;
         const brought = loader.load([entry.file]).order.slice(length);
-        if (brought.some((file) => !files.get(file)?.isInert && wouldLose(file, entry.file ?? '')))
+        if (brought.some((file) => !files.get(file)?.isInert && wouldLose(file, entry.file ?? ''))) {
           needed.add(entry);
-        else loader.rewind(length);
+        } else loader.rewind(length);
       }
     };
     // First those that declare globals themselves, so that a package isn't named for what it only passes on.
@@ -172,7 +167,7 @@ export class LayoutFinder {
           : unique([...active, ...broken]);
       if (grown.length === active.length) return { ...layout, broken };
       active = grown;
-      files = this.sequence(layout.files, active, successors);
+      files = rootsInOrder(this.project.program, this.asIs(), successors, layout.files, active);
       broken = brokenBy(files);
     }
     const required = new Set(layout.files);
@@ -190,73 +185,5 @@ export class LayoutFinder {
       pinned: new Set(active.flatMap(({ first, second }) => [first, second])),
       broken: [],
     };
-  }
-
-  /**
-   * Goes through the files in their old order, and lists for each one a root that loads it in turn.
-   * That is the file itself, unless it is in a cycle that stays, which must be entered where it was before.
-   */
-  private sequence(required: string[], rules: OrderRule[], successors: Successors): string[] {
-    const { program } = this.project;
-    const rulesOf = groupBy(rules, ({ second }) => second);
-    const mustList = new Set(required);
-    const isListable = (file: string): boolean => {
-      const loaded = program.files.get(file);
-      return (
-        mustList.has(file) || Boolean(loaded && !loaded.isLib && !loaded.isExternal && !isInNodeModules(file))
-      );
-    };
-    const loader = new Loader(successors).load(program.referencedRoots);
-    const done = new Set(loader.order);
-    const loadsInTurn = (root: string, file: string): boolean => {
-      const length = loader.order.length;
-      const brought = loader.load([root]).order.slice(length);
-      const fits =
-        loader.has(file) &&
-        brought.every(
-          (one) => (rulesOf.get(one) ?? []).every(({ first }) => done.has(first)) && done.add(one),
-        );
-      if (fits) return true;
-      for (const one of brought) done.delete(one);
-      loader.rewind(length);
-      return false;
-    };
-
-    const roots = new Set<string>();
-    const place = (file: string): boolean => {
-      if (!loader.has(file)) {
-        const fits = (root: string): boolean => isListable(root) && loadsInTurn(root, file);
-        const root = fits(file) ? file : this.entrances(file, successors, loader).find(fits);
-        if (root === undefined) return false;
-        roots.add(root);
-      }
-      if (mustList.has(file)) roots.add(file);
-      return true;
-    };
-    // A file that can't load yet waits, since a later one may clear the way.
-    const ruled = rules.flatMap(({ first, second }) => [first, second]);
-    let waiting = this.inLoadOrder(unique([...required, ...ruled]), String);
-    for (let before = Infinity; waiting.length && waiting.length < before;) {
-      before = waiting.length;
-      const stuck = new Set<string>();
-      for (const file of waiting) {
-        const isBlocked = rulesOf.get(file)?.some(({ first }) => stuck.has(first) && !done.has(first));
-        if (isBlocked || !place(file)) stuck.add(file);
-      }
-      waiting = [...stuck];
-    }
-    return unique([...roots, ...required]);
-  }
-
-  /** Other roots that may load `file`: its old ancestors, then the rest of the cycle it is in. */
-  private entrances(file: string, successors: Successors, loader: Loader): string[] {
-    const ahead = reachable([file], (one) => successors(one).filter((next) => !loader.has(next)));
-    const predecessors = new Map<string, string[]>();
-    for (const one of ahead) for (const next of successors(one)) append(predecessors, next, one);
-    const cycle = reachable([file], (one) => predecessors.get(one) ?? []);
-    const ancestors = this.asIs().ancestorsOf(file);
-    return unique([...ancestors.filter((one) => cycle.has(one)).reverse(), ...ancestors, ...cycle]).filter(
-      (one) => !loader.has(one),
-    );
   }
 }

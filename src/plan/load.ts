@@ -1,27 +1,24 @@
 // Loads every project once, and notes how each one sees each directive.
-import { append, reachable } from '../collections';
+import { append } from '../collections';
 import { isAtLeast, type LoadedFile, type Overlay, type Program } from '../compiler/compiler';
 import { Compilers } from '../compiler/select';
 import type { Directive } from '../directives/parse';
 import { asCompilerReads, type Decoded } from '../edits/encoding';
-import { causeOf, MigrationError } from '../errors';
-import { ancestors, contains, dirname, realPath, resolveWritten, shown } from '../paths';
-import { effectiveList, entryPath } from '../workspace/config-lists';
-import { dropsListedSources, ignoresInclude } from '../workspace/loaders';
-import { dependenciesOf, findInstalled } from '../workspace/packages';
+import { MigrationError } from '../errors';
+import { ancestors, contains, dirname, resolveWritten, shown } from '../paths';
 import { readTextOrEmpty } from '../workspace/read';
 import type { Source } from '../workspace/scan';
 import type { Workspace } from '../workspace/workspace';
 import { findConfigs } from './configs';
 import type { Project, ProjectConfig, Use } from './model';
-import { bundleRules, declarationRules, rivalValues } from './order-rules';
+import { describeProject, guarded } from './project';
 
 export interface LoadOptions {
   workspace: Workspace;
   /** The files whose directives may be converted. */
   sources: Source[];
   namedConfigs: string[];
-  /** The config that `--init` creates. Its files may be concatenated by anything, so their order is held. */
+  /** The config that `--init` creates. */
   unsaved: Map<string, Decoded>;
   typescript: string | undefined;
   /** Called before each long step, and waited for, so that a signal or a redraw gets its turn. */
@@ -30,26 +27,12 @@ export interface LoadOptions {
 
 const INVALID_OPTION_VALUE = 6046;
 
-/** Runs the compiler, and words a crash in it as a problem of the project. */
-export function guarded<Result>({ config, compiler }: ProjectConfig, run: () => Result): Result {
-  try {
-    return run();
-  } catch (error) {
-    if (error instanceof MigrationError) throw error;
-    const cause = /call stack/i.test(causeOf(error))
-      ? 'its references, imports or code nest too deep for the compiler. Shorten the longest chain, or list its files in "files", deepest first'
-      : causeOf(error).split('\n')[0];
-    throw new MigrationError(
-      `${shown(config.path)}: TypeScript ${compiler.version} cannot load it: ${cause}.`,
-    );
-  }
-}
-
 /** Pairs a file's directives with the references that the compiler found in it. */
 function usesIn(source: Source, file: LoadedFile, project: Project): [Directive, Use][] {
   const unclaimed = new Map<string, LoadedFile['references']>();
-  for (const reference of file.references)
+  for (const reference of file.references) {
     append(unclaimed, `${reference.kind} ${reference.value}`, reference);
+  }
   return source.directives.map((directive) => {
     const { flaw, kind, value } = directive;
     const mayBeLive = !flaw || (flaw === 'unclosed' && isAtLeast(project.compiler.version, 7));
@@ -73,8 +56,9 @@ export class Projects {
   constructor(private readonly options: LoadOptions) {
     this.compilers = new Compilers(options.workspace, options.typescript);
     this.sources = new Map(options.sources.map((source) => [source.path, source]));
-    for (const [path, content] of [...this.sources, ...options.unsaved])
+    for (const [path, content] of [...this.sources, ...options.unsaved]) {
       this.overlay.set(path, asCompilerReads(content));
+    }
   }
 
   async loadAll(): Promise<void> {
@@ -88,11 +72,14 @@ export class Projects {
     );
     const excuse = (path: string, error: unknown, bears: boolean): void => {
       if (!(error instanceof MigrationError) || (bears && !workspace.isLeftAlone(path))) throw error;
-      if (contains(workspace.target, path))
-        this.warnings.add(`${error.message} No directive depends on it, so it was skipped.`);
+      const because = bears ? '--ignore names it' : 'No directive depends on it';
+      if (contains(workspace.target, path)) {
+        this.warnings.add(`${error.message} ${because}, so it was skipped.`);
+      }
     };
-    for (const { path, error } of broken)
+    for (const { path, error } of broken) {
       excuse(path, error, nearest.has(dirname(path)) || this.namesSources(path));
+    }
 
     for (const [index, { config, frozen }] of configs.entries()) {
       await step(`Loading ${shown(config.path)} (${index + 1} of ${configs.length})`);
@@ -164,57 +151,16 @@ export class Projects {
     if (project.warning) this.warnings.add(project.warning);
     for (const file of project.program.files.values()) {
       const source = this.sources.get(file.realPath);
-      for (const [directive, use] of source ? usesIn(source, file, project) : [])
+      for (const [directive, use] of source ? usesIn(source, file, project) : []) {
         append(this.uses, directive, use);
+      }
     }
   }
 
-  private describe(base: ProjectConfig, loaded: Program): Project {
-    const { config } = base;
-    const folder = dirname(config.path);
-    const packages = this.options.workspace.packagesAround(folder);
-    for (const call of this.options.workspace
-      .compilerCalls()
-      .filter(({ configs }) => configs.includes(config.path))) {
-      loaded.settings.bundles ||= call.bundles;
-      loaded.settings.emitsDeclarations ||= call.emitsDeclarations;
-    }
-    const isOrdered = loaded.settings.bundles || this.options.unsaved.has(config.path);
-    const declarations = declarationRules(loaded.files.values());
-    const orderRules = [...(isOrdered ? bundleRules(loaded.files.values()) : []), ...declarations];
-    const hasReferences = [...loaded.files.values()].some(({ isFromReference }) => isFromReference);
-    const rivals = hasReferences
-      ? [...rivalValues(loaded.files.values()), ...declarations.map(({ first, second }) => [first, second])]
-      : [];
-    // Declarations hold on to their files' texts, which nothing needs from here on.
-    for (const file of loaded.files.values()) file.declarations = [];
-
-    const asLoaded = (file: string): string => (loaded.files.has(file) ? file : realPath(file));
-    const listedFiles = new Set(
-      (effectiveList(config, 'files') ?? []).map((entry) => asLoaded(entryPath(config, entry))),
-    );
-    const libs = reachable(
-      loaded.configLibs,
-      (lib) => loaded.files.get(lib ?? '')?.references.map(({ target }) => target) ?? [],
-    );
-    const types = effectiveList(config, 'types') ? loaded.typesEntries.map(({ file }) => file) : [];
-    const provided = [
-      ...(ignoresInclude(config, packages) ? listedFiles : loaded.rootFiles),
-      ...types,
-      ...libs,
-    ];
-    const declared = packages.flatMap((one) => Object.keys(dependenciesOf(one)));
-    const project: Project = {
-      ...base,
-      program: loaded,
-      orderRules,
-      rivals,
-      listedFiles,
-      provided: new Set(provided.filter((file) => file !== undefined)),
-      dropsListedSources: packages.slice(0, 1).some(dropsListedSources),
-      missingTypes: declared.filter((name) => name.startsWith('@types/') && !findInstalled(name, folder)),
-    };
-    this.loaded.set(config.path, project);
+  private describe(base: ProjectConfig, program: Program): Project {
+    const { workspace, unsaved } = this.options;
+    const project = describeProject(base, program, workspace, unsaved.has(base.config.path));
+    this.loaded.set(base.config.path, project);
     return project;
   }
 }

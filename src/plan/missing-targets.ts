@@ -20,8 +20,9 @@ export function whyPathIsMissing({ source, directive }: Site): MissingPath {
 
 export function unresolvedMessage(site: Site, version: string): string {
   const { kind, value } = site.directive;
-  if (kind === 'lib')
+  if (kind === 'lib') {
     return `TypeScript ${version} has no lib "${value}". Correct the name, or upgrade the compiler.`;
+  }
   if (kind === 'types') {
     const step = isRelativeSpecifier(value)
       ? 'If a build step generates them, run it first'

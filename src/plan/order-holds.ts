@@ -37,8 +37,9 @@ export function bearingOnOrder(conversions: Conversion[]): Rejections {
     );
     const successors = successorsIn(project.program, new Map());
     const predecessors = new Map<string, string[]>();
-    for (const file of project.program.files.keys())
+    for (const file of project.program.files.keys()) {
       for (const next of successors(file)) append(predecessors, next, file);
+    }
     const leadToRules = reachable(
       rules.flatMap(({ first, second }) => [first, second]),
       (file) => predecessors.get(file) ?? [],
@@ -55,12 +56,13 @@ export function bearingOnOrder(conversions: Conversion[]): Rejections {
 }
 
 function keepForOrder(project: Project, rule: OrderRule, pinningWouldHelp: boolean): Keep {
-  if (!pinningWouldHelp)
+  if (!pinningWouldHelp) {
     return keepFor(
       project,
       describeSwap(rule),
       'No config entry gives that order. Leave it, or remove what makes the order matter.',
     );
+  }
   return {
     reason: 'not-selected',
     message: `It holds the order of files in ${shown(project.config.path)}. Select path-to-files to move that order into "files".`,
@@ -95,8 +97,9 @@ export function breakingOrder(
       suspects,
       broken,
       (held) => layoutWithout(held).broken,
-    ))
+    )) {
       rejections.set(culprit, keep);
+    }
   }
   return rejections;
 }

@@ -20,8 +20,9 @@ export function conversionWording(
   );
   const describeEntry = ({ project, list, name, target }: Entry): string => {
     const [config, route] = [configName(project), routeFrom(project)(target)];
-    if (list === 'files' && !listedIn(project).has(target))
+    if (list === 'files' && !listedIn(project).has(target)) {
       return `${route} is left blank, so ${config} needs no entry for it.`;
+    }
     const isImplied = list === 'lib' && !layouts.get(project.config)?.layout.libs.includes(name);
     return isImplied
       ? `Another new entry of "lib" in ${config} brings "${name}" along.`
@@ -29,20 +30,23 @@ export function conversionWording(
   };
 
   return ({ transform, entries, uses, because, import: added }) => {
-    if (added)
+    if (added) {
       return { transform: transform.name, message: `An import of "${added.specifier}" replaces it.` };
-    if (entries.length)
+    }
+    if (entries.length) {
       return { transform: transform.name, message: unique(entries.map(describeEntry)).join(' ') };
+    }
     // A directive whose target is loaded anyway was not redundant if it gave the target its place.
     const pinned = uses.find(
       ({ project, reference }) =>
         reference?.kind === 'path' && layouts.get(project.config)?.layout.pinned.has(reference.target ?? ''),
     );
-    if (pinned && pinner)
+    if (pinned && pinner) {
       return {
         transform: pinner.name,
         message: `"files" in ${configName(pinned.project)} now gives the order.`,
       };
+    }
     return { transform: transform.name, message: because ?? 'The config loads its target already.' };
   };
 }

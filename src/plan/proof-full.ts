@@ -66,8 +66,9 @@ export function compareBuilds(before: Build, after: Build): string | undefined {
     const added =
       problems.length > old.length &&
       (problems.find(({ message }) => !old.some((one) => one.message === message)) ?? problems[0]);
-    if (added)
+    if (added) {
       return `there would be a new error${added.file && ` in ${shown(added.file)}`} (TS${added.code}: ${added.message.replace(/\.$/, '')})`;
+    }
   }
   return compareOutput(before.output, after.output);
 }

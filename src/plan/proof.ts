@@ -9,7 +9,8 @@ import { isDeclarationFile } from '../file-kinds';
 import { ancestors, contains, dirname, realPath, shown } from '../paths';
 import { chainOf } from '../workspace/config-lists';
 import { copiesDirectives } from './candidates';
-import { guarded, type Projects } from './load';
+import type { Projects } from './load';
+import { guarded } from './project';
 import type { Project } from './model';
 import { brokenRules, describeSwap } from './order-rules';
 import { buildOf, compareBuilds, compareDeclarationHeaders } from './proof-full';
@@ -26,8 +27,9 @@ const BARE_IMPORT = /^import ["']/;
 
 function withChanges(overlay: Overlay, changes: Change[]): Overlay {
   const changed = new Map(overlay);
-  for (const { path, after, encoding } of changes)
+  for (const { path, after, encoding } of changes) {
     changed.set(path, after === null ? null : asCompilerReads({ text: after, encoding }));
+  }
   return changed;
 }
 
@@ -80,10 +82,11 @@ export class Prover {
       );
       if (difference) return difference;
       let message: string | undefined;
-      if (this.depth === 'full')
+      if (this.depth === 'full') {
         message = compareBuilds(this.buildBefore(project), buildOf(project, overlay));
-      else if (copiesDirectives(project) && mayChangeHeaders(project.program, after))
+      } else if (copiesDirectives(project) && mayChangeHeaders(project.program, after)) {
         message = compareDeclarationHeaders(project, this.projects.overlay, overlay);
+      }
       return message === undefined ? undefined : { message };
     });
   }
@@ -104,8 +107,9 @@ export class Prover {
       if (fault) return { message: `${shown(was.path)} ${fault}`, file: now && change?.path };
     }
     for (const now of after.files.values()) {
-      if (!before.files.has(now.path) && !(now.isLib && holdsDefaultLibs(now.path)))
+      if (!before.files.has(now.path) && !(now.isLib && holdsDefaultLibs(now.path))) {
         return { message: `${shown(now.path)} would load as well` };
+      }
     }
     const moved = movedOutput(before, after);
     if (moved) return moved;
@@ -127,8 +131,9 @@ function movedOutput(before: Program, after: Program): Difference | undefined {
     was.length === now.length ||
     !now[0] ||
     !(followsCommonFolder || (bundles && now.some(({ isModule }) => isModule)))
-  )
+  ) {
     return undefined;
+  }
   const common = ancestors(dirname(now[0].path)).find((folder) =>
     now.every(({ path }) => contains(folder, path)),
   );
@@ -154,16 +159,19 @@ function fileFault(
   change: Change | undefined,
   overlay: Overlay,
 ): string | undefined {
-  if (was.isModule !== now.isModule)
+  if (was.isModule !== now.isModule) {
     return now.isModule ? 'would turn from a script into a module' : 'would turn from a module into a script';
-  if (was.isEmitted !== now.isEmitted)
+  }
+  if (was.isEmitted !== now.isEmitted) {
     return now.isEmitted ? 'would now be emitted' : 'would no longer be emitted';
+  }
   if (unresolvedCount(now) > unresolvedCount(was)) return 'would refer to a file that is gone';
   if (was.imports.length) {
     const imported = new Set(now.imports);
     // Of two copies of one package version, the compiler follows only the first that it meets.
-    if (!was.imports.every((file) => imported.has(file)) && !(was.isExternal && !imported.size))
+    if (!was.imports.every((file) => imported.has(file)) && !(was.isExternal && !imported.size)) {
       return 'would lose an import';
+    }
   }
   if (!change?.before) return undefined;
   const [old, edited] = [

@@ -66,8 +66,9 @@ export class Session {
     const target = resolveTarget(options.folder);
     this.namedConfigs = (options.projects ?? []).map((written) => resolveProject(written, target));
     this.initEntries = resolveEntries(options.init ?? [], target);
-    if (options.typescript !== undefined && options.typescript !== 'bundled')
+    if (options.typescript !== undefined && options.typescript !== 'bundled') {
       resolveCompiler(options.typescript);
+    }
     this.workspace = openWorkspace(target, options.ignore ?? []);
     assertNoUnfinishedRun(this.workspace);
     this.keepRules = new KeepRules(this.workspace, this.initEntries);

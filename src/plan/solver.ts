@@ -69,8 +69,9 @@ export class Solver {
 
     const wording = conversionWording(draft, pinner);
     const verdicts = this.orphanVerdicts(sites.filter(({ directive }) => !this.projects.uses.has(directive)));
-    for (const one of candidates)
+    for (const one of candidates) {
       verdicts.set(one.site.directive, one.current ? wording(one.current) : one.keep);
+    }
     return {
       verdicts,
       changes: draft.changes,

@@ -8,7 +8,8 @@ import type * as ImportEdit from '../edits/import-edit';
 import { editSource } from '../edits/source-edit';
 import { applyEdits, type TextEdit } from '../edits/text-edits';
 import type { Source } from '../workspace/scan';
-import { guarded, type Projects } from './load';
+import type { Projects } from './load';
+import { guarded } from './project';
 import type { Conversion } from './model';
 
 // The errors of a directive that leads nowhere.

@@ -110,10 +110,11 @@ function closingLine({ plan, mode, strict }: Run, colors: Colors): string {
   const failing = plan.directives.filter(
     (directive) => directive.outcome === 'kept' && failsCheck(directive, strict),
   ).length;
-  if (!plan.changes.length)
+  if (!plan.changes.length) {
     return failing
       ? `Nothing to convert, but --strict fails on ${counted(failing, 'kept directive')}.`
       : 'Nothing to convert.';
+  }
   return mode === 'write'
     ? colors.green(`Done: ${counted(plan.changes.length, 'file')} changed.`)
     : 'Nothing was written. Run with --write to apply.';

@@ -34,12 +34,13 @@ function forRunner({ changes, directives, warnings }: Plan, dry: boolean): Runne
   const remarks = new Map<string, string[]>();
   for (const directive of directives) {
     const { outcome, reason, path, line, message } = directive;
-    if (outcome === 'kept')
+    if (outcome === 'kept') {
       append(
         remarks,
         path,
         printable(`line ${line}: ${describeDirective(directive)} is kept (${reason}). ${message}`),
       );
+    }
   }
   const configs = changes
     .filter(isConfigChange)

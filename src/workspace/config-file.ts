@@ -22,8 +22,9 @@ function checkNesting(path: string, text: string): void {
   for (const [token] of text.matchAll(/"(?:\\.|[^"\\\n])*"?|\/\/.*|\/\*[^]*?(?:\*\/|$)|[[\]{}]/g)) {
     if (token === '[' || token === '{') depth++;
     else if (token === ']' || token === '}') depth--;
-    if (depth > MAX_JSON_DEPTH)
+    if (depth > MAX_JSON_DEPTH) {
       throw new MigrationError(`${shown(path)}: nested deeper than the limit of ${MAX_JSON_DEPTH} levels.`);
+    }
   }
 }
 

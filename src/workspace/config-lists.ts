@@ -55,12 +55,13 @@ export function inheritedList(
     const origin = base;
     if (entries === undefined) pending.push(...base.bases);
     else if (entries === null || !holdsPaths(list)) return entries ?? undefined;
-    else
+    else {
       return entries.map((entry) =>
         entry.startsWith(CONFIG_DIR)
           ? entry
           : relative(dirname(config.path), entryPath(origin, entry)) || '.',
       );
+    }
   }
   return undefined;
 }

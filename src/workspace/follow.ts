@@ -26,8 +26,9 @@ function importedSpecifiers(text: string): string[] {
   for (const token of tokensOf(text, readHeader(text).end)) {
     if (isTrivia(token)) continue;
     const keyword = last === '(' ? beforeLast : last;
-    if (token.type === 'StringLiteral' && /^(from|import|require)$/.test(keyword))
+    if (token.type === 'StringLiteral' && /^(from|import|require)$/.test(keyword)) {
       specifiers.push(token.value.slice(1, -1));
+    }
     [beforeLast, last] = [last, token.value];
   }
   return specifiers;

@@ -1,6 +1,6 @@
 // Finds out whether anything in the repository names a file, be it a script, a project file or a page.
 import { groupBy } from '../collections';
-import { isSourceFile, runtimeExtension, withoutExtension } from '../file-kinds';
+import { isDeclarationFile, isSourceFile, runtimeExtension, withoutExtension } from '../file-kinds';
 import { basename, dirname, isFile, realPath, resolveWritten } from '../paths';
 import { readTextOrEmpty } from './read';
 import type { Workspace } from './workspace';
@@ -34,11 +34,9 @@ function names(file: string, { word, isQuoted }: ReturnType<typeof wordAround>, 
   const forms = [file, stem + runtimeExtension(file)];
   if (forms.some((form) => same(form, resolved))) return true;
   // Where the word leads from its own file to another one, it means that one. Otherwise its base is unknown.
-  return (
-    !isFile(resolved) &&
-    forms.some((form) => same(basename(form), basename(word))) &&
-    sharesFolder(file, word)
-  );
+  if (isFile(resolved)) return false;
+  const namesOnDisk = (isDeclarationFile(file) ? [file] : forms).map(basename);
+  return namesOnDisk.some((name) => same(name, basename(word))) && sharesFolder(file, word);
 }
 
 /** Whether the word's last folder, if it has one, could be the file's. */
@@ -46,7 +44,7 @@ function sharesFolder(file: string, word: string): boolean {
   const folder = word.split('/').at(-2) ?? '';
   return (
     /^\.*$|\$/.test(folder) ||
-    !/\.d\.[cm]?ts$/.test(file) ||
+    !isDeclarationFile(file) ||
     folder.toLowerCase() === basename(dirname(file)).toLowerCase()
   );
 }
@@ -72,8 +70,9 @@ export function findMentions(
     for (const match of text.matchAll(pattern)) {
       const candidates = byStem.get(match[0].toLowerCase()) ?? [];
       const around = wordAround(text, match.index, match.index + match[0].length);
-      for (const file of candidates)
+      for (const file of candidates) {
         if (!mentions.has(file) && names(file, around, holder)) mentions.set(file, holder);
+      }
     }
   }
   return mentions;

@@ -25,18 +25,21 @@ export function resolveProject(written: string, target: string): string {
     .flatMap((path) => [path, `${path}/tsconfig.json`])
     .find(isFile);
   if (!found) throw new MigrationError(`--project ${written}: no such config.`);
-  if (basename(found) === 'package.json' || !/\.jsonc?$/.test(found))
+  if (basename(found) === 'package.json' || !/\.jsonc?$/.test(found)) {
     throw new MigrationError(`--project ${written}: not a tsconfig.`);
+  }
   return `${realPath(dirname(found))}/${basename(found)}`;
 }
 
 export function resolveEntries(written: string[], target: string): string[] {
   return written.map((entry) => {
     const file = [resolve(entry), resolve(target, entry)].find(isFile);
-    if (!file || !isSourceFile(file))
+    if (!file || !isSourceFile(file)) {
       throw new MigrationError(`--init ${entry}: no such TypeScript or JavaScript file.`);
-    if (!contains(target, realPath(file)))
+    }
+    if (!contains(target, realPath(file))) {
       throw new MigrationError(`--init ${entry}: the file lies outside ${shown(target)}.`);
+    }
     return realPath(file);
   });
 }
@@ -48,9 +51,10 @@ export function resolveCompiler(requested: string): Package {
   const found = [folder, realPath(`${folder}/node_modules/typescript`), dirname(folder)]
     .map(readPackage)
     .find(isCompiler);
-  if (!found)
+  if (!found) {
     throw new MigrationError(
       `--typescript ${requested}: no TypeScript package there. Give its folder, such as node_modules/typescript, or "bundled".`,
     );
+  }
   return found;
 }

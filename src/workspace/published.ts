@@ -1,5 +1,5 @@
 import { once } from '../collections';
-import { isSourceFile } from '../file-kinds';
+import { isDeclarationFile, isSourceFile } from '../file-kinds';
 import { resolveWritten } from '../paths';
 import { filesReachedFrom, typesFileFor } from './follow';
 import type { Package } from './packages';
@@ -29,7 +29,7 @@ function filesNamedBy(written: string, folder: string, workspace: Workspace): st
     .files.filter(
       (file) => file.startsWith(head) && isSourceFile(file) && tails.some((end) => file.endsWith(end)),
     )
-    .filter((file) => !isOpenDoor || /\.d\.[cm]?ts$/.test(file));
+    .filter((file) => !isOpenDoor || isDeclarationFile(file));
 }
 
 /** The files of a package that its consumers' compilers read. */
@@ -40,7 +40,7 @@ export function publishedFiles({ folder, manifest }: Package, workspace: Workspa
   const declared = [manifest.types, manifest.typings, manifest.exports, manifest.typesVersions];
   // Without any of those, consumers get the declarations that lie next to `main`, or index.d.ts.
   const implied = manifest.name && !declared.some(Boolean) ? named([manifest.main, 'index.d.ts']) : [];
-  const entries = [...named(declared), ...implied.filter((file) => /\.d\.[cm]?ts$/.test(file))];
+  const entries = [...named(declared), ...implied.filter(isDeclarationFile)];
   return filesReachedFrom(
     entries,
     once(() => named(manifest.imports)),

@@ -29,11 +29,12 @@ function wordsOf(command: string): string[] {
 
 function sourcesNamedBy(word: string, cwd: string, repositoryFiles: string[]): string[] {
   const path = resolveWritten(cwd, word);
-  if (!isSourceFile(word))
+  if (!isSourceFile(word)) {
     return ['.ts', '.tsx', '.d.ts']
       .map((extension) => path + extension)
       .filter(isFile)
       .slice(0, 1);
+  }
   if (!/[*?{]/.test(word)) return [typesFileFor(path) ?? []].flat();
   const matches = picomatch(word.replace(/^\.\//, ''));
   return repositoryFiles.filter((file) => contains(cwd, file) && matches(relative(cwd, file)));

@@ -69,8 +69,9 @@ export function walk(start: string, { root, mustRead }: WalkOptions): Listing {
       if (
         !entry.name.startsWith('.triple-slash-codemod') &&
         isIgnored(entry.isDirectory() ? `${path}/` : path, rules)
-      )
+      ) {
         continue;
+      }
       if (entry.isDirectory()) visit(path, rules);
       else if (entry.isFile()) listing.files.push(path);
       else if (entry.isSymbolicLink()) listing.links.push(path);

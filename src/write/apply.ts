@@ -103,10 +103,11 @@ async function writeLocked(plan: Plan, { mayBeDirty, signal }: WriteOptions): Pr
   const written = new Set<JournalEntry>();
   const assertMayGoOn = (): void => {
     signal?.throwIfAborted();
-    if (!ownsJournal())
+    if (!ownsJournal()) {
       throw new MigrationError(
         `Another run took over in ${shown(target)} while this one was suspended. Check its result.`,
       );
+    }
   };
   try {
     await forEachInPhases(entries, async (entry) => {

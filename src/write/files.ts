@@ -51,8 +51,9 @@ export function assertWritable(path: string): void {
     if (!(fs.statSync(path).mode & 0o222)) throw new Error('the file is read-only');
     fs.accessSync(path, fs.constants.W_OK);
   } catch (error) {
-    if (errorCode(error) !== 'ENOENT')
+    if (errorCode(error) !== 'ENOENT') {
       throw new MigrationError(`${shown(path)}: cannot be written: ${causeOf(error)}.`);
+    }
   }
 }
 

@@ -48,6 +48,7 @@ export function describeUncommitted(files: string[]): string | undefined {
 /** Keeps a migration apart from the user's own work in progress, so that git can undo either. */
 export function assertCommitted(files: string[]): void {
   const dirty = describeUncommitted(files);
-  if (dirty)
+  if (dirty) {
     throw new MigrationError(`${dirty} Commit or stash them, or pass --allow-dirty. Nothing was changed.`);
+  }
 }

@@ -77,8 +77,9 @@ export async function removeJournal(target: string): Promise<void> {
 function entryOf(stored: unknown, target: string): JournalEntry {
   const { file, before, after, encoding, mode } = asRecord(stored);
   const isText = (side: unknown): side is string | null => side === null || typeof side === 'string';
-  if (typeof file !== 'string' || !isText(before) || !isText(after) || !ENCODINGS.includes(encoding))
+  if (typeof file !== 'string' || !isText(before) || !isText(after) || !ENCODINGS.includes(encoding)) {
     throw new Error('an entry is incomplete');
+  }
   const path = resolve(target, file);
   assertInside(target, path);
   const action = before === null ? 'create' : after === null ? 'delete' : 'edit';
@@ -99,8 +100,9 @@ export function readJournal(target: string): JournalEntry[] | undefined {
   try {
     if (!fs.lstatSync(path).isFile()) throw new Error('it is not a plain file');
     const { version, changes } = asRecord(JSON.parse(fs.readFileSync(path, 'utf8')));
-    if (typeof version === 'number' && version > VERSION)
+    if (typeof version === 'number' && version > VERSION) {
       throw new Error(`its format version ${version} needs a newer release of this tool`);
+    }
     if (version !== VERSION || !Array.isArray(changes)) throw new Error('it is not in a known format');
     return changes.map((stored) => entryOf(stored, target));
   } catch (error) {

@@ -23,10 +23,11 @@ async function acquire(target: string, signal: AbortSignal | undefined): Promise
         onCompromised: () => undefined,
       });
     } catch (error) {
-      if (errorCode(error) !== 'ELOCKED')
+      if (errorCode(error) !== 'ELOCKED') {
         throw new MigrationError(
           `${shown(lockPath(target))}: cannot be created: ${causeOf(error)}. Nothing was changed.`,
         );
+      }
     }
     await setTimeout(RETRY_MS, undefined, { signal });
   }

@@ -54,8 +54,9 @@ function findEdited(entries: JournalEntry[]): Edited {
     !isConfigChange(entry) && stateOf(entry) === 'after' && fs.existsSync(dirname(entry.path));
   const configsWereWritten = entries.some(isConverted);
   for (const [entry, file] of edited) {
-    if (isConfigChange(entry) && file.builtOn === 'unclear')
+    if (isConfigChange(entry) && file.builtOn === 'unclear') {
       file.builtOn = configsWereWritten ? 'after' : 'before';
+    }
   }
   return edited;
 }
@@ -77,8 +78,9 @@ async function complete(target: string, entries: JournalEntry[], edited: Edited)
   await forEachInPhases(pending, async (entry) => {
     const file = edited.get(entry);
     if (!file) await put(entry.path, bytesOf(entry, 'after') ?? Buffer.alloc(0));
-    else if (file.merged !== undefined)
+    else if (file.merged !== undefined) {
       await put(entry.path, encode({ text: file.merged, encoding: file.encoding }));
+    }
   });
   // Something may have come to name a blank file since.
   const isJournal = (file: string): string | undefined => (file === journalPath(target) ? '' : undefined);
