@@ -28,7 +28,7 @@ function copySources() {
 function expectToWork(source: string) {
   const root = makeFolder({ 'package.json': { private: true }, ...simpleProject }, null);
   shell(`npm install --prefer-offline "${source}"`);
-  shell('npx --no triple-slash-codemod --write');
+  shell('npx --no -- triple-slash-codemod --write');
   expect(read('src/main.ts')).toBe(USES_FLAGS);
 
   const use = 'console.log(typeof planMigration, listDirectives(\'/// <reference lib="dom" />\')[0].value);';

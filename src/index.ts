@@ -1,12 +1,13 @@
 // The public API. Whatever is exported here keeps working in every later release.
 import { catalogue, selectTransforms } from '../transforms';
-import { type DirectiveKind, parseDirectives } from './directives/parse';
+import type { DirectiveKind } from './directives/kind';
+import { parseDirectives } from './directives/parse';
 import { MigrationError } from './errors';
 import type { Plan } from './plan/plan';
 import { Session } from './plan/session';
 import { writePlan } from './write/apply';
 
-export type { DirectiveKind } from './directives/parse';
+export type { DirectiveKind } from './directives/kind';
 export type { Change } from './edits/change';
 export { MigrationError } from './errors';
 export type { KeepReason, Plan, PlannedDirective, ProvedProject } from './plan/plan';

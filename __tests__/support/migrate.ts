@@ -8,7 +8,7 @@ export const CLI = path.join(REPOSITORY, 'dist/bin/cli.js');
 
 /** Without the colour settings of whoever runs the tests. */
 export const ENV = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !/^(FORCE_COLOR|NO_COLOR|GITHUB_WORKSPACE)$/.test(name)),
+  Object.entries(process.env).filter(([name]) => !/^(CI|FORCE_COLOR|NO_COLOR|GITHUB_WORKSPACE)$/.test(name)),
 );
 
 export function run(script: string, args: string[], env: object = {}, nodeArgs: string[] = []) {

@@ -1,7 +1,6 @@
 import { isComponentFile } from '../file-kinds';
 import { type Range, readHeader, tokensOf } from './comments';
-
-export type DirectiveKind = 'path' | 'types' | 'lib' | 'no-default-lib' | 'amd-module' | 'amd-dependency';
+import type { DirectiveKind } from './kind';
 
 /** Why the compiler reads a directive as a comment. An `unclosed` one, ending in `>`, is live from 7. */
 export type Flaw = 'slashes' | 'malformed' | 'after-code' | 'unclosed';

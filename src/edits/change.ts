@@ -1,4 +1,7 @@
-import { type Encoding, encode } from './encoding';
+// Types only: they are public, and must load without Node's own.
+
+/** `latin1` stands for every 8-bit code page: it maps bytes to characters one to one, so each survives. */
+export type Encoding = 'utf8' | 'utf16le' | 'utf16be' | 'latin1';
 
 /** One file's whole text before and after. A byte-order mark is part of the text. */
 export interface Change {
@@ -10,9 +13,4 @@ export interface Change {
   /** `null` for a file that is deleted. */
   after: string | null;
   encoding: Encoding;
-}
-
-export function bytesOf(change: Change, side: 'before' | 'after'): Buffer | null {
-  const text = change[side];
-  return text === null ? null : encode({ text, encoding: change.encoding });
 }

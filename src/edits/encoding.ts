@@ -1,7 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-
-/** `latin1` stands for every 8-bit code page: it maps bytes to characters one to one, so each survives. */
-export type Encoding = 'utf8' | 'utf16le' | 'utf16be' | 'latin1';
+import type { Change, Encoding } from './change';
 
 /** A byte-order mark stays in the text, as U+FEFF. */
 export interface Decoded {
@@ -55,4 +53,9 @@ export function isBinary(bytes: Buffer): boolean {
   if (!head.includes(0)) return false;
   const isVideoStream = head[0] === 0x47 && head[188] === 0x47;
   return isVideoStream || head.filter((byte) => byte < 9).length >= 8;
+}
+
+export function bytesOf(change: Change, side: 'before' | 'after'): Buffer | null {
+  const text = change[side];
+  return text === null ? null : encode({ text, encoding: change.encoding });
 }

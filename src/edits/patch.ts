@@ -3,7 +3,8 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { deflateSync } from 'node:zlib';
 import { relative } from '../paths';
-import { bytesOf, type Change } from './change';
+import type { Change } from './change';
+import { bytesOf } from './encoding';
 import { hunksBetween } from './hunks';
 
 const BASE85 = '0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz!#$%&()*+-;<=>?@^_`{|}~';

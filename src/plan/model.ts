@@ -1,7 +1,8 @@
 // The planner's working data, and the contract between it and the transforms it is handed.
 import type { LoadedFile, Program, Reference } from '../compiler/compiler';
 import type { CompilerChoice } from '../compiler/select';
-import type { Directive, DirectiveKind } from '../directives/parse';
+import type { DirectiveKind } from '../directives/kind';
+import type { Directive } from '../directives/parse';
 import type { NewImport } from '../edits/import-edit';
 import type { ConfigFile } from '../workspace/config-file';
 import type { Source } from '../workspace/scan';

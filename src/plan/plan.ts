@@ -1,5 +1,5 @@
 // A plan is plain data. The dry run, the review and the write all show or apply the same one.
-import type { DirectiveKind } from '../directives/parse';
+import type { DirectiveKind } from '../directives/kind';
 import type { Change } from '../edits/change';
 
 export type KeepReason =

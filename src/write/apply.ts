@@ -1,6 +1,7 @@
 // Writes a plan: all of it, or nothing.
 import fs from 'node:fs';
-import { bytesOf, type Change } from '../edits/change';
+import type { Change } from '../edits/change';
+import { bytesOf } from '../edits/encoding';
 import { digestOf } from '../edits/digest';
 import { causeOf, MigrationError } from '../errors';
 import { dirname, shown } from '../paths';

@@ -1,7 +1,8 @@
 // The only code that changes the user's files.
 import fs from 'node:fs';
 import writeFileAtomic from 'write-file-atomic';
-import { bytesOf, type Change } from '../edits/change';
+import type { Change } from '../edits/change';
+import { bytesOf } from '../edits/encoding';
 import { causeOf, errorCode, MigrationError } from '../errors';
 import { isSourceFile } from '../file-kinds';
 import { ancestors, basename, contains, relative, resolve, shown } from '../paths';

@@ -2,8 +2,7 @@
 // Only where the user has built on its changes is it completed instead.
 import fs from 'node:fs';
 import { groupBy } from '../collections';
-import { bytesOf } from '../edits/change';
-import { decode, encode } from '../edits/encoding';
+import { bytesOf, decode, encode } from '../edits/encoding';
 import { MigrationError } from '../errors';
 import { basename, dirname, listed, shown } from '../paths';
 import { findMentions } from '../workspace/mentions';
