@@ -123,6 +123,12 @@ test.each([
     ['a\u00a0', 'b'],
     '{\u00a0"files":\u00a0["a\u00a0", "b"] }',
   ],
+  [
+    'a remark on an item that is wanted twice',
+    '{ "files": [\n  "a", // once\n  "b"\n] }',
+    ['b', 'a', 'a'],
+    '{ "files": [\n  "b",\n  "a", // once\n  "a"\n] }',
+  ],
   ['an empty config', '', ['a'], '{\n  "files": ["a"]\n}\n'],
   ['a config of comments', '{\n  // nothing yet\n}\n', ['a'], '{\n  // nothing yet\n  "files": ["a"]\n}\n'],
 ])('a config edit keeps the style of %s', (_, before, values, after) => {

@@ -56,6 +56,18 @@ test('a directive that stays in a cycle holds back only the one that closes it',
   expect(plan.directives[1].message).toContain('a.ts would load before b.ts, and both go into one bundle');
 });
 
+test('one directive that stays holds the order for two projects', async () => {
+  const plan = await migrate({
+    'node_modules/one/index.d.ts': 'declare function pick(): 1;\n',
+    'tsconfig.a.json': tsconfig({ files: ['a.ts', 'b.ts', 'own.d.ts'] }),
+    'tsconfig.b.json': tsconfig({ files: ['b.ts', 'own.d.ts'] }),
+    'own.d.ts': 'declare function pick(): 2;\n',
+    'a.ts': toTypes('one') + 'var a = pick();\n',
+    'b.ts': toTypes('one') + 'var b = pick();\n',
+  });
+  expect(outcomes(plan)).toEqual(['types-to-tsconfig', 'changes-program']);
+});
+
 describe.each(VERSIONS)('merged declarations on %s', (version) => {
   test('keep their order where they differ', async () => {
     await migrate(

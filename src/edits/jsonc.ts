@@ -152,11 +152,14 @@ class ListWriter {
     const groups = new Map<number, NewChild[]>();
     let index = 0;
     for (const value of values) {
+      if (rest.children?.[index]?.value === value) {
+        index++;
+        continue;
+      }
       const old = moved.get(value);
-      if (rest.children?.[index]?.value === value) index++;
-      else if (old && moves(old)) {
-        append(groups, index, { text: sourceOf(this.text, old), remark: ownLine(this.text, old)?.remark });
-      } else append(groups, index, { text: quoted(value) });
+      const remark = old && moves(old) ? ownLine(this.text, old)?.remark : undefined;
+      append(groups, index, { text: old ? sourceOf(this.text, old) : quoted(value), remark });
+      moved.delete(value);
     }
     const edits: TextEdit[] = [...groups].flatMap(([at, added]) =>
       insertChildren(text, rest, at, added, this.unit),

@@ -1,5 +1,6 @@
 // A model of the compiler's loader: depth first, each file after all that it leads to.
 // It lets the planner try many layouts without a load. Only the real compiler's verdict counts in the end.
+import { append } from '../collections';
 import type { Program, Reference } from '../compiler/compiler';
 
 export type Successors = (file: string) => readonly string[];
@@ -24,6 +25,13 @@ export function successorsIn(program: Program, fates: Fates): Successors {
     }
     return successors;
   };
+}
+
+export function predecessorsIn(program: Program, successors: Successors): Map<string, string[]> {
+  const predecessors = new Map<string, string[]>();
+  for (const file of program.files.keys())
+    for (const next of successors(file)) append(predecessors, next, file);
+  return predecessors;
 }
 
 export class Loader {

@@ -36,9 +36,16 @@ function* subsetsOf<Item>(items: Item[], size: number, from = 0): Generator<Item
   }
 }
 
-/** Gives back as many of `held` as can be: one at a time, then in larger groups, while the budget lasts. */
-function minimise(held: Conversion[], holds: (held: Conversion[]) => boolean, budget: number): Conversion[] {
-  let trials = budget;
+/**
+ * Gives back as many of `held` as can be: one at a time, then in larger groups, while the budget lasts.
+ * `cost` is the number of files and directives that one trial visits.
+ */
+export function minimise(
+  held: Conversion[],
+  holds: (held: Conversion[]) => boolean,
+  cost: number,
+): Conversion[] {
+  let trials = SEARCH_BUDGET / cost;
   let fewest = held;
   for (let size = 1; size < fewest.length && trials > 0; size++) {
     const before = fewest;
@@ -77,9 +84,5 @@ export function blameForOrder(
         .find((all) => all.length > length) ?? conversions;
     still = brokenWith(held);
   }
-  return minimise(
-    held,
-    (fewer) => !brokenWith(fewer).length,
-    SEARCH_BUDGET / (asIs.order.length + conversions.length),
-  );
+  return minimise(held, (fewer) => !brokenWith(fewer).length, asIs.order.length + conversions.length);
 }

@@ -1,11 +1,10 @@
 // Decides, on the model of the loader alone, which conversions must give way to the order of files.
-import { append, reachable } from '../collections';
+import { reachable } from '../collections';
 import { shown } from '../paths';
 import { byProject, type Draft, type Drafter, type DraftOptions } from './draft';
-import type { Layout } from './layout';
-import { successorsIn } from './load-graph';
+import { predecessorsIn, successorsIn } from './load-graph';
 import type { Conversion, Keep, OrderRule, Project } from './model';
-import { blameForOrder } from './order-blame';
+import { blameForOrder, minimise } from './order-blame';
 import { describeSwap } from './order-rules';
 
 /** Conversions that must not happen, each with the reason. */
@@ -35,11 +34,7 @@ export function bearingOnOrder(conversions: Conversion[]): Rejections {
     const rules = project.orderRules.filter(
       ({ first, second }) => !packageOf(first) || packageOf(first) !== packageOf(second),
     );
-    const successors = successorsIn(project.program, new Map());
-    const predecessors = new Map<string, string[]>();
-    for (const file of project.program.files.keys()) {
-      for (const next of successors(file)) append(predecessors, next, file);
-    }
+    const predecessors = predecessorsIn(project.program, successorsIn(project.program, new Map()));
     const leadToRules = reachable(
       rules.flatMap(({ first, second }) => [first, second]),
       (file) => predecessors.get(file) ?? [],
@@ -77,29 +72,43 @@ export function breakingOrder(
   options: DraftOptions,
 ): Rejections {
   const rejections: Rejections = new Map();
-  for (const { project, layout } of layouts.values()) {
-    if (!layout.broken.length) continue;
-    const own = byProject(conversions.filter((one) => !rejections.has(one))).get(project) ?? [];
-    const layoutWithout = (held: Conversion[], mayPinFiles = options.mayPinFiles): Layout => {
-      const staying = new Set(held);
-      return drafter.finderFor(project).find(
-        own.filter((one) => !staying.has(one)),
-        { emptied: new Set(), mayPinFiles },
-      );
-    };
-    const { broken } = rejections.size ? layoutWithout([]) : layout;
+  const misordered = [...layouts.values()].filter(({ layout }) => layout.broken.length);
+  if (!misordered.length) return rejections;
+  const conversionsIn = byProject(conversions);
+  const brokenIn = (project: Project, held: Conversion[], mayPinFiles = options.mayPinFiles): OrderRule[] => {
+    const staying = new Set(held);
+    const going = conversionsIn.get(project)?.filter((one) => !staying.has(one)) ?? [];
+    return drafter.finderFor(project).find(going, { emptied: new Set(), mayPinFiles }).broken;
+  };
+
+  for (const { project, layout } of misordered) {
+    const earlier = [...rejections.keys()];
+    const broken = earlier.length ? brokenIn(project, earlier) : layout.broken;
     const [rule] = broken;
     if (!rule) continue;
-    const suspects = own.filter((one) => !settled.has(one));
-    const keep = keepForOrder(project, rule, !options.mayPinFiles && !layoutWithout([], true).broken.length);
-    for (const culprit of blameForOrder(
-      drafter.finderFor(project),
-      suspects,
-      broken,
-      (held) => layoutWithout(held).broken,
-    )) {
-      rejections.set(culprit, keep);
-    }
+    const suspects =
+      conversionsIn.get(project)?.filter((one) => !settled.has(one) && !rejections.has(one)) ?? [];
+    const keep = keepForOrder(
+      project,
+      rule,
+      !options.mayPinFiles && !brokenIn(project, earlier, true).length,
+    );
+    const culprits = blameForOrder(drafter.finderFor(project), suspects, broken, (held) =>
+      brokenIn(project, [...earlier, ...held]),
+    );
+    for (const culprit of culprits) rejections.set(culprit, keep);
   }
-  return rejections;
+
+  // What one project holds back may serve another just as well as that one's own choice.
+  const involved = [...byProject([...rejections.keys()]).keys()];
+  if (involved.length < 2) return rejections;
+  const cost = involved.reduce((sum, { program }) => sum + program.files.size, conversions.length);
+  const needed = new Set(
+    minimise(
+      [...rejections.keys()],
+      (held) => involved.every((project) => !brokenIn(project, held).length),
+      cost,
+    ),
+  );
+  return new Map([...rejections].filter(([conversion]) => needed.has(conversion)));
 }

@@ -1,19 +1,27 @@
 // Searches for a `files` list that loads a project in its old order.
-import { append, groupBy, reachable, unique } from '../collections';
+import { groupBy, once, reachable, unique } from '../collections';
 import type { Program } from '../compiler/compiler';
 import { isInNodeModules } from '../paths';
-import { Loader, type Successors } from './load-graph';
+import { Loader, predecessorsIn, type Successors } from './load-graph';
 import type { OrderRule } from './model';
 
-/** Other roots that may load `file`: its old ancestors, then the rest of the cycle it is in. */
-function entrances(file: string, asIs: Loader, successors: Successors, loader: Loader): string[] {
-  const ahead = reachable([file], (one) => successors(one).filter((next) => !loader.has(next)));
-  const predecessors = new Map<string, string[]>();
-  for (const one of ahead) for (const next of successors(one)) append(predecessors, next, one);
-  const cycle = reachable([file], (one) => predecessors.get(one) ?? []);
-  const ancestors = asIs.ancestorsOf(file);
-  return unique([...ancestors.filter((one) => cycle.has(one)).reverse(), ...ancestors, ...cycle]).filter(
-    (one) => !loader.has(one),
+// How many other roots are tried for one file.
+const MOST_ENTRANCES = 200;
+
+/** Other roots that lead to `file`: first those it was loaded through before, then any, nearest first. */
+function entrances(
+  file: string,
+  asIs: Loader,
+  predecessors: Map<string, string[]>,
+  loader: Loader,
+): string[] {
+  const leading = reachable(
+    [file],
+    (one) => predecessors.get(one)?.filter((other) => !loader.has(other)) ?? [],
+  );
+  return unique([...asIs.ancestorsOf(file).filter((one) => leading.has(one)), ...leading]).slice(
+    0,
+    MOST_ENTRANCES,
   );
 }
 
@@ -50,11 +58,12 @@ export function rootsInOrder(
     return false;
   };
 
+  const predecessors = once(() => predecessorsIn(program, successors));
   const roots = new Set<string>();
   const place = (file: string): boolean => {
     if (!loader.has(file)) {
       const fits = (root: string): boolean => isListable(root) && loadsInTurn(root, file);
-      const root = fits(file) ? file : entrances(file, asIs, successors, loader).find(fits);
+      const root = fits(file) ? file : entrances(file, asIs, predecessors(), loader).find(fits);
       if (root === undefined) return false;
       roots.add(root);
     }
