@@ -29,8 +29,9 @@ export function successorsIn(program: Program, fates: Fates): Successors {
 
 export function predecessorsIn(program: Program, successors: Successors): Map<string, string[]> {
   const predecessors = new Map<string, string[]>();
-  for (const file of program.files.keys())
+  for (const file of program.files.keys()) {
     for (const next of successors(file)) append(predecessors, next, file);
+  }
   return predecessors;
 }
 
