@@ -10,6 +10,13 @@ export const isJavaScriptFile = (file: string): boolean => /\.[cm]?jsx?$/.test(f
 
 export const isConfigName = (name: string): boolean => /^[tj]sconfig.*\.json$/.test(name);
 
+/** Of the files that a compiler loads, those that it can make JavaScript and declarations from. */
+export const isCompilable = (file: string): boolean => !isDeclarationFile(file) && !file.endsWith('.json');
+
+/** A project is named by its config, or by the folder that holds its tsconfig.json. */
+export const configOfProject = (path: string): string =>
+  path.endsWith('.json') ? path : `${path}/tsconfig.json`;
+
 /** `env.d.ts` and `env.ts` both give `env`. */
 export const withoutExtension = (file: string): string => file.replace(SOURCE, '');
 

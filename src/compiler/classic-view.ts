@@ -1,7 +1,7 @@
 // Turns a classic program into plain data. What each name resolved to is only offered by internals, which
 // moved from the file to the program in 5.3; this is the one place that reads them.
 import type ts from 'typescript';
-import { isDeclarationFile } from '../file-kinds';
+import { isCompilable } from '../file-kinds';
 import type { TypeScript } from './classic-host';
 import type { Outlines } from './classic-outlines';
 import { type FileNames, formatOf, pathCandidates } from './common';
@@ -73,7 +73,7 @@ export class ClassicView {
     const { fileName } = sourceFile;
     const outline = this.outlines.get(fileName);
     const isExternal = this.program.isSourceFileFromExternalLibrary(sourceFile);
-    const isSource = !isDeclarationFile(fileName) && !fileName.endsWith('.json');
+    const isSource = isCompilable(fileName);
     const isFromReference = isSource && this.program.isSourceOfProjectReferenceRedirect(fileName);
     // A second copy of the same package version only points at the first.
     const isCopy = Boolean(sourceFile.redirectInfo);

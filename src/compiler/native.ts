@@ -2,7 +2,7 @@
 import { memoize, once, reachable } from '../collections';
 import { parseDirectives } from '../directives/parse';
 import { MigrationError } from '../errors';
-import { isDeclarationFile } from '../file-kinds';
+import { configOfProject, isCompilable, isDeclarationFile } from '../file-kinds';
 import { basename, dirname, isFile, isInNodeModules, shown } from '../paths';
 import { readTextOrEmpty } from '../workspace/read';
 import {
@@ -152,7 +152,7 @@ export class NativeCompiler implements Compiler {
 
   private referencedBy({ projectReferences = [] }: NativeConfig): NativeConfig[] {
     return projectReferences
-      .map(({ path }) => (path.endsWith('.json') ? path : `${path}/tsconfig.json`))
+      .map(({ path }) => configOfProject(path))
       .filter(isFile)
       .map(this.parseConfig);
   }
@@ -191,7 +191,7 @@ export class NativeCompiler implements Compiler {
       target: lookup.libFile(this.libFileName(value)),
     }));
     const resolves = file && !options.noResolve;
-    const isSource = !isDeclarationFile(name) && !name.endsWith('.json');
+    const isSource = isCompilable(name);
     const isFromReference = isSource && lookup.referenced.has(name);
     const isExternal = metadata?.isFromExternalLibrary ?? false;
     return {

@@ -2,7 +2,7 @@
 import { compareText, groupBy } from '../collections';
 import type { Decoded } from '../edits/encoding';
 import { MigrationError } from '../errors';
-import { isConfigName } from '../file-kinds';
+import { configOfProject, isConfigName } from '../file-kinds';
 import {
   basename,
   contains,
@@ -30,7 +30,7 @@ function referencedConfigs({ path, json }: ConfigFile): string[] {
     .map((reference) => asRecord(reference).path)
     .filter((written) => typeof written === 'string')
     .map((written) => resolveWritten(dirname(path), written))
-    .map((found) => (found.endsWith('.json') ? found : `${found}/tsconfig.json`))
+    .map(configOfProject)
     .filter(isFile)
     .map((found) => `${realPath(dirname(found))}/${basename(found)}`);
 }

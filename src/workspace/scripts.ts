@@ -1,6 +1,6 @@
 // Reads how package scripts call the compiler: on which files or configs, and with which flags.
 import picomatch from 'picomatch';
-import { isSourceFile } from '../file-kinds';
+import { configOfProject, isSourceFile } from '../file-kinds';
 import { basename, contains, dirname, isFile, relative, resolveWritten, shown } from '../paths';
 import { typesFileFor } from './follow';
 import { asRecord, type Package, readPackage } from './packages';
@@ -65,7 +65,7 @@ function describeCall(
   const projects = builds ? operands : valuesOf(/^(-p|--project)$/);
   const configs = (projects.length || entries.length ? projects : ['.'])
     .map((project) => resolveWritten(cwd, project))
-    .map((path) => (path.endsWith('.json') ? path : `${path}/tsconfig.json`));
+    .map(configOfProject);
   return {
     tool,
     entries,
