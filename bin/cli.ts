@@ -6,7 +6,7 @@ import { failsCheck } from '../src/report/run';
 import { printable } from '../src/report/text';
 import { resolveTarget } from '../src/workspace/named-paths';
 import type { Recovery } from '../src/write/recover';
-import { hasTraceOfRun } from '../src/write/unfinished';
+import { hasTraceOfRun } from '../src/workspace/unfinished-run';
 import { catalogue, selectTransforms } from '../transforms';
 import { type Arguments, parseArguments, version } from './arguments';
 import { exitInterrupted, handleInterrupts, isInterruption, whileWriting } from './interrupt';

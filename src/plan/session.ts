@@ -5,7 +5,7 @@ import type { Directive } from '../directives/parse';
 import { resolveCompiler, resolveEntries, resolveProject, resolveTarget } from '../workspace/named-paths';
 import { scan } from '../workspace/scan';
 import { openWorkspace, type Workspace } from '../workspace/workspace';
-import { assertNoUnfinishedRun } from '../write/unfinished';
+import { assertNoUnfinishedRun } from '../workspace/unfinished-run';
 import { mayConvert, notSelected } from './candidates';
 import { KeepRules } from './keep-rules';
 import type { Keep, Site, Transform } from './model';

@@ -12,7 +12,7 @@ import { printable } from '../report/text';
 import { assertFresh, StalePlanError, writePlan } from '../write/apply';
 import { isConfigChange } from '../write/files';
 import { withLock } from '../write/lock';
-import { UnfinishedRunError } from '../write/unfinished';
+import { UnfinishedRunError } from '../workspace/unfinished-run';
 import type { PlanRequest, PlanResponse, RunnerPlan } from './messages';
 
 async function plan({ folder, transform, prefer }: PlanRequest): Promise<Plan> {

@@ -10,7 +10,7 @@ import { assertInside, assertWritable, currentBytes, isConfigChange, put, stateO
 import { assertCommitted } from './git-guard';
 import { type JournalEntry, removeJournal, writeJournal } from './journal';
 import { assertNoOverlappingRun, withLock } from './lock';
-import { isPresent, journalPath, UnfinishedRunError } from './unfinished';
+import { isPresent, journalPath, UnfinishedRunError } from '../workspace/unfinished-run';
 
 export interface WriteOptions {
   /** Says which files may be written although they have uncommitted edits. */

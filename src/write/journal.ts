@@ -7,7 +7,7 @@ import { causeOf, MigrationError } from '../errors';
 import { relative, resolve, shown } from '../paths';
 import { asRecord } from '../workspace/packages';
 import { assertInside } from './files';
-import { isPresent, journalPath } from './unfinished';
+import { isPresent, journalPath } from '../workspace/unfinished-run';
 
 const VERSION = 1;
 const ENCODINGS: unknown[] = ['utf8', 'utf16le', 'utf16be', 'latin1'];

@@ -3,7 +3,7 @@ import lockfile from 'proper-lockfile';
 import { unique } from '../collections';
 import { causeOf, errorCode, MigrationError } from '../errors';
 import { ancestors, dirname, shown } from '../paths';
-import { isPresent, lockPath } from './unfinished';
+import { isPresent, lockPath } from '../workspace/unfinished-run';
 
 // The holder touches its lock every second. One untouched for five belongs to a dead run, and is taken over.
 const TIMING = { stale: 5000, update: 1000, realpath: false };

@@ -12,7 +12,7 @@ import { type EditedFile, examineEdited } from './edited-meanwhile';
 import { currentBytes, isConfigChange, put, stateOf } from './files';
 import { type JournalEntry, readJournal, removeJournal } from './journal';
 import { withLock } from './lock';
-import { journalPath } from './unfinished';
+import { journalPath } from '../workspace/unfinished-run';
 
 export interface Recovery {
   /** The files of the dead run. Their uncommitted changes are its doing, so they must not stop the next. */

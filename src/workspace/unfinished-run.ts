@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import { MigrationError } from '../errors';
 import { ancestors, dirname, shown } from '../paths';
-import type { Workspace } from '../workspace/workspace';
+import type { Workspace } from './workspace';
 
 const JOURNAL = '.triple-slash-codemod-journal.json';
 
