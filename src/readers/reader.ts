@@ -1,0 +1,50 @@
+// A reader is anything that starts a compiler on the user's files. Each is plain data, which one proof loads.
+import type { ConfigFile } from '../workspace/config-file';
+import type { Workspace } from '../workspace/workspace';
+
+/** Which of its config's root files a reader loads: all, those in `files`, the `.d.ts` ones, or none. */
+export type Takes = 'all' | 'files' | 'declarations' | 'none';
+
+/** Paths are absolute, with forward slashes. */
+export interface Reader {
+  /** As the summary names it, such as `tsc -b` or `tsup`. */
+  tool: string;
+  /** Where it was found. */
+  file: string;
+  line: number;
+  /** Where it runs. Without a config, `@types` packages are looked for from here. */
+  folder: string;
+  /** The config whose options it uses. Any file that is named here counts as a project. */
+  config?: string;
+  takes: Takes;
+  /** The files that it starts from, besides what it takes from the config, in its order. `any` is each of the config's. */
+  entries: string[] | 'any';
+  /** Whether each entry is compiled by itself, and so gets nothing from the others. */
+  isEachAlone?: boolean;
+  /** Compiler options that lie over the config's, as a tsconfig writes them, with absolute paths. */
+  options?: Record<string, unknown>;
+  /** Whether something may join the output in loading order, although no `outFile` or `out` says so. */
+  isOrdered?: boolean;
+  /** Whether it reads a referenced project's declarations, where an editor reads its sources. */
+  readsBuiltReferences?: boolean;
+  /** Sources that exist only for this reader, by path: `App.vue.ts` holds the imports of `App.vue`. */
+  standIns?: Map<string, string>;
+  /** For a directive that stays for its sake: whole sentences on the line to write in place of `file:line`. */
+  advice?: string;
+}
+
+export interface Search {
+  workspace: Workspace;
+  /** The configs that were found by their names and through `references`. */
+  configs: ConfigFile[];
+  /** `undefined` for a config that is missing or broken. */
+  readConfig: (path: string) => ConfigFile | undefined;
+}
+
+/** What the users of a published package compile. They never see its configs, so nothing there may change. */
+export interface Consumer {
+  /** The package.json. */
+  file: string;
+  /** Every file of the repository that their compiler can come to read, in place or as a copy. */
+  reads: Set<string>;
+}
