@@ -1,24 +1,47 @@
 // Preloaded into a real process. Counts the calls that change the disk, and makes the one numbered
 // FAULT_AT fail, or sends FAULT_SIGNAL to the process just before it.
+// FAULT_TAKES: each write takes at most so many bytes. FAULT_STALLS_AT: the write of that number takes none.
+// FAULT_HELD: "CODE TIMES PLATFORM", for renames that fail so many times each, on that platform.
 const fs = require('node:fs');
 
-const { FAULT_AT, FAULT_SIGNAL } = process.env;
+const { FAULT_AT, FAULT_SIGNAL, FAULT_TAKES = Infinity, FAULT_STALLS_AT, FAULT_HELD } = process.env;
 let calls = 0;
+let writes = 0;
+
+const announce = () => fs.writeSync(2, 'fault injected\n');
+const failure = (code) => Object.assign(new Error('injected'), { code });
 
 function isFaulty() {
   if (++calls !== Number(FAULT_AT)) return false;
-  fs.writeSync(2, 'fault injected\n');
+  announce();
   if (FAULT_SIGNAL) process.kill(process.pid, FAULT_SIGNAL);
   return !FAULT_SIGNAL;
 }
 
-const diskFull = () => Object.assign(new Error('injected'), { code: 'ENOSPC' });
+const { write } = fs;
+fs.write = (descriptor, bytes, offset, length, ...rest) => {
+  const stalls = ++writes === Number(FAULT_STALLS_AT);
+  if (stalls) announce();
+  return write(descriptor, bytes, offset, stalls ? 0 : Math.min(length, Number(FAULT_TAKES)), ...rest);
+};
 
-for (const name of ['mkdir', 'open', 'write', 'fsync', 'chmod', 'rename']) {
+for (const name of ['mkdir', 'open', 'write', 'fsync', 'fchmod']) {
   const real = fs[name];
-  fs[name] = (...args) => (isFaulty() ? process.nextTick(args.at(-1), diskFull()) : real(...args));
+  fs[name] = (...args) => (isFaulty() ? process.nextTick(args.at(-1), failure('ENOSPC')) : real(...args));
 }
-for (const name of ['rename', 'rm']) {
+for (const name of ['mkdir', 'rename', 'rm']) {
   const real = fs.promises[name];
-  fs.promises[name] = (...args) => (isFaulty() ? Promise.reject(diskFull()) : real(...args));
+  fs.promises[name] = (...args) => (isFaulty() ? Promise.reject(failure('ENOSPC')) : real(...args));
+}
+
+if (FAULT_HELD) {
+  const [code, times, platform] = FAULT_HELD.split(' ');
+  const { rename } = fs.promises;
+  const tries = [];
+  Object.defineProperty(process, 'platform', { value: platform });
+  fs.promises.rename = (from, to) => {
+    tries.push(from);
+    const isHeld = tries.filter((tried) => tried === from).length <= Number(times);
+    return isHeld ? Promise.reject(failure(code)) : rename(from, to);
+  };
 }

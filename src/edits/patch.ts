@@ -74,6 +74,8 @@ export function patchFor(change: Change, root: string): string {
   const heading = `diff --git ${from} ${to}\n${modeLine(change)}`;
   const hunks = change.encoding === 'utf8' ? textHunks(change) : undefined;
   if (hunks === undefined || ACTIVE_TEXT.test(hunks)) return heading + binaryBody(change);
+  // An empty file comes or goes by its heading alone.
+  if (!hunks) return heading;
   // A tab marks where a name with spaces ends.
   const label = (side: string, text: string | null): string =>
     text === null ? '/dev/null' : side + (name.includes(' ') ? '\t' : '');

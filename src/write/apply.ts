@@ -6,7 +6,16 @@ import { digestOf } from '../edits/digest';
 import { causeOf, MigrationError } from '../errors';
 import { dirname, shown } from '../paths';
 import type { Plan } from '../plan/plan';
-import { assertInside, assertWritable, currentBytes, isConfigChange, put, stateOf } from './files';
+import {
+  assertInside,
+  assertWritable,
+  countMissingFolders,
+  currentBytes,
+  isConfigChange,
+  put,
+  removeEmptyFolders,
+  stateOf,
+} from './files';
 import { assertCommitted } from './git-guard';
 import { type JournalEntry, removeJournal, writeJournal } from './journal';
 import { assertNoOverlappingRun, withLock } from './lock';
@@ -29,13 +38,12 @@ export class StalePlanError extends MigrationError {
 // Each file is synced to disk, which is mostly waiting.
 const FILES_AT_ONCE = 16;
 
-/** Configs first and deletions last, so that no directive goes before what replaces it is there. */
+/** Configs first and deletions last, so that nothing goes before what replaces it is there. */
 function inPhases<One extends Change>(changes: One[]): One[][] {
   const sources = changes.filter((change) => !isConfigChange(change));
   return [
     changes.filter(isConfigChange),
-    sources.filter(({ action }) => action !== 'delete'),
-    sources.filter(({ action }) => action === 'delete'),
+    ...['create', 'edit', 'delete'].map((wanted) => sources.filter(({ action }) => action === wanted)),
   ];
 }
 
@@ -53,13 +61,17 @@ export async function forEachInPhases<One extends Change>(
 }
 
 /** Puts back, and returns, the files that hold their new text. One that somebody else changed is left as it is. */
-export async function rollBack(entries: JournalEntry[]): Promise<string[]> {
+export async function rollBack(
+  entries: JournalEntry[],
+  isOurs: (entry: JournalEntry) => boolean = () => true,
+): Promise<string[]> {
   const undone: string[] = [];
-  for (const entry of inPhases(entries).flat().reverse()) {
+  for (const entry of inPhases(entries).flat().filter(isOurs).reverse()) {
     if (stateOf(entry) !== 'after' || !fs.existsSync(dirname(entry.path))) continue;
     await put(entry.path, bytesOf(entry, 'before'), entry.mode);
     undone.push(entry.path);
   }
+  for (const { path, newFolders = 0 } of entries) await removeEmptyFolders(path, newFolders);
   return undone.reverse();
 }
 
@@ -71,12 +83,17 @@ export function assertFresh({ changes, reliesOn }: Plan): void {
   }
 }
 
-async function undo(target: string, written: Set<JournalEntry>, error: unknown): Promise<never> {
+async function undo(
+  target: string,
+  entries: JournalEntry[],
+  written: Set<JournalEntry>,
+  error: unknown,
+): Promise<never> {
   try {
     // A converted source that has been edited since can't be put back, and still needs its config entries.
     const stranded = [...written].find((entry) => stateOf(entry) === 'other');
     if (stranded) throw new Error(`${shown(stranded.path)} was edited after it was written.`);
-    await rollBack([...written]);
+    await rollBack(entries, (entry) => written.has(entry));
     await removeJournal(target);
   } catch (second) {
     throw new MigrationError(
@@ -85,6 +102,11 @@ async function undo(target: string, written: Set<JournalEntry>, error: unknown):
   }
   if (error instanceof StalePlanError || (error as Error).name === 'AbortError') throw error;
   throw new MigrationError(`${causeOf(error)} Everything was rolled back.`);
+}
+
+function journalEntryFor(change: Change): JournalEntry {
+  if (change.action === 'create') return { ...change, newFolders: countMissingFolders(change.path) };
+  return change.action === 'delete' ? { ...change, mode: fs.statSync(change.path).mode & 0o777 } : change;
 }
 
 async function writeLocked(plan: Plan, { mayBeDirty, signal }: WriteOptions): Promise<void> {
@@ -97,9 +119,7 @@ async function writeLocked(plan: Plan, { mayBeDirty, signal }: WriteOptions): Pr
   assertCommitted(paths.filter((path) => !mayBeDirty(path)));
   for (const path of paths) assertWritable(path);
 
-  const entries = changes.map((change): JournalEntry =>
-    change.action === 'delete' ? { ...change, mode: fs.statSync(change.path).mode & 0o777 } : change,
-  );
+  const entries = changes.map(journalEntryFor);
   const ownsJournal = await writeJournal(target, entries);
   const written = new Set<JournalEntry>();
   const assertMayGoOn = (): void => {
@@ -123,7 +143,7 @@ async function writeLocked(plan: Plan, { mayBeDirty, signal }: WriteOptions): Pr
     });
   } catch (error) {
     if (!ownsJournal()) throw error;
-    await undo(target, written, error);
+    await undo(target, entries, written, error);
   }
 }
 

@@ -1,11 +1,11 @@
 // The only code that changes the user's files.
 import fs from 'node:fs';
-import writeFileAtomic from 'write-file-atomic';
 import type { Change } from '../edits/change';
 import { bytesOf } from '../edits/encoding';
 import { causeOf, errorCode, MigrationError } from '../errors';
 import { isSourceFile } from '../file-kinds';
-import { ancestors, basename, contains, relative, resolve, shown } from '../paths';
+import { ancestors, basename, contains, dirname, relative, resolve, shown } from '../paths';
+import { removeFile, writeWhole } from './whole-file';
 
 export const isConfigChange = ({ path }: Change): boolean => !isSourceFile(path);
 
@@ -61,11 +61,24 @@ export function assertWritable(path: string): void {
 /** Replaces a file in one step, keeping its mode and owner, or deletes it. `mode` is for a file that is put back. */
 export async function put(path: string, bytes: Buffer | null, mode?: number): Promise<void> {
   try {
-    if (bytes) await writeFileAtomic(path, bytes, mode === undefined ? {} : { mode });
-    else await fs.promises.rm(path, { force: true });
+    if (!bytes) return await removeFile(path);
+    const old = fs.statSync(path, { throwIfNoEntry: false });
+    if (!old) await fs.promises.mkdir(dirname(path), { recursive: true });
+    await writeWhole(path, bytes, { mode: mode ?? (old && old.mode & 0o7777), owner: old });
   } catch (error) {
     throw new MigrationError(
       `${shown(path)}: cannot be ${bytes ? 'written' : 'deleted'}: ${causeOf(error)}.`,
     );
+  }
+}
+
+/** How many of the folders above a file are yet to be made. */
+export const countMissingFolders = (path: string): number =>
+  ancestors(dirname(path)).filter((folder) => !fs.existsSync(folder)).length;
+
+/** Removes that many folders above a file, as far as they are empty. */
+export async function removeEmptyFolders(path: string, count: number): Promise<void> {
+  for (const folder of ancestors(dirname(path)).slice(0, count)) {
+    await fs.promises.rmdir(folder).catch(() => undefined);
   }
 }

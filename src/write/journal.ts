@@ -1,13 +1,13 @@
 // The journal holds both sides of every change, from before the first write until after the last.
 // Users may hold one from any release, so each format version must stay readable. docs/recovery.md describes it.
 import fs from 'node:fs';
-import { promisify } from 'node:util';
 import type { Change } from '../edits/change';
 import { causeOf, MigrationError } from '../errors';
 import { relative, resolve, shown } from '../paths';
 import { asRecord } from '../workspace/packages';
-import { assertInside } from './files';
 import { isPresent, journalPath } from '../workspace/unfinished-run';
+import { assertInside } from './files';
+import { removeFile, writeWhole } from './whole-file';
 
 const VERSION = 1;
 const ENCODINGS: unknown[] = ['utf8', 'utf16le', 'utf16be', 'latin1'];
@@ -15,6 +15,8 @@ const ENCODINGS: unknown[] = ['utf8', 'utf16le', 'utf16be', 'latin1'];
 export interface JournalEntry extends Change {
   /** The permissions of a deleted file, for putting it back. */
   mode?: number;
+  /** How many folders are made for a created file, for taking them away with it. */
+  newFolders?: number;
 }
 
 const draftPath = (target: string): string => `${journalPath(target)}.partial`;
@@ -39,25 +41,19 @@ function identityOf(path: string): string | undefined {
 
 /** Returns a test of whether the journal is still this one, and not removed by a run that took this one for dead. */
 export async function writeJournal(target: string, entries: JournalEntry[]): Promise<() => boolean> {
-  const changes = entries.map(({ path, before, after, encoding, mode }) => ({
+  const changes = entries.map(({ path, before, after, encoding, mode, newFolders }) => ({
     file: relative(target, path),
     encoding,
     mode,
+    newFolders,
     before,
     after,
   }));
   try {
-    await fs.promises.rm(draftPath(target), { force: true });
-    // It quotes files that may be private, and must never be written through a link.
-    // Through a descriptor, as Yarn's Plug'n'Play cannot sync a file handle.
-    const file = await promisify(fs.open)(draftPath(target), 'wx', 0o600);
-    try {
-      await promisify(fs.writeFile)(file, JSON.stringify({ version: VERSION, changes }));
-      await promisify(fs.fsync)(file);
-    } finally {
-      fs.closeSync(file);
-    }
-    await fs.promises.rename(draftPath(target), journalPath(target));
+    await removeFile(draftPath(target));
+    const bytes = Buffer.from(JSON.stringify({ version: VERSION, changes }));
+    // It quotes files that may be private.
+    await writeWhole(journalPath(target), bytes, { mode: 0o600 }, draftPath(target));
     syncFolder(target);
     const identity = identityOf(journalPath(target));
     return () => identityOf(journalPath(target)) === identity;
@@ -70,12 +66,12 @@ export async function writeJournal(target: string, entries: JournalEntry[]): Pro
 }
 
 export async function removeJournal(target: string): Promise<void> {
-  await fs.promises.rm(draftPath(target), { force: true });
-  await fs.promises.rm(journalPath(target), { force: true });
+  await removeFile(draftPath(target));
+  await removeFile(journalPath(target));
 }
 
 function entryOf(stored: unknown, target: string): JournalEntry {
-  const { file, before, after, encoding, mode } = asRecord(stored);
+  const { file, before, after, encoding, mode, newFolders } = asRecord(stored);
   const isText = (side: unknown): side is string | null => side === null || typeof side === 'string';
   if (typeof file !== 'string' || !isText(before) || !isText(after) || !ENCODINGS.includes(encoding)) {
     throw new Error('an entry is incomplete');
@@ -83,6 +79,7 @@ function entryOf(stored: unknown, target: string): JournalEntry {
   const path = resolve(target, file);
   assertInside(target, path);
   const action = before === null ? 'create' : after === null ? 'delete' : 'edit';
+  const depth = relative(target, path).split('/').length - 1;
   return {
     path,
     action,
@@ -90,6 +87,7 @@ function entryOf(stored: unknown, target: string): JournalEntry {
     after,
     encoding: encoding as Change['encoding'],
     mode: typeof mode === 'number' ? mode & 0o777 : undefined,
+    newFolders: typeof newFolders === 'number' ? Math.min(Math.max(newFolders, 0), depth) : undefined,
   };
 }
 

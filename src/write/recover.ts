@@ -6,13 +6,14 @@ import { bytesOf, decode, encode } from '../edits/encoding';
 import { MigrationError } from '../errors';
 import { basename, dirname, listed, shown } from '../paths';
 import { findMentions } from '../workspace/mentions';
+import { journalPath } from '../workspace/unfinished-run';
 import { openWorkspace } from '../workspace/workspace';
 import { forEachInPhases, rollBack } from './apply';
 import { type EditedFile, examineEdited } from './edited-meanwhile';
 import { currentBytes, isConfigChange, put, stateOf } from './files';
 import { type JournalEntry, readJournal, removeJournal } from './journal';
 import { withLock } from './lock';
-import { journalPath } from '../workspace/unfinished-run';
+import { nameBehindTemporary } from './whole-file';
 
 export interface Recovery {
   /** The files of the dead run. Their uncommitted changes are its doing, so they must not stop the next. */
@@ -20,13 +21,13 @@ export interface Recovery {
   notes: string[];
 }
 
-/** An atomic write that is killed leaves `NAME.NUMBER` behind, holding the start of the new text. */
+/** A write that is killed leaves its temporary behind, holding the start of the new text. */
 async function removeTemporaries(entries: JournalEntry[]): Promise<void> {
   for (const [folder, inFolder] of groupBy(entries, ({ path }) => dirname(path))) {
     if (!fs.existsSync(folder)) continue;
     const byName = new Map(inFolder.map((entry) => [basename(entry.path), entry]));
     for (const found of fs.readdirSync(folder, { withFileTypes: true })) {
-      const entry = byName.get(/^(.*)\.\d{4,10}$/s.exec(found.name)?.[1] ?? '');
+      const entry = byName.get(nameBehindTemporary(found.name) ?? '');
       const content = entry && found.isFile() && currentBytes(`${folder}/${found.name}`);
       const isOurs =
         content &&

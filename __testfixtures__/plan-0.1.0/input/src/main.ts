@@ -1,0 +1,2 @@
+/// <reference path="../types/hub.d.ts" />
+export const verbose = DEBUG;

@@ -1,0 +1,1 @@
+/// <reference path="flags.d.ts" />
