@@ -51,6 +51,7 @@ test('json', () => {
         verified: 'structure',
       },
     ],
+    verifiedWith: [],
     warnings: [],
     summary: {
       directives: 2,

@@ -13,7 +13,7 @@ const countsBy = (directives: PlannedDirective[], key: 'transform' | 'reason'): 
     ]),
   );
 
-export function jsonReport({ plan, mode }: Run): string {
+export function jsonReport({ plan, mode, verifiedWith = [] }: Run): string {
   const named = pathNamer();
   const root = patchRoot(plan);
   const converted = plan.directives.filter(({ outcome }) => outcome === 'converted');
@@ -27,6 +27,7 @@ export function jsonReport({ plan, mode }: Run): string {
       diff: patchFor(change, root),
     })),
     projects: plan.projects.map(({ config, ...rest }) => ({ config: named(config), ...rest })),
+    verifiedWith,
     warnings: plan.warnings,
     summary: {
       directives: plan.directives.length,

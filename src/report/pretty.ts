@@ -105,7 +105,19 @@ function keptSection(
   ];
 }
 
-function closingLine({ plan, mode, strict }: Run, colors: Colors): string {
+/** What a write ends with. */
+export function doneLine(
+  { plan, verifiedWith = [] }: Pick<Run, 'plan' | 'verifiedWith'>,
+  colors: Colors,
+): string {
+  return [
+    ...verifiedWith.map((command) => `Passed before and after the write: ${printable(command)}`),
+    colors.green(`Done: ${counted(plan.changes.length, 'file')} changed.`),
+  ].join('\n');
+}
+
+function closingLine(run: Run, colors: Colors): string {
+  const { plan, mode, strict } = run;
   if (!plan.directives.length && !plan.changes.length) return 'No triple-slash directives found.';
   const failing = plan.directives.filter(
     (directive) => directive.outcome === 'kept' && failsCheck(directive, strict),
@@ -115,9 +127,7 @@ function closingLine({ plan, mode, strict }: Run, colors: Colors): string {
       ? `Nothing to convert, but --strict fails on ${counted(failing, 'kept directive')}.`
       : 'Nothing to convert.';
   }
-  return mode === 'write'
-    ? colors.green(`Done: ${counted(plan.changes.length, 'file')} changed.`)
-    : 'Nothing was written. Run with --write to apply.';
+  return mode === 'write' ? doneLine(run, colors) : 'Nothing was written. Run with --write to apply.';
 }
 
 const joined = (sections: string[][]): string =>

@@ -11,6 +11,8 @@ export interface Run {
   strict: boolean;
   /** This tool's version. */
   version: string;
+  /** The user's commands that passed before the write and after it. */
+  verifiedWith?: string[];
 }
 
 /** Whether `--check` fails on the directive. */
