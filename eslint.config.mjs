@@ -1,6 +1,45 @@
 import js from '@eslint/js';
 import tseslint from 'typescript-eslint';
 
+// Each folder of src may import those before it, so that imports between two folders point one way.
+const LAYERS = [
+  'directives',
+  'edits',
+  'workspace',
+  'readers',
+  'compiler',
+  'order',
+  'projects',
+  'draft',
+  'proof',
+  'modules',
+  'plan',
+  'write',
+  'report',
+  'runner',
+];
+
+const compilerItself = { name: 'typescript', message: 'Only src/compiler talks to the compiler.' };
+
+const mayNotImport = (files, folders, paths = [compilerItself]) => ({
+  files,
+  ignores: ['src/index.ts'],
+  rules: {
+    'no-restricted-imports': [
+      'error',
+      {
+        paths,
+        patterns: [
+          {
+            regex: `^(\\.\\./)+(${folders.join('|')})(/|$)|^\\./(${folders.join('|')})/`,
+            message: 'Imports between folders point one way: see LAYERS in eslint.config.mjs.',
+          },
+        ],
+      },
+    ],
+  },
+});
+
 export default tseslint.config(
   { ignores: ['dist', 'coverage', 'examples', '__testfixtures__'] },
   js.configs.recommended,
@@ -15,16 +54,16 @@ export default tseslint.config(
       '@typescript-eslint/consistent-type-imports': 'error',
     },
   },
-  {
-    files: ['{bin,src,transforms}/**/*.ts'],
-    ignores: ['src/compiler/**'],
-    rules: {
-      'no-restricted-imports': [
-        'error',
-        { name: 'typescript', message: 'Only src/compiler talks to the compiler.' },
-      ],
-    },
-  },
+  { files: ['bin/**/*.ts', 'src/index.ts'], rules: { 'no-restricted-imports': ['error', compilerItself] } },
+  mayNotImport(['transforms/**/*.ts'], ['bin']),
+  mayNotImport(['src/*.ts'], [...LAYERS, 'transforms', 'bin']),
+  LAYERS.map((folder, at) =>
+    mayNotImport(
+      [`src/${folder}/**/*.ts`],
+      [...LAYERS.slice(at + 1), 'transforms', 'bin'],
+      folder === 'compiler' ? [] : [compilerItself],
+    ),
+  ),
   {
     files: ['**/*.cjs'],
     languageOptions: { sourceType: 'commonjs', globals: { process: 'readonly' } },

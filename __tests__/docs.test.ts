@@ -68,7 +68,7 @@ test('every transform, keep reason and flag is documented', () => {
   const headings = (name: string) => sectionsOf(name).map(([heading]) => heading);
   expect(headings('docs/transforms.md')).toEqual(catalogue.map(({ name }) => name));
   expect(headings('docs/keep-reasons.md')).toEqual(
-    /type KeepReason =([^;]+)/.exec(page('src/plan/plan.ts'))![1].match(/[\w-]+/g),
+    /type KeepReason =([^;]+)/.exec(page('src/projects/keep.ts'))![1].match(/[\w-]+/g),
   );
   for (const flag of cli('--help').stdout.match(/--[a-z-]+/g)!) {
     expect(page('docs/command-line.md')).toContain(`\`${flag}`);

@@ -1,8 +1,8 @@
 // The proof is handed wrong plans, and must reject each.
 import fs from 'node:fs';
 import { type Change, planMigration } from '../src';
-import { Projects } from '../src/plan/load';
-import { Prover } from '../src/plan/proof';
+import { Inventory } from '../src/projects/inventory';
+import { Prover } from '../src/proof/prover';
 import { scan } from '../src/workspace/scan';
 import { openWorkspace } from '../src/workspace/workspace';
 import { type Files, makeFolder, read, type Version, VERSIONS } from './support/folder';
@@ -26,7 +26,7 @@ async function verdictOn(
 ) {
   const root = makeFolder(files, version);
   const workspace = openWorkspace(root, []);
-  const projects = new Projects({
+  const projects = new Inventory({
     workspace,
     sources: scan(workspace),
     namedConfigs: [],

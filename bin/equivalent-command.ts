@@ -1,5 +1,5 @@
 import { sameItems } from '../src/collections';
-import type { Transform } from '../src/plan/model';
+import type { Transform } from '../src/plan/transform';
 import { selectTransforms } from '../transforms';
 import type { Arguments } from './arguments';
 

@@ -10,7 +10,8 @@ import { writePlan } from './write/apply';
 export type { DirectiveKind } from './directives/kind';
 export type { Change } from './edits/change';
 export { MigrationError } from './errors';
-export type { KeepReason, Plan, PlannedDirective, ProvedProject } from './plan/plan';
+export type { Plan, PlannedDirective, ProvedProject } from './plan/plan';
+export type { KeepReason } from './projects/keep';
 
 /** Each option means what the flag of the same name does. Paths count from the working folder. */
 export interface PlanOptions {

@@ -1,5 +1,5 @@
 import { MigrationError } from '../src/errors';
-import type { Transform } from '../src/plan/model';
+import type { Transform } from '../src/plan/transform';
 import { libToTsconfig } from './lib-to-tsconfig';
 import { pathToFiles } from './path-to-files';
 import { pathToImport } from './path-to-import';

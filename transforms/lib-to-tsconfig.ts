@@ -1,9 +1,10 @@
 import { isAtLeast } from '../src/compiler/compiler';
 import { shown } from '../src/paths';
-import { entryFor, needingEntry } from '../src/plan/entries';
-import type { LiveTransform, Project } from '../src/plan/model';
+import { type LiveTransform, proposing } from '../src/plan/transform';
+import type { Project } from '../src/projects/project';
 import { forJscodeshift } from '../src/runner/jscodeshift';
 import { effectiveList } from '../src/workspace/config-lists';
+import { entryFor, needingEntry } from './shared/entries';
 
 function obstacleIn({ program, config, isBundled, builtWith }: Project): string | undefined {
   if (program.configLibs.includes(undefined)) {
@@ -24,8 +25,8 @@ export const libToTsconfig: LiveTransform = {
   propose(_site, uses) {
     const needing = needingEntry(uses);
     const message = needing.map(({ project }) => obstacleIn(project)).find(Boolean);
-    if (message) return { reason: 'changes-program', message };
-    return [{ entries: needing.map((use) => entryFor(use, 'lib', use.reference.value)) }];
+    if (message) return { kind: 'obstacle', keep: { reason: 'changes-program', message } };
+    return proposing({ entries: needing.map((use) => entryFor(use, 'lib', use.reference.value)) });
   },
 };
 

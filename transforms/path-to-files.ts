@@ -1,6 +1,6 @@
-import { proposeListing } from '../src/plan/entries';
-import type { LiveTransform } from '../src/plan/model';
+import type { LiveTransform } from '../src/plan/transform';
 import { forJscodeshift } from '../src/runner/jscodeshift';
+import { proposeListing } from './shared/entries';
 
 export const pathToFiles: LiveTransform = {
   name: 'path-to-files',

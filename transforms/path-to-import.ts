@@ -1,6 +1,6 @@
-import { proposeImport, specifiersByPath } from '../src/plan/imports';
-import type { LiveTransform } from '../src/plan/model';
+import type { LiveTransform } from '../src/plan/transform';
 import { forJscodeshift } from '../src/runner/jscodeshift';
+import { proposeImport, specifiersByPath } from './shared/imports';
 
 export const pathToImport: LiveTransform = {
   name: 'path-to-import',

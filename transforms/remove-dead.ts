@@ -1,6 +1,7 @@
 import { isAtLeast } from '../src/compiler/compiler';
-import { whyPathIsMissing } from '../src/plan/missing-targets';
-import type { DeadTransform, Site, Use } from '../src/plan/model';
+import { type DeadTransform, proposing } from '../src/plan/transform';
+import { whyPathIsMissing } from '../src/projects/missing-targets';
+import type { Site, Use } from '../src/projects/project';
 import { forJscodeshift } from '../src/runner/jscodeshift';
 
 function whyDead(site: Site, uses: Use[]): string | undefined {
@@ -28,7 +29,7 @@ export const removeDead: DeadTransform = {
     flaw ? flaw === 'after-code' : kind === 'path' || kind === 'no-default-lib',
   propose(site, uses) {
     const because = whyDead(site, uses);
-    return because ? [{ entries: [], because }] : [];
+    return because ? proposing({ entries: [], because }) : proposing();
   },
 };
 

@@ -1,4 +1,4 @@
-import type { FileTransform } from '../src/plan/model';
+import type { FileTransform } from '../src/plan/transform';
 
 // The jscodeshift runner cannot delete files, so this transform has no default export.
 export const removeEmptyFiles: FileTransform = {

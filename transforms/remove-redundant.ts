@@ -1,6 +1,6 @@
-import { needingEntry } from '../src/plan/entries';
-import type { LiveTransform } from '../src/plan/model';
+import { type LiveTransform, proposing } from '../src/plan/transform';
 import { forJscodeshift } from '../src/runner/jscodeshift';
+import { needingEntry } from './shared/entries';
 
 export const removeRedundant: LiveTransform = {
   name: 'remove-redundant',
@@ -9,12 +9,15 @@ export const removeRedundant: LiveTransform = {
   form: 'removal',
   kinds: ['path', 'types', 'lib'],
   propose(_site, uses) {
-    if (needingEntry(uses).length) return [];
+    if (needingEntry(uses).length) return proposing();
     if (uses.every(({ file, target }) => file === target)) {
-      return [{ entries: [], because: 'It refers to its own file.' }];
+      return proposing({ entries: [], because: 'It refers to its own file.' });
     }
     const isImported = uses.every(({ file, target }) => file.imports.includes(target.path));
-    return [{ entries: [], because: isImported ? 'The file imports its target already.' : undefined }];
+    return proposing({
+      entries: [],
+      because: isImported ? 'The file imports its target already.' : undefined,
+    });
   },
 };
 

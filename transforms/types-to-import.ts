@@ -1,7 +1,7 @@
 import { isRelativeSpecifier } from '../src/paths';
-import { proposeImport, specifiersByPath } from '../src/plan/imports';
-import type { LiveTransform } from '../src/plan/model';
+import type { LiveTransform } from '../src/plan/transform';
 import { forJscodeshift } from '../src/runner/jscodeshift';
+import { proposeImport, specifiersByPath } from './shared/imports';
 
 export const typesToImport: LiveTransform = {
   name: 'types-to-import',

@@ -1,7 +1,7 @@
 import { isRelativeSpecifier, shown } from '../src/paths';
-import { entryFor, needingEntry, proposeListing } from '../src/plan/entries';
-import type { LiveTransform } from '../src/plan/model';
+import { type LiveTransform, proposing } from '../src/plan/transform';
 import { forJscodeshift } from '../src/runner/jscodeshift';
+import { entryFor, needingEntry, proposeListing } from './shared/entries';
 
 export const typesToTsconfig: LiveTransform = {
   name: 'types-to-tsconfig',
@@ -16,14 +16,14 @@ export const typesToTsconfig: LiveTransform = {
     const stray = needing.find(
       ({ project, reference, target }) => project.program.resolver.types(reference.value) !== target.path,
     );
-    if (!stray) return [{ entries: needing.map((use) => entryFor(use, 'types', use.reference.value)) }];
+    if (!stray) {
+      return proposing({ entries: needing.map((use) => entryFor(use, 'types', use.reference.value)) });
+    }
     const found = stray.project.program.resolver.types(stray.reference.value);
-    return {
-      reason: 'changes-program',
-      message:
-        `As a "types" entry in ${shown(stray.project.config.path)} it would load ${found ? shown(found) : 'nothing'}, not ${shown(stray.target.path)}. ` +
-        'Leave it, or make the package resolve the same way from the config.',
-    };
+    const message =
+      `As a "types" entry in ${shown(stray.project.config.path)} it would load ${found ? shown(found) : 'nothing'}, not ${shown(stray.target.path)}. ` +
+      'Leave it, or make the package resolve the same way from the config.';
+    return { kind: 'obstacle', keep: { reason: 'changes-program', message } };
   },
 };
 

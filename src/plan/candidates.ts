@@ -1,16 +1,13 @@
 // Asks the transforms, in order, how each directive could be converted.
 import { isAtLeast } from '../compiler/compiler';
+import { type Conversion, endsAutomaticTypes, type Entry } from '../draft/conversion';
 import { isInNodeModules, shown } from '../paths';
-import { effectiveList } from '../workspace/config-lists';
+import type { Keep } from '../projects/keep';
+import { unresolvedMessage } from '../projects/missing-targets';
+import { copiesDirectives, type LiveUse, type Site, type Use } from '../projects/project';
 import { FLAW_MESSAGES, mayBeLive } from './keep-rules';
-import { unresolvedMessage } from './missing-targets';
-import type { Conversion, Entry, Keep, LiveTransform, LiveUse, Project, Site, Transform, Use } from './model';
 import { whyItLeaks } from './referenced-sources';
-
-/** Before 5.5 the compiler copies `path` and `lib` directives into the declarations it emits. */
-export function copiesDirectives({ program, builtWith }: Project): boolean {
-  return program.settings.emitsDeclarations && builtWith !== undefined && !isAtLeast(builtWith, 5, 5);
-}
+import { isLive, proposing, type Transform } from './transform';
 
 function isCopied({ project, file, reference, target }: LiveUse): boolean {
   if (!copiesDirectives(project) || !file.isEmitted) return false;
@@ -60,13 +57,6 @@ function liveUses(site: Site, uses: Use[]): LiveUse[] | Keep {
   };
 }
 
-/** Whether the entry would be the first of a `types` list, which ends the automatic inclusion of `@types`. */
-export function endsAutomaticTypes({ project, list }: Pick<Entry, 'project' | 'list'>): boolean {
-  return (
-    list === 'types' && !isAtLeast(project.compiler.version, 6) && !effectiveList(project.config, 'types')
-  );
-}
-
 function whyNotWritable(entry: Entry): Keep | undefined {
   const { frozen, missingTypes, config } = entry.project;
   if (frozen || !missingTypes.length || !endsAutomaticTypes(entry)) return frozen;
@@ -75,8 +65,6 @@ function whyNotWritable(entry: Entry): Keep | undefined {
     message: `A "types" list in ${shown(config.path)} must name the @types packages that load by themselves now, but ${missingTypes[0]} is not installed. Install the dependencies, then run again.`,
   };
 }
-
-export const isLive = (transform: Transform): transform is LiveTransform => 'kinds' in transform;
 
 /** Whether one of the transforms could take the directive, as far as its text tells. */
 export function mayConvert(site: Site, transforms: Transform[]): boolean {
@@ -143,14 +131,14 @@ export class Candidates {
     const live = liveUses(site, uses);
     if (!Array.isArray(live)) this.refuse(live);
     for (const transform of selected) {
-      let proposals: ReturnType<LiveTransform['propose']> = [];
-      if (transform.form === 'dead') proposals = transform.propose(site, uses);
+      let answer = proposing();
+      if (transform.form === 'dead') answer = transform.propose(site, uses);
       else if (Array.isArray(live) && isLive(transform) && transform.kinds.includes(site.directive.kind)) {
-        proposals = transform.propose(site, live);
+        answer = transform.propose(site, live);
       }
-      if (typeof proposals === 'string') this.misfit ??= proposals;
-      else if (!Array.isArray(proposals)) this.refuse(proposals);
-      for (const proposal of Array.isArray(proposals) ? proposals : []) {
+      if (answer.kind === 'misfit') this.misfit ??= answer.why;
+      if (answer.kind === 'obstacle') this.refuse(answer.keep);
+      for (const proposal of answer.kind === 'proposals' ? answer.proposals : []) {
         const obstacle = proposal.entries
           .map((entry) => whyNotWritable(entry) ?? whyItLeaks(entry, uses))
           .find(Boolean);
@@ -162,7 +150,7 @@ export class Candidates {
             entries: proposal.entries,
             import: proposal.import,
             because: proposal.because,
-            transform,
+            transform: transform.name,
             uses,
           };
         }

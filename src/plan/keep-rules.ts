@@ -4,6 +4,8 @@ import type { Flaw } from '../directives/parse';
 import { hasKeepComment } from '../directives/suppressions';
 import { isComponentFile } from '../file-kinds';
 import { ancestors, dirname, isFile, shown } from '../paths';
+import type { Keep, KeepReason } from '../projects/keep';
+import type { Site } from '../projects/project';
 import { filesReachedFrom } from '../workspace/follow';
 import { generatedBecause } from '../workspace/generated';
 import type { Package } from '../workspace/packages';
@@ -11,8 +13,6 @@ import { publishedFiles } from '../workspace/published';
 import type { Source } from '../workspace/scan';
 import type { CompilerCall } from '../workspace/scripts';
 import type { Workspace } from '../workspace/workspace';
-import type { Keep, Site } from './model';
-import type { KeepReason } from './plan';
 
 type Rule = [KeepReason, (site: Site) => string | false | undefined];
 

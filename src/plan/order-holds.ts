@@ -1,11 +1,13 @@
 // Decides, on the model of the loader alone, which conversions must give way to the order of files.
-import { reachable } from '../collections';
+import { append, reachable } from '../collections';
+import { byProject, type Conversion } from '../draft/conversion';
+import type { Draft, Drafter, DraftOptions } from '../draft/draft';
+import { blameForOrder, minimise } from '../order/blame';
+import { type LoadModel, predecessorsIn, successorsIn } from '../order/load-model';
+import { describeSwap, type OrderRule } from '../order/rules';
 import { shown } from '../paths';
-import { byProject, type Draft, type Drafter, type DraftOptions } from './draft';
-import { predecessorsIn, successorsIn } from './load-graph';
-import type { Conversion, Keep, OrderRule, Project } from './model';
-import { blameForOrder, minimise } from './order-blame';
-import { describeSwap } from './order-rules';
+import type { Keep } from '../projects/keep';
+import type { Project } from '../projects/project';
 
 /** Conversions that must not happen, each with the reason. */
 export type Rejections = Map<Conversion, Keep>;
@@ -64,6 +66,25 @@ function keepForOrder(project: Project, rule: OrderRule, pinningWouldHelp: boole
   };
 }
 
+/** The conversions whose directive is the one through which its target first loads, by target. */
+function firstLoaders(
+  project: Project,
+  asIs: LoadModel,
+  conversions: Conversion[],
+): Map<string, Conversion[]> {
+  const loaders = new Map<string, Conversion[]>();
+  for (const conversion of conversions) {
+    for (const { project: user, file, reference } of conversion.uses) {
+      const target = user === project && reference?.target;
+      if (!target || asIs.parents.get(target) !== file.path) continue;
+      if (file.references.find((one) => one.target === target) === reference) {
+        append(loaders, target, conversion);
+      }
+    }
+  }
+  return loaders;
+}
+
 /** The fewest conversions without which every project has a layout. Those that are `settled` are never blamed. */
 export function breakingOrder(
   { layouts, conversions }: Draft,
@@ -93,9 +114,12 @@ export function breakingOrder(
       rule,
       !options.mayPinFiles && !brokenIn(project, earlier, true).length,
     );
-    const culprits = blameForOrder(drafter.finderFor(project), suspects, broken, (held) =>
-      brokenIn(project, [...earlier, ...held]),
-    );
+    const asIs = drafter.finderFor(project).asIs();
+    const culprits = blameForOrder(asIs, broken, {
+      all: suspects,
+      firstLoaders: firstLoaders(project, asIs, suspects),
+      brokenWith: (held) => brokenIn(project, [...earlier, ...held]),
+    });
     for (const culprit of culprits) rejections.set(culprit, keep);
   }
 

@@ -1,22 +1,7 @@
 // A plan is plain data. The dry run, the review and the write all show or apply the same one.
 import type { DirectiveKind } from '../directives/kind';
 import type { Change } from '../edits/change';
-
-export type KeepReason =
-  | 'keep-comment'
-  | 'preserve'
-  | 'published'
-  | 'generated'
-  | 'no-project'
-  | 'outside-scope'
-  | 'used-without-config'
-  | 'deno'
-  | 'component'
-  | 'unresolved'
-  | 'inactive'
-  | 'unsupported'
-  | 'changes-program'
-  | 'not-selected';
+import type { KeepReason } from '../projects/keep';
 
 export interface PlannedDirective {
   /** Absolute, with forward slashes. */

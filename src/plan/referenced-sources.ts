@@ -2,9 +2,11 @@
 // their declarations instead, which have lost the directives. An entry added for such a directive is therefore
 // new to that build, and must not clash with what it has.
 import { memoize, reachable } from '../collections';
+import type { Entry } from '../draft/conversion';
+import { successorsIn } from '../order/load-model';
 import { basename, shown } from '../paths';
-import { successorsIn } from './load-graph';
-import type { Entry, Keep, Project, Use } from './model';
+import type { Keep } from '../projects/keep';
+import type { Project, Use } from '../projects/project';
 
 const RIVAL_LIBS = ['lib.dom.d.ts', 'lib.webworker.d.ts'];
 

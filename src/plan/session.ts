@@ -2,15 +2,17 @@
 import { setImmediate } from 'node:timers/promises';
 import { compareText, unique } from '../collections';
 import type { Directive } from '../directives/parse';
+import type { Keep } from '../projects/keep';
+import type { Site } from '../projects/project';
 import { resolveCompiler, resolveEntries, resolveProject, resolveTarget } from '../workspace/named-paths';
 import { scan } from '../workspace/scan';
-import { openWorkspace, type Workspace } from '../workspace/workspace';
 import { assertNoUnfinishedRun } from '../workspace/unfinished-run';
+import { openWorkspace, type Workspace } from '../workspace/workspace';
 import { mayConvert, notSelected } from './candidates';
 import { KeepRules } from './keep-rules';
-import type { Keep, Site, Transform } from './model';
 import type { Plan, PlannedDirective } from './plan';
-import type * as SolverModule from './solver';
+import type * as PlannerModule from './planner';
+import type { Transform } from './transform';
 
 export interface SessionOptions {
   folder?: string;
@@ -33,7 +35,7 @@ export interface Selection {
 
 function planned(
   { source, directive: { line, kind, value } }: Site,
-  verdict: SolverModule.Verdict,
+  verdict: PlannerModule.Verdict,
 ): PlannedDirective {
   const { path } = source;
   return 'reason' in verdict
@@ -56,7 +58,7 @@ export class Session {
   private readonly initEntries: string[];
   private readonly keepRules: KeepRules;
   private readonly kept = new Map<Directive, Keep>();
-  private solver: Promise<SolverModule.Solver> | undefined;
+  private planner: Promise<PlannerModule.Planner> | undefined;
 
   /** `catalogue` holds every transform, in the order in which they are tried. */
   constructor(
@@ -92,7 +94,7 @@ export class Session {
     const solution = needsCompiler
       ? await (await this.load()).solve(sites, this.inTryingOrder(transforms))
       : undefined;
-    const verdictFor = (site: Site): SolverModule.Verdict => {
+    const verdictFor = (site: Site): PlannerModule.Verdict => {
       const message = declined?.get(site.source.path);
       const verdict = this.kept.get(site.directive) ?? solution?.verdicts.get(site.directive);
       return (
@@ -121,12 +123,12 @@ export class Session {
     const sites = this.sites.filter(
       (site) => !this.kept.has(site.directive) && mayConvert(site, [transform]),
     );
-    const solver = sites.length ? await this.load() : undefined;
-    return sites.filter((site) => solver?.candidatesFor(site, [transform])?.current).length;
+    const planner = sites.length ? await this.load() : undefined;
+    return sites.filter((site) => planner?.candidatesFor(site, [transform])?.current).length;
   }
 
   async close(): Promise<void> {
-    (await this.solver?.catch(() => undefined))?.close();
+    (await this.planner?.catch(() => undefined))?.close();
   }
 
   private inTryingOrder(transforms: Transform[]): Transform[] {
@@ -137,12 +139,12 @@ export class Session {
     return transforms.toSorted((a, b) => forms.indexOf(a.form) - forms.indexOf(b.form));
   }
 
-  private load(): Promise<SolverModule.Solver> {
+  private load(): Promise<PlannerModule.Planner> {
     // A check of a migrated folder needs none of that code, and must start fast.
     // eslint-disable-next-line @typescript-eslint/no-require-imports
-    const { Solver } = require('./solver') as typeof SolverModule;
+    const { Planner } = require('./planner') as typeof PlannerModule;
     const { typescript, verify = 'structure', anySubset = false, onProgress } = this.options;
-    this.solver ??= Solver.load({
+    this.planner ??= Planner.load({
       workspace: this.workspace,
       sources: unique(
         this.sites.filter(({ directive }) => !this.kept.has(directive)).map(({ source }) => source),
@@ -158,6 +160,6 @@ export class Session {
         return setImmediate();
       },
     });
-    return this.solver;
+    return this.planner;
   }
 }

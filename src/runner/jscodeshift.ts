@@ -10,7 +10,7 @@ export type RunnerTransform = (file: FileInfo, api: API, options?: Options) => P
 /** The runner sends every module that it loads through Babel, the compiler too. A thread is free of that hook. */
 function planInThread(request: PlanRequest): Promise<PlanResponse> {
   return new Promise((settle) => {
-    new Worker(`${__dirname}/planning-thread.js`, { workerData: request, execArgv: [] })
+    new Worker(`${__dirname}/../../bin/jscodeshift-thread.js`, { workerData: request, execArgv: [] })
       .once('message', settle)
       .once('error', ({ message }: Error) => settle({ error: message }));
   });

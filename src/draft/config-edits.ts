@@ -4,6 +4,7 @@ import { sameItems, unique } from '../collections';
 import { asWrittenIn } from '../edits/encoding';
 import { setList } from '../edits/jsonc';
 import { dirname, realPath, relative } from '../paths';
+import type { Project, ProjectConfig } from '../projects/project';
 import type { ConfigFile } from '../workspace/config-file';
 import {
   chainOf,
@@ -18,7 +19,6 @@ import {
   ownList,
 } from '../workspace/config-lists';
 import type { Layout } from './layout';
-import type { Project, ProjectConfig } from './model';
 
 type Lists = Record<ListName, string[] | undefined>;
 

@@ -6,14 +6,13 @@ import type { LoadedFile, Overlay, Program, Reference } from '../compiler/compil
 import type { Change } from '../edits/change';
 import { asCompilerReads } from '../edits/encoding';
 import { isDeclarationFile } from '../file-kinds';
+import { brokenRules, describeSwap } from '../order/rules';
 import { ancestors, contains, dirname, realPath, shown } from '../paths';
+import { guarded } from '../projects/describe';
+import type { Inventory } from '../projects/inventory';
+import { copiesDirectives, type Project } from '../projects/project';
 import { chainOf } from '../workspace/config-lists';
-import { copiesDirectives } from './candidates';
-import type { Projects } from './load';
-import { guarded } from './project';
-import type { Project } from './model';
-import { brokenRules, describeSwap } from './order-rules';
-import { buildOf, compareBuilds, compareDeclarationHeaders } from './proof-full';
+import { buildOf, compareBuilds, compareDeclarationHeaders } from './builds';
 
 export interface Difference {
   /** Completes "without it, …". */
@@ -50,29 +49,29 @@ const unresolvedCount = ({ references }: LoadedFile): number =>
   references.filter(({ target }) => !target).length;
 
 export class Prover {
-  private readonly buildBefore = memoize((project: Project) => buildOf(project, this.projects.overlay));
+  private readonly buildBefore = memoize((project: Project) => buildOf(project, this.inventory.overlay));
 
   constructor(
-    private readonly projects: Projects,
+    private readonly inventory: Inventory,
     private readonly depth: 'structure' | 'full',
   ) {}
 
   /** The projects that load a changed file, or whose config changes or extends one that does. */
   affectedBy(changes: Change[]): Project[] {
     const changed = new Set(changes.map(({ path }) => path));
-    return this.projects.configs
+    return this.inventory.configs
       .filter(
         (project) =>
-          this.projects.loadsAny(project, changed) ||
+          this.inventory.loadsAny(project, changed) ||
           chainOf(project.config).some(({ path }) => changed.has(realPath(path))),
       )
-      .map((project) => this.projects.before(project));
+      .map((project) => this.inventory.before(project));
   }
 
   /** The first way in which the project would differ, if any. */
   compare(project: Project, changes: Change[]): Difference | undefined {
     return guarded(project, () => {
-      const overlay = withChanges(this.projects.overlay, changes);
+      const overlay = withChanges(this.inventory.overlay, changes);
       const after = project.compiler.load(project.config.path, overlay);
       const difference = this.compareStructure(
         project,
@@ -85,7 +84,7 @@ export class Prover {
       if (this.depth === 'full') {
         message = compareBuilds(this.buildBefore(project), buildOf(project, overlay));
       } else if (copiesDirectives(project) && mayChangeHeaders(project.program, after)) {
-        message = compareDeclarationHeaders(project, this.projects.overlay, overlay);
+        message = compareDeclarationHeaders(project, this.inventory.overlay, overlay);
       }
       return message === undefined ? undefined : { message };
     });

@@ -2,8 +2,8 @@
 import { groupBy, once, reachable, unique } from '../collections';
 import type { Program } from '../compiler/compiler';
 import { isInNodeModules } from '../paths';
-import { Loader, predecessorsIn, type Successors } from './load-graph';
-import type { OrderRule } from './model';
+import { LoadModel, predecessorsIn, type Successors } from './load-model';
+import type { OrderRule } from './rules';
 
 // How many other roots are tried for one file.
 const MOST_ENTRANCES = 200;
@@ -11,9 +11,9 @@ const MOST_ENTRANCES = 200;
 /** Other roots that lead to `file`: first those it was loaded through before, then any, nearest first. */
 function entrances(
   file: string,
-  asIs: Loader,
+  asIs: LoadModel,
   predecessors: Map<string, string[]>,
-  loader: Loader,
+  loader: LoadModel,
 ): string[] {
   const leading = reachable(
     [file],
@@ -31,7 +31,7 @@ function entrances(
  */
 export function rootsInOrder(
   program: Program,
-  asIs: Loader,
+  asIs: LoadModel,
   successors: Successors,
   required: string[],
   rules: OrderRule[],
@@ -44,15 +44,18 @@ export function rootsInOrder(
       mustList.has(file) || Boolean(loaded && !loaded.isLib && !loaded.isExternal && !isInNodeModules(file))
     );
   };
-  const loader = new Loader(successors).load(program.referencedRoots);
+  const loader = new LoadModel(successors).load(program.referencedRoots);
   const done = new Set(loader.order);
+  const isDue = (file: string): boolean => (rulesOf.get(file) ?? []).every(({ first }) => done.has(first));
+  /** Loads `root` if that brings `file`, and nothing before its turn. */
   const loadsInTurn = (root: string, file: string): boolean => {
     const length = loader.order.length;
     const brought = loader.load([root]).order.slice(length);
-    const fits =
-      loader.has(file) &&
-      brought.every((one) => (rulesOf.get(one) ?? []).every(({ first }) => done.has(first)) && done.add(one));
-    if (fits) return true;
+    for (const one of brought) {
+      if (!isDue(one)) break;
+      done.add(one);
+    }
+    if (loader.has(file) && brought.every((one) => done.has(one))) return true;
     for (const one of brought) done.delete(one);
     loader.rewind(length);
     return false;

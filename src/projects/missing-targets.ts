@@ -4,7 +4,7 @@ import { pathCandidates } from '../compiler/common';
 import { isJavaScriptFile } from '../file-kinds';
 import { dirname, isFile, isInNodeModules, isRelativeSpecifier, resolveWritten, shown } from '../paths';
 import { caseCorrector } from '../workspace/letter-case';
-import type { Site } from './model';
+import type { Site } from './project';
 
 export type MissingPath = { cause: 'not-loaded' | 'letter-case' | 'not-installed' | 'absent'; file: string };
 

@@ -2,7 +2,14 @@
 import { append, groupBy, unique } from '../collections';
 import type { Declaration, LoadedFile } from '../compiler/compiler';
 import { shown } from '../paths';
-import type { OrderRule } from './model';
+
+/** Two files whose order matters, in the order in which they load now. */
+export interface OrderRule {
+  first: string;
+  second: string;
+  /** Completes "their order matters, as …". */
+  because: string;
+}
 
 interface Occurrence {
   file: string;

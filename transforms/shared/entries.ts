@@ -1,7 +1,10 @@
 // What the transforms that edit configs have in common.
-import { isDeclarationFile, withoutExtension } from '../file-kinds';
-import { shown } from '../paths';
-import type { Entry, Keep, LiveUse, Proposal } from './model';
+import type { Entry } from '../../src/draft/conversion';
+import { isDeclarationFile, withoutExtension } from '../../src/file-kinds';
+import { shown } from '../../src/paths';
+import { type Answer, proposing } from '../../src/plan/transform';
+import type { Keep } from '../../src/projects/keep';
+import type { LiveUse } from '../../src/projects/project';
 
 /** The uses whose project would no longer load the target without a new entry. */
 export function needingEntry(uses: LiveUse[]): LiveUse[] {
@@ -40,10 +43,10 @@ function whyNotListable({ project, target }: LiveUse): Keep | undefined {
 }
 
 /** Lists the target in `files`. Where it is a package's own types, a `types` entry comes first. */
-export function proposeListing(uses: LiveUse[]): Proposal[] | Keep {
+export function proposeListing(uses: LiveUse[]): Answer {
   const needing = needingEntry(uses);
   const obstacle = needing.map(whyNotListable).find(Boolean);
-  if (obstacle) return obstacle;
+  if (obstacle) return { kind: 'obstacle', keep: obstacle };
   const byName = needing.map((use) => {
     const name = packageNamesOf(use.target.path).find(
       (one) => use.project.program.resolver.types(one) === use.target.path,
@@ -53,5 +56,5 @@ export function proposeListing(uses: LiveUse[]): Proposal[] | Keep {
   const byPath = byName.some(({ list }) => list === 'types')
     ? [{ entries: needing.map((use) => entryFor(use, 'files')) }]
     : [];
-  return [{ entries: byName }, ...byPath];
+  return proposing({ entries: byName }, ...byPath);
 }

@@ -10,8 +10,8 @@ import { readTextOrEmpty } from '../workspace/read';
 import type { Source } from '../workspace/scan';
 import type { Workspace } from '../workspace/workspace';
 import { findConfigs } from './configs';
-import type { Project, ProjectConfig, Use } from './model';
-import { describeProject, guarded } from './project';
+import { describeProject, guarded } from './describe';
+import type { Project, ProjectConfig, Use } from './project';
 
 export interface LoadOptions {
   workspace: Workspace;
@@ -41,7 +41,7 @@ function usesIn(source: Source, file: LoadedFile, project: Project): [Directive,
   });
 }
 
-export class Projects {
+export class Inventory {
   /** Every project that could be read, whether or not it loads a directive. */
   readonly configs: ProjectConfig[] = [];
   readonly uses = new Map<Directive, Use[]>();

@@ -35,7 +35,7 @@ export function predecessorsIn(program: Program, successors: Successors): Map<st
   return predecessors;
 }
 
-export class Loader {
+export class LoadModel {
   readonly order: string[] = [];
   /** The file through which each one was first reached. */
   readonly parents = new Map<string, string | undefined>();
@@ -81,9 +81,9 @@ export class Loader {
 }
 
 /** The project as it loads now. */
-export function loadAsIs(program: Program): Loader {
+export function loadAsIs(program: Program): LoadModel {
   const types = program.typesEntries.map(({ file }) => file);
-  return new Loader(successorsIn(program, new Map())).load([
+  return new LoadModel(successorsIn(program, new Map())).load([
     ...program.referencedRoots,
     ...program.rootFiles,
     ...types,

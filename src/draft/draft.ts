@@ -1,16 +1,17 @@
 // Puts conversions together into a whole set of changes, which is then for the proof to judge.
-import { append, memoize } from '../collections';
+import { memoize } from '../collections';
 import type { LoadedFile } from '../compiler/compiler';
 import type { Change } from '../edits/change';
 import { realPath, shown } from '../paths';
+import type { Inventory } from '../projects/inventory';
+import type { Project } from '../projects/project';
 import type { ConfigFile } from '../workspace/config-file';
 import { findMentions } from '../workspace/mentions';
 import type { Source } from '../workspace/scan';
 import type { Workspace } from '../workspace/workspace';
 import { editConfigs, type LaidOut } from './config-edits';
+import { byProject, type Conversion } from './conversion';
 import { LayoutFinder } from './layout';
-import type { Projects } from './load';
-import type { Conversion, FileTransform, Project } from './model';
 import { SourceEditor } from './source-edits';
 
 export interface Draft {
@@ -24,22 +25,13 @@ export interface Draft {
 }
 
 export interface DraftOptions {
-  remover: FileTransform | undefined;
+  /** Whether a blank file can go, given how each project loads it. */
+  mayDelete: (loadedAs: LoadedFile[]) => boolean;
   mayPinFiles: boolean;
   /** Set where any subset of the source edits may end up applied. Blank files must then still load. */
   anySubset: boolean;
   /** Files that go on loading even if they are left blank. */
   spared: Set<string>;
-}
-
-export function byProject(conversions: Conversion[]): Map<Project, Conversion[]> {
-  const groups = new Map<Project, Conversion[]>();
-  for (const conversion of conversions) {
-    for (const { project } of conversion.uses) {
-      if (groups.get(project)?.at(-1) !== conversion) append(groups, project, conversion);
-    }
-  }
-  return groups;
 }
 
 export class Drafter {
@@ -49,10 +41,10 @@ export class Drafter {
   /** `created` is the config that `--init` brings. */
   constructor(
     private readonly workspace: Workspace,
-    private readonly projects: Projects,
+    private readonly inventory: Inventory,
     private readonly created: Set<string>,
   ) {
-    this.sourceEditor = new SourceEditor(projects);
+    this.sourceEditor = new SourceEditor(inventory);
   }
 
   draft(conversions: Conversion[], options: DraftOptions): Draft {
@@ -70,15 +62,15 @@ export class Drafter {
     }
 
     const deletable = blank.filter(
-      (source) => !options.spared.has(source.path) && options.remover?.mayDelete(this.loadedAs(source)),
+      (source) => !options.spared.has(source.path) && options.mayDelete(this.loadedAs(source)),
     );
     const deleted = new Set(deletable.map(({ path }) => path));
-    let configs = editConfigs(this.projects.configs, layouts, deleted);
+    let configs = editConfigs(this.inventory.configs, layouts, deleted);
     const texts = new Map<string, string>([...sources, ...configs].map(([{ path }, text]) => [path, text]));
     const mentions = findMentions([...deleted], this.workspace, (file) => texts.get(file));
     for (const file of mentions.keys()) deleted.delete(file);
-    if (mentions.size) configs = editConfigs(this.projects.configs, layouts, deleted);
-    for (const { config } of this.projects.configs) {
+    if (mentions.size) configs = editConfigs(this.inventory.configs, layouts, deleted);
+    for (const { config } of this.inventory.configs) {
       if (this.created.has(config.path) && !configs.has(config)) configs.set(config, config.text);
     }
 
@@ -106,6 +98,6 @@ export class Drafter {
   }
 
   private loadedAs({ directives: [directive] }: Source): LoadedFile[] {
-    return ((directive && this.projects.uses.get(directive)) ?? []).map(({ file }) => file);
+    return ((directive && this.inventory.uses.get(directive)) ?? []).map(({ file }) => file);
   }
 }

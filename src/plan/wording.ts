@@ -1,13 +1,10 @@
 // Words what a proved draft does.
-import fs from 'node:fs';
 import { memoize, unique } from '../collections';
-import { digestOf } from '../edits/digest';
-import { encode } from '../edits/encoding';
-import { realPath, relative, dirname, shown } from '../paths';
-import { chainOf } from '../workspace/config-lists';
-import { endsAutomaticTypes } from './candidates';
-import type { Draft } from './draft';
-import type { Conversion, Entry, Project, Transform } from './model';
+import { type Conversion, endsAutomaticTypes, type Entry } from '../draft/conversion';
+import type { Draft } from '../draft/draft';
+import { dirname, relative, shown } from '../paths';
+import type { Project } from '../projects/project';
+import type { Transform } from './transform';
 
 export function conversionWording(
   { layouts }: Draft,
@@ -31,10 +28,10 @@ export function conversionWording(
 
   return ({ transform, entries, uses, because, import: added }) => {
     if (added) {
-      return { transform: transform.name, message: `An import of "${added.specifier}" replaces it.` };
+      return { transform, message: `An import of "${added.specifier}" replaces it.` };
     }
     if (entries.length) {
-      return { transform: transform.name, message: unique(entries.map(describeEntry)).join(' ') };
+      return { transform, message: unique(entries.map(describeEntry)).join(' ') };
     }
     // A directive whose target is loaded anyway was not redundant if it gave the target its place.
     const pinned = uses.find(
@@ -47,7 +44,7 @@ export function conversionWording(
         message: `"files" in ${configName(pinned.project)} now gives the order.`,
       };
     }
-    return { transform: transform.name, message: because ?? 'The config loads its target already.' };
+    return { transform, message: because ?? 'The config loads its target already.' };
   };
 }
 
@@ -70,20 +67,4 @@ export function misspeltPreserveNotes({ conversions }: Draft): string[] {
       ({ source, directive }) =>
         `${shown(source.path)}:${directive.line}: the compiler ignores this "preserve". If consumers need the directive, write preserve="true", and it stays.`,
     );
-}
-
-/** Digests of the configs that the proof read and of the files that new entries name, unless they change anyway. */
-export function reliedOn({ changes, conversions }: Draft, proved: Project[]): Record<string, string> {
-  const changed = new Set(changes.map(({ path }) => path));
-  const isUnchanged = (path: string): boolean => !changed.has(path) && !changed.has(realPath(path));
-  const configs = proved.flatMap(({ config }) => chainOf(config)).filter(({ path }) => isUnchanged(path));
-  const targets = unique(
-    conversions.flatMap(({ entries }) =>
-      entries.filter(({ list }) => list === 'files').map(({ target }) => target),
-    ),
-  );
-  return Object.fromEntries([
-    ...configs.map((config): [string, string] => [config.path, digestOf(encode(config))]),
-    ...targets.filter(isUnchanged).map((path): [string, string] => [path, digestOf(fs.readFileSync(path))]),
-  ]);
 }

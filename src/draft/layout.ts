@@ -1,11 +1,11 @@
 // Works out one project's `files`, `types` and `lib`, so that it loads what it did, in the order that matters.
 import { once, reachable, unique } from '../collections';
 import type { TypesEntry } from '../compiler/compiler';
-import { endsAutomaticTypes } from './candidates';
-import { type Fates, loadAsIs, Loader, type Successors, successorsIn } from './load-graph';
-import type { Conversion, Entry, OrderRule, Project } from './model';
-import { brokenRules } from './order-rules';
-import { rootsInOrder } from './root-order';
+import { type Fates, loadAsIs, LoadModel, type Successors, successorsIn } from '../order/load-model';
+import { rootsInOrder } from '../order/root-list';
+import { brokenRules, type OrderRule } from '../order/rules';
+import type { Project } from '../projects/project';
+import { type Conversion, endsAutomaticTypes, type Entry } from './conversion';
 
 export interface Layout {
   /** All of `files`, as loaded paths. */
@@ -96,9 +96,9 @@ export class LayoutFinder {
     );
   }
 
-  private load(successors: Successors, listed: string[], types: TypesEntry[]): Loader {
+  private load(successors: Successors, listed: string[], types: TypesEntry[]): LoadModel {
     const { referencedRoots, rootFiles, configLibs } = this.project.program;
-    return new Loader(successors)
+    return new LoadModel(successors)
       .load(referencedRoots)
       .load(listed)
       .load(rootFiles)

@@ -1,9 +1,15 @@
 // What `types-to-import` and `path-to-import` have in common: when an import can stand in for a directive.
-import { readHeader } from '../directives/comments';
-import { isDeclarationFile, isJavaScriptFile, runtimeExtension, withoutExtension } from '../file-kinds';
-import { dirname, relative } from '../paths';
+import { readHeader } from '../../src/directives/comments';
+import {
+  isDeclarationFile,
+  isJavaScriptFile,
+  runtimeExtension,
+  withoutExtension,
+} from '../../src/file-kinds';
+import { dirname, relative } from '../../src/paths';
+import { type Answer, proposing } from '../../src/plan/transform';
+import type { LiveUse, Site } from '../../src/projects/project';
 import { packageNamesOf } from './entries';
-import type { LiveUse, Proposal, Site } from './model';
 
 function misfitOf({ project, file, target }: LiveUse): string | undefined {
   if (isJavaScriptFile(file.path)) return 'JavaScript has no import that is erased.';
@@ -18,17 +24,20 @@ function misfitOf({ project, file, target }: LiveUse): string | undefined {
 }
 
 /** Proposes the first of `specifiers` that leads to the directive's target in every project. */
-export function proposeImport({ source }: Site, uses: LiveUse[], specifiers: string[]): Proposal[] | string {
+export function proposeImport({ source }: Site, uses: LiveUse[], specifiers: string[]): Answer {
   const misfit = uses.map(misfitOf).find(Boolean);
-  if (misfit) return misfit;
+  if (misfit) return { kind: 'misfit', why: misfit };
   if (/@ts-(ignore|expect-error)/.test(source.text.slice(0, readHeader(source.text).end))) {
-    return 'An import would come between an error suppression and its code.';
+    return { kind: 'misfit', why: 'An import would come between an error suppression and its code.' };
   }
   const specifier = specifiers.find((one) =>
     uses.every(({ project, file, target }) => project.program.resolver.module(one, file) === target.path),
   );
-  if (!specifier) return 'No import leads to the same file.';
-  return [{ entries: [], import: { specifier, typeOnly: uses.every(({ target }) => target.isModule) } }];
+  if (!specifier) return { kind: 'misfit', why: 'No import leads to the same file.' };
+  return proposing({
+    entries: [],
+    import: { specifier, typeOnly: uses.every(({ target }) => target.isModule) },
+  });
 }
 
 /** Ways to name the target from the file, best first. An extension is used where Node or the file's habit asks for one. */

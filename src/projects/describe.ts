@@ -2,13 +2,13 @@
 import { reachable } from '../collections';
 import type { Program } from '../compiler/compiler';
 import { causeOf, MigrationError } from '../errors';
+import { bundleRules, declarationRules, rivalValues } from '../order/rules';
 import { dirname, realPath, shown } from '../paths';
 import { effectiveList, entryPath } from '../workspace/config-lists';
 import { dropsListedSources, ignoresInclude } from '../workspace/loaders';
 import { dependenciesOf, findInstalled } from '../workspace/packages';
 import type { Workspace } from '../workspace/workspace';
-import type { Project, ProjectConfig } from './model';
-import { bundleRules, declarationRules, rivalValues } from './order-rules';
+import type { Project, ProjectConfig } from './project';
 
 /** Runs the compiler, and words a crash in it as a problem of the project. */
 export function guarded<Result>({ config, compiler }: ProjectConfig, run: () => Result): Result {

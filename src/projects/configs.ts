@@ -18,7 +18,7 @@ import { chainOf, holdsPaths, LIST_NAMES } from '../workspace/config-lists';
 import { generatedBecause } from '../workspace/generated';
 import { asRecord } from '../workspace/packages';
 import type { Workspace } from '../workspace/workspace';
-import type { Keep } from './model';
+import type { Keep } from './keep';
 
 export interface FoundConfigs {
   configs: { config: ConfigFile; frozen: Keep | undefined }[];

@@ -6,7 +6,7 @@ import { parseDirectives } from '../directives/parse';
 import { digestOf } from '../edits/digest';
 import { isDeclarationFile } from '../file-kinds';
 import { shown } from '../paths';
-import type { Project } from './model';
+import type { Project } from '../projects/project';
 
 export interface Build {
   problems: Problem[];

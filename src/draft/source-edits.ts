@@ -7,10 +7,10 @@ import { asCompilerReads, asWrittenIn } from '../edits/encoding';
 import type * as ImportEdit from '../edits/import-edit';
 import { editSource } from '../edits/source-edit';
 import { applyEdits, type TextEdit } from '../edits/text-edits';
+import { guarded } from '../projects/describe';
+import type { Inventory } from '../projects/inventory';
 import type { Source } from '../workspace/scan';
-import type { Projects } from './load';
-import { guarded } from './project';
-import type { Conversion } from './model';
+import type { Conversion } from './conversion';
 
 // The errors of a directive that leads nowhere.
 const DIRECTIVE_ERRORS = new Set([1006, 2688, 2726, 2727, 6053, 6054, 6231, 6504]);
@@ -20,7 +20,7 @@ const DIRECTIVE_ERRORS = new Set([1006, 2688, 2726, 2727, 6053, 6054, 6231, 6504
 const importEdit = (): typeof ImportEdit => require('../edits/import-edit') as typeof ImportEdit;
 
 export class SourceEditor {
-  constructor(private readonly projects: Projects) {}
+  constructor(private readonly inventory: Inventory) {}
 
   /** The new text of each source that changes. */
   edit(conversions: Conversion[]): Map<Source, string> {
@@ -50,12 +50,12 @@ export class SourceEditor {
       text,
       ignores.map((line) => ({ ...line, text: '//' })),
     );
-    const { overlay } = this.projects;
+    const { overlay } = this.inventory;
     const exposed = new Map(overlay).set(path, asCompilerReads({ text: silenced, encoding }));
     const count = (problems: Problem[]): number =>
       problems.filter(({ code }) => !DIRECTIVE_ERRORS.has(code)).length;
     const uses = unique(
-      directives.slice(0, 1).flatMap((directive) => this.projects.uses.get(directive) ?? []),
+      directives.slice(0, 1).flatMap((directive) => this.inventory.uses.get(directive) ?? []),
     );
     return uses.some(({ project, file }) => {
       const [before, after] = [overlay, exposed].map((texts) =>

@@ -1,28 +1,33 @@
 // Plans for one jscodeshift worker. Whichever worker first holds the lock writes the configs; the plans of the
 // others then find the entries in place.
-import { parentPort, workerData } from 'node:worker_threads';
-import { catalogue, selectTransforms } from '../../transforms';
 import { append } from '../collections';
 import { causeOf } from '../errors';
 import { shown } from '../paths';
 import type { Plan } from '../plan/plan';
 import { Session } from '../plan/session';
+import type { Transform } from '../plan/transform';
 import { describeDirective } from '../report/run';
 import { printable } from '../report/text';
+import { UnfinishedRunError } from '../workspace/unfinished-run';
 import { assertFresh, StalePlanError, writePlan } from '../write/apply';
 import { isConfigChange } from '../write/files';
 import { withLock } from '../write/lock';
-import { UnfinishedRunError } from '../workspace/unfinished-run';
 import type { PlanRequest, PlanResponse, RunnerPlan } from './messages';
 
-async function plan({ folder, transform, prefer }: PlanRequest): Promise<Plan> {
+/** A request, with the transforms that its name stands for. */
+interface Task extends PlanRequest {
+  catalogue: Transform[];
+  transforms: Transform[];
+}
+
+async function plan({ folder, prefer, catalogue, transforms }: Task): Promise<Plan> {
   const session = new Session(catalogue, { folder, prefer, anySubset: true });
   try {
     const notUtf8 = session.sites.map(({ source }) => source).filter(({ encoding }) => encoding !== 'utf8');
     const message =
       'jscodeshift reads only UTF-8, and would damage this file. Run the triple-slash-codemod command instead.';
     return await session.plan({
-      transforms: selectTransforms([transform]),
+      transforms,
       declined: new Map(notUtf8.map(({ path }) => [path, message])),
     });
   } finally {
@@ -52,7 +57,7 @@ function forRunner({ changes, directives, warnings }: Plan, dry: boolean): Runne
   };
 }
 
-async function respond(request: PlanRequest): Promise<PlanResponse> {
+export async function planForWorker(request: Task): Promise<PlanResponse> {
   try {
     return {
       plan: forRunner(await (request.dry ? plan(request) : planAndWriteConfigs(request)), request.dry),
@@ -63,7 +68,7 @@ async function respond(request: PlanRequest): Promise<PlanResponse> {
 }
 
 /** Planning blocks the thread, so it can't keep a lock alive. A plan that another worker overtook is made again. */
-async function planAndWriteConfigs(request: PlanRequest, triesLeft = 5): Promise<Plan> {
+async function planAndWriteConfigs(request: Task, triesLeft = 5): Promise<Plan> {
   try {
     const planned = await plan(request);
     const changes = planned.changes.filter(isConfigChange);
@@ -77,5 +82,3 @@ async function planAndWriteConfigs(request: PlanRequest, triesLeft = 5): Promise
     return planAndWriteConfigs(request, triesLeft - 1);
   }
 }
-
-void respond(workerData as PlanRequest).then((response) => parentPort?.postMessage(response));

@@ -1,0 +1,45 @@
+// The choices that a draft is made of.
+import { append } from '../collections';
+import { isAtLeast } from '../compiler/compiler';
+import type { NewImport } from '../edits/import-edit';
+import type { Project, Site, Use } from '../projects/project';
+import { effectiveList } from '../workspace/config-lists';
+
+/** What a project's config must gain. `name` is for `types` and `lib`. */
+export interface Entry {
+  project: Project;
+  list: 'files' | 'types' | 'lib';
+  name: string;
+  target: string;
+}
+
+/** One way to do without a directive. */
+export interface Proposal {
+  entries: Entry[];
+  import?: NewImport;
+  /** For a proposal that adds nothing: why that is enough. */
+  because?: string;
+}
+
+export interface Conversion extends Site, Proposal {
+  /** The name of the transform that proposed it. */
+  transform: string;
+  uses: Use[];
+}
+
+export function byProject(conversions: Conversion[]): Map<Project, Conversion[]> {
+  const groups = new Map<Project, Conversion[]>();
+  for (const conversion of conversions) {
+    for (const { project } of conversion.uses) {
+      if (groups.get(project)?.at(-1) !== conversion) append(groups, project, conversion);
+    }
+  }
+  return groups;
+}
+
+/** Whether the entry would be the first of a `types` list, which ends the automatic inclusion of `@types`. */
+export function endsAutomaticTypes({ project, list }: Pick<Entry, 'project' | 'list'>): boolean {
+  return (
+    list === 'types' && !isAtLeast(project.compiler.version, 6) && !effectiveList(project.config, 'types')
+  );
+}

@@ -1,0 +1,78 @@
+// Finds what a draft must give up once the proof has failed.
+import { groupBy } from '../collections';
+import type { Conversion } from '../draft/conversion';
+import type { Draft } from '../draft/draft';
+import { MigrationError } from '../errors';
+import { shown } from '../paths';
+import type { Project } from '../projects/project';
+import type { Difference } from '../proof/prover';
+import { keepFor, type Rejections } from './order-holds';
+
+/** What the next draft does differently. */
+export type Retreat =
+  /** These blank files go on loading. */
+  | { kind: 'spare'; files: string[] }
+  /** These directives try their next form, or stay. */
+  | { kind: 'reject'; rejections: Rejections };
+
+export interface Failure {
+  draft: Draft;
+  project: Project;
+  difference: Difference;
+  /** Drafts only these conversions, deleting no file, and proves that for the project. */
+  differenceWith: (some: Conversion[]) => Promise<Difference | undefined>;
+}
+
+// Halving stops after this many loads of one project, and the directives still in doubt stay.
+const HALVING_LOADS = 32;
+
+async function halve({
+  draft: { conversions },
+  project,
+  difference,
+  differenceWith,
+}: Failure): Promise<Rejections> {
+  const rejections: Rejections = new Map();
+  let accepted = new Set<Conversion>();
+  let loads = 0;
+  const split = async (suspects: Conversion[][], failure: Difference): Promise<void> => {
+    if (suspects.length < 2 || loads >= HALVING_LOADS) {
+      for (const one of suspects.flat()) rejections.set(one, keepFor(project, failure.message));
+      return;
+    }
+    for (const half of [suspects.slice(0, suspects.length >> 1), suspects.slice(suspects.length >> 1)]) {
+      const tried = new Set([...accepted, ...half.flat()]);
+      const found = await differenceWith(conversions.filter((one) => tried.has(one)));
+      loads++;
+      if (found) await split(half, found);
+      else accepted = tried;
+    }
+  };
+  // Directives with the same target and transform stand or fall together.
+  const groups = groupBy(
+    conversions,
+    ({ transform, uses, directive }) => `${transform} ${uses[0]?.reference?.target ?? directive.value}`,
+  );
+  await split([...groups.values()], difference);
+  return rejections;
+}
+
+export async function retreatFrom(failure: Failure): Promise<Retreat> {
+  const { draft, project, difference, differenceWith } = failure;
+  const { file, message } = difference;
+  if (file && draft.emptied.has(file)) return { kind: 'spare', files: [file] };
+  const inFile = draft.conversions.filter(({ source }) => source.path === file);
+  if (inFile.length) {
+    return { kind: 'reject', rejections: new Map(inFile.map((one) => [one, keepFor(project, message)])) };
+  }
+
+  const deleted = draft.changes.filter(({ action }) => action === 'delete').map(({ path }) => path);
+  const remaining = deleted.length ? await differenceWith(draft.conversions) : difference;
+  if (!remaining) {
+    const loaded = deleted.filter((path) => project.program.files.has(path));
+    return { kind: 'spare', files: loaded.length ? loaded : deleted };
+  }
+  const rejections = await halve({ ...failure, difference: remaining });
+  if (rejections.size) return { kind: 'reject', rejections };
+  throw new MigrationError(`${shown(project.config.path)}: no migration can be proved, since ${message}.`);
+}
