@@ -3,6 +3,7 @@ import { Command, Option } from 'commander';
 import { MigrationError } from '../src/errors';
 import type { SessionOptions } from '../src/plan/session';
 import { printable } from '../src/report/text';
+import { commandsFrom } from '../src/write/verify';
 
 export type Reporter = 'pretty' | 'json' | 'github' | 'sarif';
 
@@ -12,6 +13,7 @@ export interface Arguments {
   list: boolean;
   strict: boolean;
   allowDirty: boolean;
+  verifyWith: string[];
   reporter: Reporter;
   transforms: string[] | undefined;
   session: SessionOptions;
@@ -24,6 +26,7 @@ interface Flags extends Pick<SessionOptions, 'prefer' | 'ignore' | 'init' | 'ver
   strict?: boolean;
   list?: boolean;
   allowDirty?: boolean;
+  verifyWith?: string[];
   transform?: string[];
   project?: string[];
   reporter: Reporter;
@@ -40,6 +43,7 @@ Exit codes: 0 done or nothing to do, 1 --check found work, 2 error, 130 interrup
 Examples:
   triple-slash-codemod                      choose, review and confirm
   triple-slash-codemod -d > migrate.patch   save a patch for git apply
+  triple-slash-codemod -w --verify-with "npm run build"
   triple-slash-codemod -w -t default,remove-dead`;
 
 const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
@@ -70,6 +74,7 @@ function command(): Command {
     .option('--ignore <glob>', 'files to leave alone; repeatable', repeated)
     .option('--init <entry>', 'create a config for code that has none; repeatable', repeated)
     .addOption(new Option('--verify <depth>', 'how deep the proof goes').choices(['structure', 'full']))
+    .option('--verify-with <command>', 'must pass before and after the write; repeatable', repeated)
     .option('--typescript <dir>', 'the compiler: a typescript package\'s folder, or "bundled"')
     .addOption(
       new Option('--reporter <name>', 'what goes to standard output')
@@ -122,5 +127,6 @@ export function parseArguments(argv: string[]): Arguments | undefined {
     verify,
     typescript,
   };
-  return { mode, list, strict, allowDirty, reporter, transforms: flags.transform, session };
+  const verifyWith = commandsFrom(flags.verifyWith, '--verify-with');
+  return { mode, list, strict, allowDirty, verifyWith, reporter, transforms: flags.transform, session };
 }

@@ -5,8 +5,9 @@ import { Session } from '../src/plan/session';
 import { failsCheck } from '../src/report/run';
 import { printable } from '../src/report/text';
 import { resolveTarget } from '../src/workspace/named-paths';
+import { hasTraceOfRun, momentOfCheck } from '../src/workspace/unfinished-run';
 import type { Recovery } from '../src/write/recover';
-import { hasTraceOfRun } from '../src/workspace/unfinished-run';
+import { FailedCheckError } from '../src/write/verify';
 import { catalogue, selectTransforms } from '../transforms';
 import { type Arguments, parseArguments, version } from './arguments';
 import { exitInterrupted, handleInterrupts, isInterruption, whileWriting } from './interrupt';
@@ -38,35 +39,85 @@ async function recoverEarlierRun(folder: string | undefined): Promise<Recovery |
   });
 }
 
-async function write(plan: Plan, allowDirty: boolean, recovery?: Recovery): Promise<void> {
+async function write(plan: Plan, { allowDirty, verifyWith }: Arguments, recovery?: Recovery): Promise<void> {
   const { writePlan } = await import('../src/write/apply.js');
+  const mayBeDirty = (file: string): boolean => allowDirty || Boolean(recovery?.files.has(file));
   showProgress('Writing');
   await whileWriting((signal) =>
-    writePlan(plan, { signal, mayBeDirty: (file) => allowDirty || Boolean(recovery?.files.has(file)) }),
+    writePlan(plan, { signal, mayBeDirty, verifyWith, onProgress: showProgress }),
   );
 }
 
+/** Where the --verify-with command of another run has started this one: whether it is to pass without looking. */
+function isExcusedAsCheck({ mode, session }: Arguments): boolean {
+  const moment = momentOfCheck(resolveTarget(session.folder));
+  if (moment && mode === 'write') {
+    throw new MigrationError(
+      '--write cannot be part of the --verify-with command of a run on the same files.',
+    );
+  }
+  if (moment !== 'before' || mode !== 'check') return false;
+  print(
+    process.stderr,
+    'Skipped: this --check could only fail before the migration that it verifies. It runs after the write.\n',
+  );
+  return true;
+}
+
 async function migrate(args: Arguments): Promise<number> {
-  const { mode = 'dry-run', strict, allowDirty, reporter } = args;
+  const { mode = 'dry-run', strict, reporter, verifyWith } = args;
   const transforms = selectTransforms(args.transforms);
+  const isInteractive = !args.mode && reporter === 'pretty' && process.stdin.isTTY && process.stdout.isTTY;
+  if (verifyWith.length && mode !== 'write' && !isInteractive) {
+    throw new MigrationError('--verify-with runs its command before and after a write, so it needs --write.');
+  }
+  if (isExcusedAsCheck(args)) return 0;
   const recovery = mode === 'write' ? await recoverEarlierRun(args.session.folder) : undefined;
   showProgress('Scanning');
   const session = new Session(catalogue, { ...args.session, onProgress: showProgress });
+  const noteUnused = (): void => {
+    if (verifyWith.length) {
+      print(process.stderr, 'The --verify-with command was not run, as nothing was written.\n');
+    }
+  };
   try {
-    if (!args.mode && reporter === 'pretty' && process.stdin.isTTY && process.stdout.isTTY) {
+    if (isInteractive) {
       const { interact } = await import('./interactive.js');
-      await interact(session, args, (plan) => write(plan, allowDirty));
+      let hasWritten = false;
+      await interact(session, args, (plan, chosen) => {
+        hasWritten = true;
+        return write(plan, chosen);
+      });
+      if (!hasWritten) noteUnused();
       return 0;
     }
     const plan = await session.plan({ transforms });
-    if (mode === 'write') await write(plan, allowDirty, recovery);
-    await printReport({ plan, mode, strict, version }, reporter);
+    if (mode === 'write') await write(plan, args, recovery);
+    await printReport(
+      { plan, mode, strict, version, verifiedWith: plan.changes.length ? verifyWith : [] },
+      reporter,
+    );
+    if (!plan.changes.length) noteUnused();
     const hasWork =
       plan.changes.length > 0 || plan.directives.some((directive) => failsCheck(directive, strict));
     return mode === 'check' && hasWork ? EXIT_FOUND_WORK : 0;
   } finally {
     await session.close();
   }
+}
+
+function describeError(error: unknown): string {
+  if (error instanceof FailedCheckError) {
+    const output = error.output.map((line) => `  | ${printable(line.replaceAll('\t', '    '))}`);
+    return [printable(error.headline), ...(output.length ? ['The end of its output:', ...output] : [])].join(
+      '\n',
+    );
+  }
+  return printable(
+    error instanceof MigrationError
+      ? error.message
+      : `unexpected failure: ${causeOf(error)}. This is a bug in triple-slash-codemod.`,
+  );
 }
 
 async function main(): Promise<number> {
@@ -76,11 +127,7 @@ async function main(): Promise<number> {
     return args && !args.list ? await migrate(args) : 0;
   } catch (error) {
     if (isInterruption(error)) exitInterrupted();
-    const message =
-      error instanceof MigrationError
-        ? error.message
-        : `unexpected failure: ${causeOf(error)}. This is a bug in triple-slash-codemod.`;
-    print(process.stderr, `${colorsFor(process.stderr).red('Error:')} ${printable(message)}\n`);
+    print(process.stderr, `${colorsFor(process.stderr).red('Error:')} ${describeError(error)}\n`);
     return EXIT_ERROR;
   }
 }

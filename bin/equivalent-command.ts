@@ -3,14 +3,16 @@ import type { Transform } from '../src/plan/transform';
 import { selectTransforms } from '../transforms';
 import type { Arguments } from './arguments';
 
-function quoted(word: string): string {
+export function quoted(word: string): string {
   if (/^[\w@+=:,./-]+$/.test(word)) return word;
-  return process.platform === 'win32' ? `"${word}"` : `'${word.replaceAll("'", "'\\''")}'`;
+  return process.platform === 'win32'
+    ? `"${word.replaceAll('"', '\\"')}"`
+    : `'${word.replaceAll("'", "'\\''")}'`;
 }
 
 /** The command that does, without a question, what the user chose. */
 export function equivalentCommand(
-  { session, allowDirty }: Arguments,
+  { session, allowDirty, verifyWith }: Arguments,
   transforms: Transform[],
   mode: '--write' | '--dry-run',
 ): string {
@@ -30,6 +32,7 @@ export function equivalentCommand(
     ...flag('--init', session.init),
     ...flag('--verify', session.verify),
     ...flag('--typescript', session.typescript),
+    ...flag('--verify-with', mode === '--write' ? verifyWith : []),
     ...(allowDirty && mode === '--write' ? ['--allow-dirty'] : []),
   ];
   return words.map(quoted).join(' ');

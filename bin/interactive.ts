@@ -9,12 +9,13 @@ import type { Session } from '../src/plan/session';
 import type { Transform } from '../src/plan/transform';
 import { diffForReading } from '../src/report/diff';
 import { patchReport } from '../src/report/patch';
-import { planSummary } from '../src/report/pretty';
+import { doneLine, planSummary } from '../src/report/pretty';
 import { counted, printable } from '../src/report/text';
 import { describeUncommitted } from '../src/write/git-guard';
 import { catalogue, selectTransforms } from '../transforms';
 import { type Arguments, version } from './arguments';
 import { equivalentCommand } from './equivalent-command';
+import { offerChecks } from './offer-checks';
 import { printReport } from './output';
 import { askText, type Choice, choose, chooseMany, confirm } from './prompts';
 import { review } from './review';
@@ -116,7 +117,7 @@ async function savePatch(plan: Plan): Promise<void> {
 export async function interact(
   session: Session,
   args: Arguments,
-  write: (plan: Plan) => Promise<void>,
+  write: (plan: Plan, chosen: Arguments) => Promise<void>,
 ): Promise<void> {
   const report = (plan: Plan): Promise<void> =>
     printReport({ plan, mode: 'dry-run', strict: false, version }, 'pretty');
@@ -130,8 +131,8 @@ export async function interact(
   if (!sameItems(transforms, initial)) plan = await session.plan({ transforms });
   say('');
   if (!plan.changes.length) return report(plan);
-  const sayCommand = (mode: '--write' | '--dry-run'): void =>
-    say(`\nThe same without questions:\n  ${printable(equivalentCommand(args, transforms, mode))}`);
+  const sayCommand = (mode: '--write' | '--dry-run', chosen = args): void =>
+    say(`\nThe same without questions:\n  ${printable(equivalentCommand(chosen, transforms, mode))}`);
 
   say(planSummary(plan, lookOf(process.stdout)));
   // Said early, so that no review is in vain.
@@ -166,10 +167,12 @@ export async function interact(
   say('');
   showConfigChanges(plan);
   if (action === 'review') say(planSummary(plan, lookOf(process.stdout)));
+  const verifyWith = args.verifyWith.length ? args.verifyWith : await offerChecks(plan.target);
   if (!(await confirm(`Write ${counted(plan.changes.length, 'file')}?`))) {
     return say('\nNothing was written.');
   }
-  await write(plan);
-  say(colors.green(`\nDone: ${counted(plan.changes.length, 'file')} changed.`));
-  if (!skipped.length) sayCommand('--write');
+  const chosen = { ...args, verifyWith };
+  await write(plan, chosen);
+  say(`\n${doneLine({ plan, verifiedWith: verifyWith }, colors)}`);
+  if (!skipped.length) sayCommand('--write', chosen);
 }

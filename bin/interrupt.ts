@@ -2,6 +2,7 @@
 import { restoreTerminal } from './terminal';
 
 const EXIT_INTERRUPTED = 130;
+const OTHER_SIGNALS = ['SIGTERM', 'SIGHUP'] as const;
 
 let writing: AbortController | undefined;
 
@@ -20,11 +21,11 @@ export async function whileWriting<Result>(write: (signal: AbortSignal) => Promi
   const controller = new AbortController();
   const abort = (): void => controller.abort();
   writing = controller;
-  process.on('SIGTERM', abort);
+  for (const name of OTHER_SIGNALS) process.on(name, abort);
   try {
     return await write(controller.signal);
   } finally {
-    process.off('SIGTERM', abort);
+    for (const name of OTHER_SIGNALS) process.off(name, abort);
     writing = undefined;
   }
 }

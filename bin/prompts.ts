@@ -37,9 +37,11 @@ export async function chooseMany<Value>(message: string, choices: Choice<Value>[
   return (await inquirer.prompt<{ answer: Value[] }>([question])).answer;
 }
 
-export async function confirm(message: string): Promise<boolean> {
+export async function confirm(message: string, initial = true): Promise<boolean> {
   return (
-    await inquirer.prompt<{ answer: boolean }>([{ type: 'confirm', name: 'answer', message, default: true }])
+    await inquirer.prompt<{ answer: boolean }>([
+      { type: 'confirm', name: 'answer', message, default: initial },
+    ])
   ).answer;
 }
 

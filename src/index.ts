@@ -6,6 +6,7 @@ import { MigrationError } from './errors';
 import type { Plan } from './plan/plan';
 import { Session } from './plan/session';
 import { writePlan } from './write/apply';
+import { commandsFrom } from './write/verify';
 
 export type { DirectiveKind } from './directives/kind';
 export type { Change } from './edits/change';
@@ -31,6 +32,8 @@ export interface PlanOptions {
 export interface ApplyOptions {
   /** Write although a file to be changed has uncommitted edits. */
   allowDirty?: boolean;
+  /** Shell commands that must pass before the write and after it, or every file is put back. */
+  verifyWith?: string | string[];
 }
 
 export interface ListedDirective {
@@ -69,8 +72,11 @@ export async function planMigration(options: PlanOptions = {}): Promise<Plan> {
 }
 
 /** Writes all of a plan, or nothing. Rejects if a file changed since the plan was made. */
-export function applyPlan(plan: Plan, { allowDirty = false }: ApplyOptions = {}): Promise<void> {
-  return writePlan(plan, { mayBeDirty: () => allowDirty });
+export async function applyPlan(
+  plan: Plan,
+  { allowDirty = false, verifyWith }: ApplyOptions = {},
+): Promise<void> {
+  await writePlan(plan, { mayBeDirty: () => allowDirty, verifyWith: commandsFrom(verifyWith, 'verifyWith') });
 }
 
 /** The directives in a text, live or not. `fileName` tells whether the text may hold JSX. */

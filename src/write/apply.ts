@@ -4,28 +4,20 @@ import type { Change } from '../edits/change';
 import { bytesOf } from '../edits/encoding';
 import { digestOf } from '../edits/digest';
 import { causeOf, MigrationError } from '../errors';
-import { dirname, shown } from '../paths';
+import { listed, shown } from '../paths';
 import type { Plan } from '../plan/plan';
-import {
-  assertInside,
-  assertWritable,
-  countMissingFolders,
-  currentBytes,
-  isConfigChange,
-  put,
-  removeEmptyFolders,
-  stateOf,
-} from './files';
+import { findJournal, UnfinishedRunError } from '../workspace/unfinished-run';
+import { assertInside, assertWritable, countMissingFolders, currentBytes, put, stateOf } from './files';
 import { assertCommitted } from './git-guard';
-import { type JournalEntry, removeJournal, writeJournal } from './journal';
+import { type JournalEntry, removeJournal } from './journal';
+import { Journal, TakenOverError } from './live-journal';
 import { assertNoOverlappingRun, withLock } from './lock';
-import { isPresent, journalPath, UnfinishedRunError } from '../workspace/unfinished-run';
+import { forEachInPhases, overrule, rollBack } from './roll-back';
+import { type Checks, FailedCheckError, runChecks } from './verify';
 
-export interface WriteOptions {
+export interface WriteOptions extends Checks {
   /** Says which files may be written although they have uncommitted edits. */
   mayBeDirty: (file: string) => boolean;
-  /** Aborting rolls the write back. */
-  signal?: AbortSignal;
 }
 
 /** The plan no longer fits the disk; a new one will. */
@@ -35,73 +27,50 @@ export class StalePlanError extends MigrationError {
   }
 }
 
-// Each file is synced to disk, which is mostly waiting.
-const FILES_AT_ONCE = 16;
-
-/** Configs first and deletions last, so that nothing goes before what replaces it is there. */
-function inPhases<One extends Change>(changes: One[]): One[][] {
-  const sources = changes.filter((change) => !isConfigChange(change));
-  return [
-    changes.filter(isConfigChange),
-    ...['create', 'edit', 'delete'].map((wanted) => sources.filter(({ action }) => action === wanted)),
-  ];
-}
-
-/** Works through the phases, and lets writes in flight end before it reports the first error. */
-export async function forEachInPhases<One extends Change>(
-  changes: One[],
-  write: (change: One) => Promise<void>,
-): Promise<void> {
-  for (const phase of inPhases(changes)) {
-    for (let at = 0; at < phase.length; at += FILES_AT_ONCE) {
-      const results = await Promise.allSettled(phase.slice(at, at + FILES_AT_ONCE).map(write));
-      for (const result of results) if (result.status === 'rejected') throw result.reason;
-    }
-  }
-}
-
-/** Puts back, and returns, the files that hold their new text. One that somebody else changed is left as it is. */
-export async function rollBack(
-  entries: JournalEntry[],
-  isOurs: (entry: JournalEntry) => boolean = () => true,
-): Promise<string[]> {
-  const undone: string[] = [];
-  for (const entry of inPhases(entries).flat().filter(isOurs).reverse()) {
-    if (stateOf(entry) !== 'after' || !fs.existsSync(dirname(entry.path))) continue;
-    await put(entry.path, bytesOf(entry, 'before'), entry.mode);
-    undone.push(entry.path);
-  }
-  for (const { path, newFolders = 0 } of entries) await removeEmptyFolders(path, newFolders);
-  return undone.reverse();
-}
-
-export function assertFresh({ changes, reliesOn }: Plan): void {
-  for (const change of changes) if (stateOf(change) !== 'before') throw new StalePlanError(change.path);
-  for (const [path, digest] of Object.entries(reliesOn)) {
+/** A file that is no longer as the plan found it. */
+function findStale({ changes, reliesOn }: Plan): string | undefined {
+  const differs = (path: string): boolean => {
     const bytes = currentBytes(path);
-    if (!bytes || digestOf(bytes) !== digest) throw new StalePlanError(path);
-  }
+    return !bytes || digestOf(bytes) !== reliesOn[path];
+  };
+  return changes.find((change) => stateOf(change) !== 'before')?.path ?? Object.keys(reliesOn).find(differs);
 }
 
-async function undo(
-  target: string,
-  entries: JournalEntry[],
-  written: Set<JournalEntry>,
-  error: unknown,
-): Promise<never> {
+export function assertFresh(plan: Plan): void {
+  const stale = findStale(plan);
+  if (stale) throw new StalePlanError(stale);
+}
+
+/** What a write has done so far. */
+interface Progress {
+  written: Set<JournalEntry>;
+  /** Whether the user's commands have had their hands on the new files. */
+  isChecking: boolean;
+}
+
+async function undo({ target, entries, path }: Journal, progress: Progress, error: unknown): Promise<never> {
+  const cause = error instanceof FailedCheckError ? error.headline : causeOf(error);
+  const output = error instanceof FailedCheckError ? error.output : undefined;
+  const failure = (...sentences: (string | undefined)[]): MigrationError => {
+    const message = [cause, ...sentences].filter(Boolean).join(' ');
+    return output ? new FailedCheckError(message, output) : new MigrationError(message);
+  };
+  let copied: string | undefined;
   try {
+    const edited = [...progress.written].filter((entry) => stateOf(entry) === 'other');
+    if (progress.isChecking) copied = await overrule(target, edited);
     // A converted source that has been edited since can't be put back, and still needs its config entries.
-    const stranded = [...written].find((entry) => stateOf(entry) === 'other');
-    if (stranded) throw new Error(`${shown(stranded.path)} was edited after it was written.`);
-    await rollBack(entries, (entry) => written.has(entry));
+    else if (edited[0]) throw new Error(`${shown(edited[0].path)} was edited after it was written.`);
+    await rollBack(entries, (entry) => progress.written.has(entry));
     await removeJournal(target);
   } catch (second) {
-    throw new MigrationError(
-      `${causeOf(error)} Rolling back failed too: ${causeOf(second)} Fix the cause and run --write again, which recovers from ${shown(journalPath(target))}.`,
+    throw failure(
+      `Rolling back failed too: ${causeOf(second)} Fix the cause and run --write again, which recovers from ${shown(path)}.`,
+      copied,
     );
   }
   if (error instanceof StalePlanError || (error as Error).name === 'AbortError') throw error;
-  throw new MigrationError(`${causeOf(error)} Everything was rolled back.`);
+  throw failure('Everything was rolled back.', copied);
 }
 
 function journalEntryFor(change: Change): JournalEntry {
@@ -109,41 +78,63 @@ function journalEntryFor(change: Change): JournalEntry {
   return change.action === 'delete' ? { ...change, mode: fs.statSync(change.path).mode & 0o777 } : change;
 }
 
-async function writeLocked(plan: Plan, { mayBeDirty, signal }: WriteOptions): Promise<void> {
+async function checkBefore(plan: Plan, options: WriteOptions): Promise<void> {
+  await runChecks(plan.target, 'before', options);
+  const changed = findStale(plan);
+  if (changed) {
+    throw new MigrationError(
+      `${shown(changed)} changed while the command ran before the write, so the plan no longer fits. Nothing was written; commit that change and run again.`,
+    );
+  }
+}
+
+async function checkAfter(journal: Journal, options: WriteOptions): Promise<void> {
+  await journal.shelterDuring(() => runChecks(journal.target, 'after', options));
+  const undone = journal.entries.filter((entry) => stateOf(entry) === 'before').map(({ path }) => path);
+  if (undone.length) {
+    throw new MigrationError(
+      `The command undid the change to ${listed(undone)}, so it did not check the migration.`,
+    );
+  }
+}
+
+async function writeLocked(plan: Plan, options: WriteOptions): Promise<void> {
+  const { mayBeDirty, signal, verifyWith = [], onProgress } = options;
   const { target, changes } = plan;
   const paths = changes.map(({ path }) => path);
-  if (isPresent(journalPath(target))) throw new UnfinishedRunError(journalPath(target));
+  const earlier = findJournal(target);
+  if (earlier) throw new UnfinishedRunError(earlier);
   assertNoOverlappingRun(target, paths);
   for (const path of paths) assertInside(target, path);
   assertFresh(plan);
   assertCommitted(paths.filter((path) => !mayBeDirty(path)));
   for (const path of paths) assertWritable(path);
+  if (verifyWith.length) await checkBefore(plan, options);
 
-  const entries = changes.map(journalEntryFor);
-  const ownsJournal = await writeJournal(target, entries);
-  const written = new Set<JournalEntry>();
+  onProgress?.('Writing');
+  const journal = await Journal.start(target, changes.map(journalEntryFor));
+  const progress: Progress = { written: new Set(), isChecking: false };
   const assertMayGoOn = (): void => {
     signal?.throwIfAborted();
-    if (!ownsJournal()) {
-      throw new MigrationError(
-        `Another run took over in ${shown(target)} while this one was suspended. Check its result.`,
-      );
-    }
+    if (!journal.isOurs()) throw new TakenOverError(target);
   };
   try {
-    await forEachInPhases(entries, async (entry) => {
+    await forEachInPhases(journal.entries, async (entry) => {
       assertMayGoOn();
       if (stateOf(entry) !== 'before') throw new StalePlanError(entry.path);
       await put(entry.path, bytesOf(entry, 'after'));
-      written.add(entry);
+      progress.written.add(entry);
     });
     assertMayGoOn();
+    progress.isChecking = verifyWith.length > 0;
+    if (progress.isChecking) await checkAfter(journal, options);
     await removeJournal(target).catch((error: unknown) => {
-      throw new MigrationError(`${shown(journalPath(target))}: cannot be deleted: ${causeOf(error)}.`);
+      throw new MigrationError(`${shown(journal.path)}: cannot be deleted: ${causeOf(error)}.`);
     });
   } catch (error) {
-    if (!ownsJournal()) throw error;
-    await undo(target, entries, written, error);
+    // A command may have deleted the journal, but only another run's takeover forbids the way back.
+    if (progress.isChecking ? error instanceof TakenOverError : !journal.isOurs()) throw error;
+    await undo(journal, progress, error);
   }
 }
 

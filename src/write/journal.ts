@@ -3,11 +3,11 @@
 import fs from 'node:fs';
 import type { Change } from '../edits/change';
 import { causeOf, MigrationError } from '../errors';
-import { relative, resolve, shown } from '../paths';
+import { dirname, relative, resolve, shown } from '../paths';
 import { asRecord } from '../workspace/packages';
-import { isPresent, journalPath } from '../workspace/unfinished-run';
+import { findJournal, isPresent, journalPath, shelterPath } from '../workspace/unfinished-run';
 import { assertInside } from './files';
-import { removeFile, writeWhole } from './whole-file';
+import { patiently, removeFile, writeWhole } from './whole-file';
 
 const VERSION = 1;
 const ENCODINGS: unknown[] = ['utf8', 'utf16le', 'utf16be', 'latin1'];
@@ -22,7 +22,7 @@ export interface JournalEntry extends Change {
 const draftPath = (target: string): string => `${journalPath(target)}.partial`;
 
 /** Makes the journal's name outlast a power cut. Windows can't sync a folder, and needn't. */
-function syncFolder(folder: string): void {
+export function syncFolder(folder: string): void {
   let descriptor: number | undefined;
   try {
     descriptor = fs.openSync(folder, 'r');
@@ -34,13 +34,8 @@ function syncFolder(folder: string): void {
   }
 }
 
-function identityOf(path: string): string | undefined {
-  const stats = fs.lstatSync(path, { throwIfNoEntry: false });
-  return stats && `${stats.ino} ${stats.mtimeMs}`;
-}
-
-/** Returns a test of whether the journal is still this one, and not removed by a run that took this one for dead. */
-export async function writeJournal(target: string, entries: JournalEntry[]): Promise<() => boolean> {
+/** `path` is one of the two places where a journal can be. */
+export async function writeJournal(target: string, entries: JournalEntry[], path: string): Promise<void> {
   const changes = entries.map(({ path, before, after, encoding, mode, newFolders }) => ({
     file: relative(target, path),
     encoding,
@@ -49,25 +44,23 @@ export async function writeJournal(target: string, entries: JournalEntry[]): Pro
     before,
     after,
   }));
-  try {
-    await removeFile(draftPath(target));
-    const bytes = Buffer.from(JSON.stringify({ version: VERSION, changes }));
-    // It quotes files that may be private.
-    await writeWhole(journalPath(target), bytes, { mode: 0o600 }, draftPath(target));
-    syncFolder(target);
-    const identity = identityOf(journalPath(target));
-    return () => identityOf(journalPath(target)) === identity;
-  } catch (error) {
-    await removeJournal(target).catch(() => undefined);
-    throw new MigrationError(
-      `${shown(journalPath(target))}: cannot be written: ${causeOf(error)}. Nothing was changed.`,
-    );
-  }
+  await removeFile(draftPath(target));
+  // It quotes files that may be private.
+  await writeWhole(
+    path,
+    Buffer.from(JSON.stringify({ version: VERSION, changes })),
+    { mode: 0o600 },
+    draftPath(target),
+  );
+  syncFolder(dirname(path));
 }
 
 export async function removeJournal(target: string): Promise<void> {
   await removeFile(draftPath(target));
   await removeFile(journalPath(target));
+  if (isPresent(shelterPath(target))) {
+    await patiently(() => fs.promises.rm(shelterPath(target), { recursive: true, force: true }));
+  }
 }
 
 function entryOf(stored: unknown, target: string): JournalEntry {
@@ -93,8 +86,8 @@ function entryOf(stored: unknown, target: string): JournalEntry {
 
 /** Anyone may have put a journal into a repository, so every entry is checked before any is used. */
 export function readJournal(target: string): JournalEntry[] | undefined {
-  const path = journalPath(target);
-  if (!isPresent(path)) return undefined;
+  const path = findJournal(target);
+  if (!path) return undefined;
   try {
     if (!fs.lstatSync(path).isFile()) throw new Error('it is not a plain file');
     const { version, changes } = asRecord(JSON.parse(fs.readFileSync(path, 'utf8')));

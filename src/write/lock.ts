@@ -6,22 +6,32 @@ import { ancestors, dirname, shown } from '../paths';
 import { isPresent, lockPath } from '../workspace/unfinished-run';
 
 // The holder touches its lock every second. One untouched for five belongs to a dead run, and is taken over.
-const TIMING = { stale: 5000, update: 1000, realpath: false };
+export const UPDATE_MS = 1000;
+export const STALE_MS = 5000;
+const TIMING = { stale: STALE_MS, update: UPDATE_MS, realpath: false };
 const RETRY_MS = 100;
 const MOST_RETRIES = 600;
 
 const busy = (folder: string): MigrationError =>
   new MigrationError(`Another run is writing in ${shown(folder)}. Wait for it to end, then run again.`);
 
-async function acquire(target: string, signal: AbortSignal | undefined): Promise<() => Promise<void>> {
+type Release = () => Promise<void>;
+
+async function tryLock(target: string): Promise<Release> {
+  let renewed: Promise<Release | undefined> | undefined;
+  const release = await lockfile.lock(target, {
+    ...TIMING,
+    lockfilePath: lockPath(target),
+    // The user's command may have cleaned the lock away. A writer that was taken for dead learns it from its journal.
+    onCompromised: () => void (renewed = tryLock(target).catch(() => undefined)),
+  });
+  return async () => (renewed ? (await renewed)?.() : release());
+}
+
+async function acquire(target: string, signal: AbortSignal | undefined): Promise<Release> {
   for (let retries = 0; retries < MOST_RETRIES; retries++) {
     try {
-      // A writer learns from its journal that it was taken for dead, without waiting for this timer.
-      return await lockfile.lock(target, {
-        ...TIMING,
-        lockfilePath: lockPath(target),
-        onCompromised: () => undefined,
-      });
+      return await tryLock(target);
     } catch (error) {
       if (errorCode(error) !== 'ELOCKED') {
         throw new MigrationError(

@@ -6,13 +6,13 @@ import { bytesOf, decode, encode } from '../edits/encoding';
 import { MigrationError } from '../errors';
 import { basename, dirname, listed, shown } from '../paths';
 import { findMentions } from '../workspace/mentions';
-import { journalPath } from '../workspace/unfinished-run';
+import { findJournal, shelterPath } from '../workspace/unfinished-run';
 import { openWorkspace } from '../workspace/workspace';
-import { forEachInPhases, rollBack } from './apply';
 import { type EditedFile, examineEdited } from './edited-meanwhile';
 import { currentBytes, isConfigChange, put, stateOf } from './files';
 import { type JournalEntry, readJournal, removeJournal } from './journal';
 import { withLock } from './lock';
+import { forEachInPhases, overrule, rollBack } from './roll-back';
 import { nameBehindTemporary } from './whole-file';
 
 export interface Recovery {
@@ -70,7 +70,7 @@ async function complete(target: string, entries: JournalEntry[], edited: Edited)
   if (stuck) {
     throw new MigrationError(
       `${shown(stuck.path)} was edited after a run was interrupted, and that run's change to it cannot be made or undone safely. ` +
-        `Set your edit aside, run --write again, then put it back. ${shown(journalPath(target))} holds the file's old text.`,
+        `Set your edit aside, run --write again, then put it back. ${shown(findJournal(target) ?? target)} holds the file's old text.`,
     );
   }
   const pending = entries.filter((entry) => edited.has(entry) || stateOf(entry) === 'before');
@@ -83,7 +83,8 @@ async function complete(target: string, entries: JournalEntry[], edited: Edited)
     }
   });
   // Something may have come to name a blank file since.
-  const isJournal = (file: string): string | undefined => (file === journalPath(target) ? '' : undefined);
+  const journal = findJournal(target);
+  const isJournal = (file: string): string | undefined => (file === journal ? '' : undefined);
   const mentions = findMentions(
     deletions.map(({ path }) => path),
     openWorkspace(target, []),
@@ -92,14 +93,25 @@ async function complete(target: string, entries: JournalEntry[], edited: Edited)
   for (const { path } of deletions) if (!mentions.has(path)) await put(path, null);
 }
 
+/** The files that changed while the user's command ran. The dead run touched its shelter for as long as it lived. */
+function editedDuringCheck(shelter: fs.Stats, entries: JournalEntry[]): JournalEntry[] {
+  const changedAt = ({ path }: JournalEntry): number =>
+    fs.statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? Infinity;
+  return entries.filter((entry) => stateOf(entry) === 'other' && changedAt(entry) < shelter.mtimeMs);
+}
+
 async function restore(target: string, entries: JournalEntry[]): Promise<string[]> {
   await removeTemporaries(entries);
+  const shelter = fs.lstatSync(shelterPath(target), { throwIfNoEntry: false });
+  const copied = shelter && (await overrule(target, editedDuringCheck(shelter, entries)));
   const edited = findEdited(entries);
   const [builtOn] = [...edited].find(([, file]) => file.builtOn !== 'before') ?? [];
   const notes = [...edited.keys()].map(
     ({ path }) => `${shown(path)} was edited meanwhile; those edits are kept.`,
   );
+  if (copied) notes.push(copied);
   if (builtOn) {
+    if (shelter) notes.push('Its --verify-with command never finished, so run that yourself.');
     await complete(target, entries, edited);
     return [
       `Recovered an unfinished run by completing it: ${listed(entries.map(({ path }) => path))}.`,

@@ -1,0 +1,52 @@
+// Offers the package's own scripts for --verify-with. Their text is the repository's, so none runs without a yes.
+import { ancestors, isFile, realPath, relative, resolve } from '../src/paths';
+import { printable } from '../src/report/text';
+import {
+  asRecord,
+  type Package,
+  packageFinder,
+  readPackage,
+  repositoryRoot,
+} from '../src/workspace/packages';
+import { quoted } from './equivalent-command';
+import { confirm } from './prompts';
+
+const OFFERED = ['build', 'typecheck'];
+
+const MANAGER_BY_LOCKFILE = {
+  'pnpm-lock.yaml': 'pnpm',
+  'yarn.lock': 'yarn',
+  'bun.lock': 'bun',
+  'bun.lockb': 'bun',
+  'package-lock.json': 'npm',
+};
+
+function managerAt(folder: string): string | undefined {
+  const declared = /^(npm|pnpm|yarn|bun)@/.exec(String(readPackage(folder)?.manifest.packageManager))?.[1];
+  return declared ?? Object.entries(MANAGER_BY_LOCKFILE).find(([name]) => isFile(`${folder}/${name}`))?.[1];
+}
+
+function scriptsOf({ manifest }: Package): { name: string; text: string }[] {
+  return OFFERED.flatMap((name) => {
+    const text = asRecord(manifest.scripts)[name];
+    return typeof text === 'string' ? [{ name, text }] : [];
+  });
+}
+
+/** The commands that the user agrees to, as they run from the working folder. */
+export async function offerChecks(target: string): Promise<string[]> {
+  const root = repositoryRoot(target);
+  const owner = packageFinder(root)(target).find((one) => scriptsOf(one).length);
+  if (!owner) return [];
+  const manager = ancestors(owner.folder, root).map(managerAt).find(Boolean) ?? 'npm';
+  const route = relative(realPath(resolve('.')), owner.folder);
+  // The "./" keeps a folder from being taken for an option, or looked up in CDPATH.
+  const cd = process.platform === 'win32' ? `cd /d "${route}"` : `cd ${quoted(`./${route}`)}`;
+  for (const { name, text } of scriptsOf(owner)) {
+    const command = `${route ? `${cd} && ` : ''}${manager} run ${name}`;
+    if (await confirm(printable(`Verify with ${command} (${text}), before and after the write?`), false)) {
+      return [command];
+    }
+  }
+  return [];
+}

@@ -1,0 +1,104 @@
+// The journal of the write that this process is making.
+import fs from 'node:fs';
+import { setTimeout } from 'node:timers/promises';
+import { causeOf, MigrationError } from '../errors';
+import { shown } from '../paths';
+import { journalPath, shelteredJournalPath, shelterPath } from '../workspace/unfinished-run';
+import { type JournalEntry, removeJournal, syncFolder, writeJournal } from './journal';
+import { STALE_MS, UPDATE_MS } from './lock';
+import { patiently, writeWhole } from './whole-file';
+
+const WATCH_MS = 100;
+
+export class TakenOverError extends MigrationError {
+  constructor(target: string) {
+    super(`Another run took over in ${shown(target)} while this one was suspended. Check its result.`);
+  }
+}
+
+function identityOf(path: string): string | undefined {
+  const stats = fs.lstatSync(path, { throwIfNoEntry: false });
+  return stats && `${stats.ino} ${stats.mtimeMs}`;
+}
+
+export class Journal {
+  path: string;
+  private identity: string | undefined;
+
+  private constructor(
+    readonly target: string,
+    readonly entries: JournalEntry[],
+  ) {
+    this.path = journalPath(target);
+  }
+
+  static async start(target: string, entries: JournalEntry[]): Promise<Journal> {
+    const journal = new Journal(target, entries);
+    try {
+      await journal.write();
+    } catch (error) {
+      await removeJournal(target).catch(() => undefined);
+      throw new MigrationError(
+        `${shown(journal.path)}: cannot be written: ${causeOf(error)}. Nothing was changed.`,
+      );
+    }
+    return journal;
+  }
+
+  /** Whether it is still there, and not removed by a run that took this one for dead. */
+  isOurs(): boolean {
+    return identityOf(this.path) === this.identity;
+  }
+
+  /** Keeps the journal where a formatter, a linter, git and npm pass it over, for as long as `work` runs. */
+  async shelterDuring(work: () => Promise<void>): Promise<void> {
+    const sheltered = shelteredJournalPath(this.target);
+    try {
+      await this.buildShelter();
+      await patiently(() => fs.promises.rename(this.path, sheltered));
+    } catch (error) {
+      throw new MigrationError(`${shown(sheltered)}: cannot be written: ${causeOf(error)}.`);
+    }
+    syncFolder(shelterPath(this.target));
+    this.path = sheltered;
+    const working = work();
+    const isKept = await this.watch(working);
+    await Promise.allSettled([working]);
+    if (!isKept) throw new TakenOverError(this.target);
+    return working;
+  }
+
+  private async write(): Promise<void> {
+    await writeJournal(this.target, this.entries, this.path);
+    this.identity = identityOf(this.path);
+  }
+
+  private async buildShelter(): Promise<void> {
+    // Whatever stands in its place is not ours, and may be a link.
+    await fs.promises.rm(shelterPath(this.target), { recursive: true, force: true });
+    await fs.promises.mkdir(shelterPath(this.target));
+    await writeWhole(`${shelterPath(this.target)}/.gitignore`, Buffer.from('*\n'), {});
+  }
+
+  /** Shows recovery until when the run was alive, and writes the journal again if the command has cleaned it away. */
+  private async tend(): Promise<void> {
+    if (!this.isOurs()) {
+      await this.buildShelter();
+      await this.write();
+    }
+    await fs.promises.utimes(shelterPath(this.target), new Date(), new Date());
+  }
+
+  /** False if the journal went while this process was suspended for long enough to lose its lock. */
+  private async watch(working: Promise<void>): Promise<boolean> {
+    const ended = Promise.allSettled([working]);
+    for (let isOver = false; !isOver;) {
+      const lastAwake = Date.now();
+      isOver = Boolean(await Promise.race([ended, setTimeout(WATCH_MS)]));
+      if (!this.isOurs() && Date.now() - lastAwake > STALE_MS - UPDATE_MS) return false;
+      // The command may still be cleaning; the next round tries again.
+      await this.tend().catch(() => undefined);
+    }
+    return true;
+  }
+}
