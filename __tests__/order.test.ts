@@ -128,3 +128,58 @@ describe.each(VERSIONS)('merged declarations on %s', (version) => {
     expect(readJson('tsconfig.json').compilerOptions.types).toEqual(['two', 'one']);
   });
 });
+
+describe.each(VERSIONS)('two files that declare one name, on %s', (version) => {
+  const own = (from: string, member: string) =>
+    `import { User } from "./${from}";\ndeclare global { interface Visit { ${member} } }\n`;
+
+  test.each([
+    ['a variable and a namespace', 'declare namespace atlas { class Sheet {} }', 'declare var atlas: any;'],
+    ['a shorthand and a typed module', 'declare module "chart";', 'declare module "chart" { const size: 1 }'],
+    ['the same words for other types', own('guest', 'user: User'), own('staff', 'user: User')],
+    ['an interface and a type', 'interface Size { a: 1 }', 'type Size = 2;'],
+    [
+      'two bases with one member',
+      'interface A { id: 1 }\ninterface Both extends A {}',
+      'interface B { id: 2 }\ninterface Both extends B {}',
+    ],
+    ['other defaults for a type parameter', 'interface Box<T = 1> { a: T }', 'interface Box<T = 2> { b: T }'],
+    [
+      'a static member and an export',
+      'declare class Kit { static size: 1 }',
+      'declare namespace Kit { const size: 2 }',
+    ],
+    [
+      'two assigned exports',
+      'declare module "m" { const a: 1; export = a }',
+      'declare module "m" { const b: 2; export = b }',
+    ],
+    [
+      'two ways to one module',
+      'export {};\ndeclare module "./guest" { interface User { is(): 1 } }',
+      'export {};\ndeclare module "./barrel" { interface User { is(): 2 } }',
+    ],
+  ])('keep their order as %s', async (_, early, late) => {
+    await migrate(
+      {
+        'tsconfig.json': tsconfig(),
+        'a.d.ts': toPath('b.d.ts') + late,
+        'b.d.ts': early,
+        'barrel.ts': 'export * from "./guest";\n',
+        'guest.ts': 'export interface User { id: string }\n',
+        'staff.ts': 'export interface User { role: string }\n',
+      },
+      version,
+    );
+    expect(listed()).toEqual(['b.d.ts']);
+  });
+
+  test('may move where the type checker finds the same words to mean the same', async () => {
+    const merged = 'interface Env {}\ninterface Meta { readonly env: Env; get(): Env }\n';
+    await migrate(
+      { 'tsconfig.json': tsconfig(), 'a.d.ts': toPath('b.d.ts') + merged, 'b.d.ts': merged },
+      version,
+    );
+    expect(listed()).toBeUndefined();
+  });
+});

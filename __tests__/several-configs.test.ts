@@ -271,3 +271,24 @@ test('an outside config that would inherit an entry holds back only that directi
     'remove-redundant',
   ]);
 });
+
+test.each(VERSIONS)('"extends" may name a folder, on %s', async (version) => {
+  const files = {
+    'tsconfig.json': tsconfig({ files: ['root.ts'] }),
+    'root.ts': 'export {};\n',
+    'app/tsconfig.json': { extends: '..', include: ['.'] },
+    'app/main.ts': toLib('es2015') + 'new Map();\n',
+  };
+  await migrate(files, version);
+  expect(readJson('app/tsconfig.json').compilerOptions.lib).toEqual(['es5', 'es2015']);
+});
+
+test('4.x finds a base past the exports map of its package', async () => {
+  const files = {
+    'node_modules/preset/package.json': { name: 'preset', exports: { '.': './index.js' } },
+    'node_modules/preset/tsconfig.json': tsconfig(),
+    'tsconfig.json': { extends: 'preset/tsconfig.json' },
+    'main.ts': toLib('es2015') + 'new Map();\n',
+  };
+  expect(outcomes(await migrate(files, '4.9'))).toEqual(['lib-to-tsconfig']);
+});

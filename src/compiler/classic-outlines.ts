@@ -6,7 +6,8 @@ import { isJavaScriptFile } from '../file-kinds';
 import { isInNodeModules } from '../paths';
 import type { TypeScript } from './classic-host';
 import type { Declaration } from './compiler';
-import { codeLengthOf, declarationsOf, declaresNothingGlobal, type SyntaxFile } from './syntax';
+import { declarationsOf } from './declarations';
+import { codeLengthOf, declaresNothingGlobal, type SyntaxFile } from './syntax';
 
 export interface Outline {
   sourceFile: ts.SourceFile;

@@ -4,7 +4,7 @@ import type ts from 'typescript';
 import { isCompilable } from '../file-kinds';
 import type { TypeScript } from './classic-host';
 import type { Outlines } from './classic-outlines';
-import { type FileNames, formatOf, pathCandidates } from './common';
+import { type FileNames, formatOf, importsOf, pathCandidates } from './common';
 import type { LoadedFile, Reference } from './compiler';
 
 interface Resolved {
@@ -89,7 +89,7 @@ export class ClassicView {
       format: formatOf(sourceFile.impliedNodeFormat),
       codeLength: outline?.codeLength ?? 0,
       references: isCopy ? [] : this.references(sourceFile),
-      imports: isCopy ? [] : this.imports(sourceFile),
+      ...importsOf(isCopy ? [] : this.imports(sourceFile)),
       declarations: isCopy ? [] : (outline?.declarations ?? []),
     };
   }
@@ -103,7 +103,7 @@ export class ClassicView {
     return found;
   }
 
-  private imports(sourceFile: ts.SourceFile & FileInternals): string[] {
+  private imports(sourceFile: ts.SourceFile & FileInternals): Resolution[] {
     if (!sourceFile.imports?.length || this.program.getCompilerOptions().noResolve) return [];
     // Module augmentations are resolved too, but load nothing.
     const imported = new Set(sourceFile.imports.map(({ text }) => text));
@@ -111,7 +111,7 @@ export class ClassicView {
       this.program.forEachResolvedModule
         ? this.program.forEachResolvedModule(visit, sourceFile)
         : sourceFile.resolvedModules?.forEach(visit),
-    ).flatMap(({ name, file }) => (file && imported.has(name) ? file : []));
+    ).filter(({ name }) => imported.has(name));
   }
 
   private typesTarget(

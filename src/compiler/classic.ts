@@ -26,10 +26,12 @@ import {
   type Compiler,
   isAtLeast,
   type Overlay,
+  type Place,
   type Problem,
   type Program,
   type Resolver,
 } from './compiler';
+import { meaningOf } from './meaning';
 import { statementsOf, type SyntaxFile } from './syntax';
 
 const EMIT_EVERYTHING: ts.CompilerOptions = {
@@ -89,6 +91,11 @@ function createResolver(
       return named(result.resolvedModule?.resolvedFileName);
     },
   };
+}
+
+function innermostAt(node: ts.Node, offset: number): ts.Node {
+  const child = node.forEachChild((one) => (one.pos <= offset && offset < one.end ? one : undefined));
+  return child ? innermostAt(child, offset) : node;
 }
 
 export class ClassicCompiler implements Compiler {
@@ -169,12 +176,38 @@ export class ClassicCompiler implements Compiler {
     return diagnostics.map((diagnostic) => this.problemOf(diagnostic));
   }
 
+  meanings(config: string, overlay: Overlay, places: Place[]): string[] {
+    const program = this.wholeProgram(config, overlay, {});
+    const checker = program.getTypeChecker();
+    const meaning = memoize((symbol: ts.Symbol | undefined) =>
+      meaningOf<ts.Type, ts.Signature>(checker, symbol),
+    );
+    return places.map(({ file, fromEnd }) => {
+      const sourceFile = program.getSourceFile(file);
+      const name =
+        sourceFile && fromEnd ? innermostAt(sourceFile, sourceFile.text.length - fromEnd) : undefined;
+      return meaning(name && checker.getSymbolAtLocation(name));
+    });
+  }
+
   emit(config: string, overlay: Overlay): Map<string, string> {
     const output = new Map<string, string>();
     this.wholeProgram(config, overlay, EMIT_EVERYTHING).emit(undefined, (file, text) =>
       output.set(file, text),
     );
     return output;
+  }
+
+  /** The file that `"extends": specifier` leads to. The compiler tells only by reading it. */
+  baseOf(specifier: string, config: string): string | undefined {
+    const { typescript } = this;
+    const source = typescript.readJsonConfigFile(config, () => JSON.stringify({ extends: specifier }));
+    typescript.parseJsonSourceFileConfigFileContent(
+      source,
+      { ...typescript.sys, readDirectory: () => [] },
+      dirname(config),
+    );
+    return source.extendedSourceFiles?.[0];
   }
 
   statements(file: string, text: string): string[] {

@@ -1,8 +1,8 @@
 // What the classic and the native driver do alike.
 import { memoize } from '../collections';
-import { basename, dirname, isFile, realPath, resolveWritten } from '../paths';
+import { basename, dirname, isFile, isRelativeSpecifier, realPath, resolveWritten } from '../paths';
 import { caseCorrector } from '../workspace/letter-case';
-import type { Settings } from './compiler';
+import type { LoadedFile, Settings } from './compiler';
 
 /** The compiler options that are read here. Both generations use these names and numbers. */
 export interface Options {
@@ -59,6 +59,15 @@ export function pathCandidates(from: string, value: string): string[] {
   return basename(path).includes('.')
     ? [path]
     : ['.ts', '.tsx', '.d.ts', '.js', '.jsx'].map((extension) => path + extension);
+}
+
+/** A file's imports, given each specifier and the loaded file that it leads to. */
+export function importsOf(
+  resolved: { name: string; file: string | undefined }[],
+): Pick<LoadedFile, 'imports' | 'importsByName'> {
+  const byPath = new Set(resolved.filter(({ name }) => isRelativeSpecifier(name)).map(({ file }) => file));
+  const imports = resolved.flatMap(({ file }) => file ?? []);
+  return { imports, importsByName: imports.filter((file) => !byPath.has(file)) };
 }
 
 export interface FileNames {

@@ -11,11 +11,45 @@ export interface Reference {
   target: string | undefined;
 }
 
-/** A global or ambient thing that other files can add to, such as an interface or a namespace. */
-export interface Declaration {
+/** `shorthand` is a `declare module` without a body, `umd` an `export as namespace`, `alias` an import or re-export. */
+export type DeclarationKind =
+  | 'interface'
+  | 'class'
+  | 'enum'
+  | 'type'
+  | 'variable'
+  | 'function'
+  | 'namespace'
+  | 'module'
+  | 'shorthand'
+  | 'umd'
+  | 'alias';
+
+export interface Member {
   name: string;
-  /** Each member's name and source text. */
-  members: [name: string, text: string][];
+  words: string;
+}
+
+/** Something that another file can declare too: a global, or a part of a global namespace or of an ambient module. */
+export interface Declaration {
+  kind: DeclarationKind;
+  /** With the namespaces and the module around it. */
+  name: string;
+  /** How far its name stands from the end of the file, which no edit of the header changes. */
+  fromEnd: number;
+  /** Its text after the name. Of an interface only the head, of a module only what it passes on, of a namespace none. */
+  words: string;
+  members: Member[];
+  /** The names that mean something of this file's own there. */
+  locals: ReadonlySet<string>;
+  /** For a module with a star in its name. */
+  pattern?: { prefix: string; suffix: string; body: string };
+}
+
+/** A declaration in a file. */
+export interface Place {
+  file: string;
+  fromEnd: number;
 }
 
 export interface LoadedFile {
@@ -38,6 +72,8 @@ export interface LoadedFile {
   references: Reference[];
   /** The loaded files that it imports, in order. */
   imports: string[];
+  /** Those of them that it names only by a package's name or an alias. */
+  importsByName: string[];
   declarations: Declaration[];
 }
 
@@ -93,6 +129,8 @@ export interface Compiler {
   load: (config: string, overlay: Overlay) => Program;
   /** Type checks a project, or only some of its files. */
   check: (config: string, overlay: Overlay, only?: string[]) => Problem[];
+  /** What the type checker makes of the names declared at these places, as texts to compare. */
+  meanings: (config: string, overlay: Overlay, places: Place[]) => string[];
   /** The JavaScript and the declarations that a project stands for, whether or not it emits them. */
   emit: (config: string, overlay: Overlay) => Map<string, string>;
   /** A file's top-level statements, each as a string that is the same whatever its comments. */

@@ -2,6 +2,7 @@
 import { pathToFileURL } from 'node:url';
 import { asRecord, type Package } from '../workspace/packages';
 import type { Options } from './common';
+import type { Checker, Named } from './meaning';
 import type { SyntaxFile, SyntaxKinds, SyntaxNode } from './syntax';
 
 export interface NativeDiagnostic {
@@ -53,6 +54,9 @@ export interface NativeConfig {
 
 export interface NativeProject {
   program: NativeProgram;
+  checker: Checker<unknown, unknown> & {
+    getSymbolAtPosition: (file: string, offset: number) => Named | undefined;
+  };
   parsedCommandLine: NativeConfig;
 }
 

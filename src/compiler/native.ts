@@ -9,13 +9,16 @@ import {
   fileNames,
   formatOf,
   holdsDefaultLibs,
+  importsOf,
   type Options,
   pathCandidates,
   resolutionModeOf,
   settingsOf,
   typesEntryOrigin,
 } from './common';
-import type { Compiler, LoadedFile, Overlay, Problem, Program, Reference, Resolver } from './compiler';
+import type { Compiler, LoadedFile, Overlay, Place, Problem, Program, Reference, Resolver } from './compiler';
+import { declarationsOf } from './declarations';
+import { meaningOf, type Named } from './meaning';
 import type {
   NativeApi,
   NativeConfig,
@@ -25,7 +28,7 @@ import type {
   NativeProgram,
   NativeProject,
 } from './native-api';
-import { codeLengthOf, declarationsOf, declaresNothingGlobal, statementsOf } from './syntax';
+import { codeLengthOf, declaresNothingGlobal, statementsOf } from './syntax';
 
 interface Lookup {
   /** The root files of all referenced projects. */
@@ -97,6 +100,16 @@ export class NativeCompiler implements Compiler {
       return (
         only ? ofFiles : [...program.getProgramDiagnostics(), ...ofFiles, ...program.getGlobalDiagnostics()]
       ).map(problemOf);
+    });
+  }
+
+  meanings(config: string, overlay: Overlay, places: Place[]): string[] {
+    return this.withProject(config, overlay, ({ program, checker }) => {
+      const meaning = memoize((symbol: Named | undefined) => meaningOf(checker, symbol));
+      return places.map(({ file, fromEnd }) => {
+        const text = fromEnd ? program.getSourceFile(file)?.text : undefined;
+        return meaning(text ? checker.getSymbolAtPosition(file, text.length - fromEnd) : undefined);
+      });
     });
   }
 
@@ -209,12 +222,12 @@ export class NativeCompiler implements Compiler {
         ...(resolves ? this.fileReferences(file, program, lookup) : []),
         ...(options.noLib ? [] : libs),
       ],
-      imports: resolves
-        ? file.imports.flatMap(
-            (one) =>
-              lookup.loaded(program.getResolvedModuleFromModuleSpecifier(one, name)?.resolvedFileName) ?? [],
-          )
-        : [],
+      ...importsOf(
+        (resolves ? file.imports : []).map((one) => ({
+          name: one.text ?? '',
+          file: lookup.loaded(program.getResolvedModuleFromModuleSpecifier(one, name)?.resolvedFileName),
+        })),
+      ),
       declarations: file ? declarationsOf(file, this.modules.SyntaxKind) : [],
     };
   }

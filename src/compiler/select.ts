@@ -1,6 +1,7 @@
 // Decides which compiler speaks for a project, and starts each one once.
+import { memoize } from '../collections';
 import { causeOf, MigrationError } from '../errors';
-import { dirname, realPath, resolve, shown } from '../paths';
+import { dirname, isFile, realPath, resolve, shown } from '../paths';
 import { resolveCompiler } from '../workspace/named-paths';
 import {
   assertNoPlugAndPlay,
@@ -35,8 +36,15 @@ function lowestVersion(range: string, root: string): string | undefined {
   return major && `${major}.${minor}`;
 }
 
+function bundledPackage(): Package {
+  const own = readPackage(dirname(realPath(resolve(require.resolve('typescript/package.json')))));
+  if (!own) throw new MigrationError('The bundled compiler is missing. Install this tool again.');
+  return own;
+}
+
 export class Compilers {
   private readonly started = new Map<string, Compiler>();
+  private readonly classic = memoize((folder: string) => new ClassicCompiler(folder));
 
   /** `requested` is the value of `--typescript`. */
   constructor(
@@ -70,10 +78,23 @@ export class Compilers {
   }
 
   async bundled(builtWith: string | undefined): Promise<CompilerChoice> {
-    const own = readPackage(dirname(realPath(resolve(require.resolve('typescript/package.json')))));
-    if (!own) throw new MigrationError('The bundled compiler is missing. Install this tool again.');
-    return { ...(await this.use(own)), isBundled: true, builtWith };
+    return { ...(await this.use(bundledPackage())), isBundled: true, builtWith };
   }
+
+  /** Where a config's `extends` leads. Version 7 resolves it as the bundled compiler does, and offers no way to ask. */
+  readonly baseOf = (specifier: string, config: string): string | undefined => {
+    const { requested } = this;
+    const own =
+      requested === undefined
+        ? findInstalled('typescript', dirname(config))
+        : requested !== 'bundled' && resolveCompiler(requested);
+    const isClassic =
+      own &&
+      isAtLeast(versionOf(own), 4) &&
+      !isAtLeast(versionOf(own), 7) &&
+      isFile(`${own.folder}/lib/typescript.js`);
+    return this.classic((isClassic ? own : bundledPackage()).folder).baseOf(specifier, config);
+  };
 
   close(): void {
     for (const compiler of this.started.values()) compiler.close();
@@ -82,13 +103,18 @@ export class Compilers {
 
   private async use(typescript: Package, config?: string): Promise<CompilerChoice> {
     const compiler =
-      this.started.get(typescript.folder) ?? (await start(typescript, config ? `${shown(config)}: ` : ''));
+      this.started.get(typescript.folder) ??
+      (await start(typescript, config ? `${shown(config)}: ` : '', this.classic));
     this.started.set(typescript.folder, compiler);
     return { compiler, isBundled: false, builtWith: compiler.version };
   }
 }
 
-async function start(typescript: Package, prefix: string): Promise<Compiler> {
+async function start(
+  typescript: Package,
+  prefix: string,
+  classic: (folder: string) => Compiler,
+): Promise<Compiler> {
   const version = versionOf(typescript);
   const subject = `${prefix}TypeScript ${version} in ${shown(typescript.folder)}`;
   if (!isAtLeast(version, 4)) {
@@ -102,7 +128,7 @@ async function start(typescript: Package, prefix: string): Promise<Compiler> {
   try {
     return isAtLeast(version, 7)
       ? new NativeCompiler(version, await importNative(typescript))
-      : new ClassicCompiler(typescript.folder);
+      : classic(typescript.folder);
   } catch (error) {
     throw new MigrationError(
       `${subject} does not start: ${causeOf(error).split('\n')[0]}. Install the dependencies again, or use --typescript.`,

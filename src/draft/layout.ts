@@ -16,6 +16,8 @@ export interface Layout {
   libs: string[];
   /** The files whose place `files` now holds. */
   pinned: Set<string>;
+  /** The rules that it was made to meet. */
+  rules: OrderRule[];
   /** The rules that no layout could meet. */
   broken: OrderRule[];
 }
@@ -35,7 +37,20 @@ export class LayoutFinder {
     () => new Map([...this.project.program.files.keys()].map((file, index) => [file, index])),
   );
 
-  constructor(readonly project: Project) {}
+  private rules: OrderRule[];
+
+  constructor(readonly project: Project) {
+    // The order inside a referenced bundle is that project's business.
+    const foreign = new Set(project.program.referencedRoots);
+    this.rules = project.orderRules.filter(
+      ({ first, second }) => !foreign.has(first) || !foreign.has(second),
+    );
+  }
+
+  /** Every layout from now on meets this rule too. */
+  hold(rule: OrderRule): void {
+    this.rules = [...this.rules, rule];
+  }
 
   find(conversions: Conversion[], { emptied, mayPinFiles }: LayoutOptions): Layout {
     const { project } = this;
@@ -66,7 +81,7 @@ export class LayoutFinder {
       ? this.typesWith(addedTypes, successors, files, libs)
       : project.program.typesEntries;
     const brokenBy = (listed: string[]): OrderRule[] =>
-      this.ownRules().length ? brokenRules(this.ownRules(), this.load(successors, listed, types).order) : [];
+      this.rules.length ? brokenRules(this.rules, this.load(successors, listed, types).order) : [];
 
     let broken = brokenBy(files);
     if (broken.length && addedTypes.length) {
@@ -78,16 +93,11 @@ export class LayoutFinder {
       types: addedTypes.length ? types.map(({ name }) => name) : undefined,
       libs: this.withoutImplied(libs, successors).map(({ name }) => name),
       pinned: new Set(),
+      rules: this.rules,
       broken,
     };
     return broken.length && mayPinFiles && !project.frozen ? this.pin(layout, successors, brokenBy) : layout;
   }
-
-  /** The order inside a referenced bundle is that project's business. */
-  private readonly ownRules = once((): OrderRule[] => {
-    const foreign = new Set(this.project.program.referencedRoots);
-    return this.project.orderRules.filter(({ first, second }) => !foreign.has(first) || !foreign.has(second));
-  });
 
   private inLoadOrder<Item>(items: Item[], fileOf: (item: Item) => string): Item[] {
     const position = this.position();
@@ -157,7 +167,7 @@ export class LayoutFinder {
 
   /** Lists more and more files until every rule holds, then drops from the end what `include` gets right alone. */
   private pin(layout: Layout, successors: Successors, brokenBy: (listed: string[]) => OrderRule[]): Layout {
-    const all = this.ownRules();
+    const all = this.rules;
     let active: OrderRule[] = [];
     let { files, broken } = layout;
     for (let round = 0; broken.length; round++) {

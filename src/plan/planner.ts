@@ -120,6 +120,7 @@ export class Planner {
       if (!failure) return { draft, proved };
       const retreat = await retreatFrom(failure);
       if (retreat.kind === 'reject') choices.disprove(retreat.rejections);
+      else if (retreat.kind === 'hold') this.drafter.finderFor(retreat.project).hold(retreat.rule);
       else options = sparing(retreat.files, options);
     }
   }

@@ -3,6 +3,7 @@ import { groupBy } from '../collections';
 import type { Conversion } from '../draft/conversion';
 import type { Draft } from '../draft/draft';
 import { MigrationError } from '../errors';
+import type { OrderRule } from '../order/rules';
 import { shown } from '../paths';
 import type { Project } from '../projects/project';
 import type { Difference } from '../proof/prover';
@@ -12,6 +13,8 @@ import { keepFor, type Rejections } from './order-holds';
 export type Retreat =
   /** These blank files go on loading. */
   | { kind: 'spare'; files: string[] }
+  /** The order of these two files must hold, although no rule foresaw it. */
+  | { kind: 'hold'; project: Project; rule: OrderRule }
   /** These directives try their next form, or stay. */
   | { kind: 'reject'; rejections: Rejections };
 
@@ -59,7 +62,12 @@ async function halve({
 
 export async function retreatFrom(failure: Failure): Promise<Retreat> {
   const { draft, project, difference, differenceWith } = failure;
-  const { file, message } = difference;
+  const { file, message, swap } = difference;
+  const layout = draft.layouts.get(project.config);
+  const isKnown = layout?.layout.rules.some(
+    ({ first, second }) => first === swap?.first && second === swap.second,
+  );
+  if (swap && layout && !isKnown) return { kind: 'hold', project: layout.project, rule: swap };
   if (file && draft.emptied.has(file)) return { kind: 'spare', files: [file] };
   const inFile = draft.conversions.filter(({ source }) => source.path === file);
   if (inFile.length) {

@@ -13,7 +13,7 @@ import {
   resolveWritten,
   shown,
 } from '../paths';
-import { type ConfigFile, configReader } from '../workspace/config-file';
+import { type BaseFinder, type ConfigFile, configReader } from '../workspace/config-file';
 import { chainOf, holdsPaths, LIST_NAMES } from '../workspace/config-lists';
 import { generatedBecause } from '../workspace/generated';
 import { asRecord } from '../workspace/packages';
@@ -87,6 +87,7 @@ export function findConfigs(
   workspace: Workspace,
   named: string[],
   unsaved: Map<string, Decoded>,
+  findBase: BaseFinder,
 ): FoundConfigs {
   const { files, links } = workspace.inRoot();
   const hasConfigName = (file: string): boolean => isConfigName(basename(file));
@@ -100,7 +101,7 @@ export function findConfigs(
     ...files.filter(hasConfigName),
     ...links.filter(hasConfigName).filter(isFile),
   ]);
-  const read = configReader(unsaved);
+  const read = configReader(unsaved, findBase);
   const readable: ConfigFile[] = [];
   const broken: FoundConfigs['broken'] = [];
   for (const path of paths) {

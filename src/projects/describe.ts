@@ -1,8 +1,9 @@
 // What the planner knows of one loaded project.
-import { reachable } from '../collections';
+import { groupBy, reachable, unique } from '../collections';
 import type { Program } from '../compiler/compiler';
 import { causeOf, MigrationError } from '../errors';
-import { bundleRules, declarationRules, rivalValues } from '../order/rules';
+import { mergeRules } from '../order/merges';
+import { bundleRules } from '../order/rules';
 import { dirname, realPath, shown } from '../paths';
 import { effectiveList, entryPath } from '../workspace/config-lists';
 import { dropsListedSources, ignoresInclude } from '../workspace/loaders';
@@ -40,11 +41,25 @@ export function describeProject(
     loaded.settings.emitsDeclarations ||= call.emitsDeclarations;
   }
   const isOrdered = loaded.settings.bundles || isCreated;
-  const declarations = declarationRules(loaded.files.values());
+  const declarations = mergeRules(loaded.files.values());
   const orderRules = [...(isOrdered ? bundleRules(loaded.files.values()) : []), ...declarations];
   const hasReferences = [...loaded.files.values()].some(({ isFromReference }) => isFromReference);
   const rivals = hasReferences
-    ? [...rivalValues(loaded.files.values()), ...declarations.map(({ first, second }) => [first, second])]
+    ? [
+        ...[
+          ...groupBy(
+            [...loaded.files.values()].flatMap(({ path, declarations }) =>
+              declarations
+                .filter(({ kind }) => ['variable', 'function', 'class'].includes(kind))
+                .map(({ name }) => ({ name, path })),
+            ),
+            ({ name }) => name,
+          ).values(),
+        ]
+          .map((same) => unique(same.map(({ path }) => path)))
+          .filter(({ length }) => length > 1),
+        ...declarations.map(({ first, second }) => [first, second]),
+      ]
     : [];
   // Declarations hold on to their files' texts, which nothing needs from here on.
   for (const file of loaded.files.values()) file.declarations = [];
@@ -67,6 +82,7 @@ export function describeProject(
   return {
     ...base,
     program: loaded,
+    isOrdered,
     orderRules,
     rivals,
     listedFiles,

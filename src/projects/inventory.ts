@@ -63,7 +63,7 @@ export class Inventory {
 
   async loadAll(): Promise<void> {
     const { workspace, namedConfigs, unsaved, step } = this.options;
-    const { configs, broken } = findConfigs(workspace, namedConfigs, unsaved);
+    const { configs, broken } = findConfigs(workspace, namedConfigs, unsaved, this.compilers.baseOf);
     const folders = new Set(
       [...configs.map(({ config }) => config.path), ...broken.map(({ path }) => path)].map(dirname),
     );

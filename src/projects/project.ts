@@ -17,6 +17,8 @@ export interface ProjectConfig extends CompilerChoice {
 /** A project as it loads before the migration. */
 export interface Project extends ProjectConfig {
   program: Program;
+  /** Whether something joins the output in loading order. */
+  isOrdered: boolean;
   orderRules: OrderRule[];
   /** Groups of files that declare one and the same thing. Only worked out for a project with references. */
   rivals: string[][];

@@ -6,19 +6,22 @@ import type { LoadedFile, Overlay, Program, Reference } from '../compiler/compil
 import type { Change } from '../edits/change';
 import { asCompilerReads } from '../edits/encoding';
 import { isDeclarationFile } from '../file-kinds';
-import { brokenRules, describeSwap } from '../order/rules';
+import { describeSwap } from '../order/rules';
 import { ancestors, contains, dirname, realPath, shown } from '../paths';
 import { guarded } from '../projects/describe';
 import type { Inventory } from '../projects/inventory';
 import { copiesDirectives, type Project } from '../projects/project';
 import { chainOf } from '../workspace/config-lists';
 import { buildOf, compareBuilds, compareDeclarationHeaders } from './builds';
+import { harmfulSwap, type Swap } from './swaps';
 
 export interface Difference {
   /** Completes "without it, …". */
   message: string;
   /** The edited file at fault, where that is plain. */
   file?: string;
+  /** The files that changed places, where that is the fault. */
+  swap?: Swap;
 }
 
 const ERASED_IMPORT = /^import type \{\} from ["']/;
@@ -114,9 +117,15 @@ export class Prover {
     if (moved) return moved;
     const known = new Set(failuresOf(before));
     const failure = failuresOf(after).find((one) => !known.has(one));
-    const [swapped] = brokenRules(project.orderRules, after.files.keys());
+    const swapped = harmfulSwap(before, after, project.isOrdered, (side, places) =>
+      project.compiler.meanings(
+        project.config.path,
+        side === 'before' ? this.inventory.overlay : overlay,
+        places,
+      ),
+    );
     const message = failure ?? (swapped && describeSwap(swapped));
-    return message === undefined ? undefined : { message };
+    return message === undefined ? undefined : { message, swap: failure ? undefined : swapped };
   }
 }
 

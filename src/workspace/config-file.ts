@@ -1,12 +1,11 @@
 // Reads a tsconfig and the configs it extends, as written. What they load is the compiler's business.
 import { parse, type ParseError, printParseErrorCode } from 'jsonc-parser';
-import { exports as resolveExports } from 'resolve.exports';
 import { asCompilerReads, type Decoded } from '../edits/encoding';
 import { withPlainSpaces } from '../edits/jsonc';
 import { MigrationError } from '../errors';
 import { MAX_EXTENDS_DEPTH, MAX_JSON_DEPTH } from '../limits';
-import { ancestors, dirname, isFile, isRelativeSpecifier, realPath, resolveWritten, shown } from '../paths';
-import { asRecord, assertNoPlugAndPlay, findInstalled, type Package, readPackage } from './packages';
+import { dirname, isFile, realPath, resolveWritten, shown } from '../paths';
+import { asRecord, assertNoPlugAndPlay } from './packages';
 import { readText } from './read';
 
 export interface ConfigFile extends Decoded {
@@ -49,50 +48,31 @@ function parseJson(path: string, text: string): Record<string, unknown> {
   return asRecord(json);
 }
 
-/** The paths inside a package that a specifier may stand for. */
-function pathsInPackage(subpath: string, manifest: Package['manifest'] = {}): string[] {
-  if (!manifest.exports) {
-    const named = subpath === '.' && typeof manifest.tsconfig === 'string' ? [manifest.tsconfig] : [];
-    return [...named, subpath, `${subpath}.json`, `${subpath}/tsconfig.json`];
-  }
-  try {
-    return resolveExports(manifest as never, subpath, { require: true, conditions: ['types'] }) ?? [];
-  } catch {
-    return [];
-  }
-}
+/** The base has yet to be generated or installed, which is no fault of the config. */
+export class MissingBaseError extends MigrationError {}
 
-function resolveInPackage(specifier: string, folder: string): string | undefined {
-  const name = /^(@[^/]+\/)?[^/]+/.exec(specifier)?.[0] ?? specifier;
-  const subpath = `.${specifier.slice(name.length)}`;
-  const places = [
-    ...ancestors(folder).map((at) => `${at}/node_modules/${name}`),
-    findInstalled(name, folder)?.folder ?? [],
-  ].flat();
-  return places
-    .flatMap((place) =>
-      pathsInPackage(subpath, readPackage(place)?.manifest).map((inner) => resolveWritten(place, inner)),
-    )
-    .find((file) => file.endsWith('.json') && isFile(file));
-}
+/** Asks a compiler where `extends` leads, since its generations differ on folders and on `exports`. */
+export type BaseFinder = (specifier: string, config: string) => string | undefined;
 
-function resolveBase(specifier: unknown, config: string): string {
+function resolveBase(specifier: unknown, config: string, findBase: BaseFinder): string {
   if (typeof specifier !== 'string' || !specifier) {
     throw new MigrationError(`${shown(config)}: "extends" must be a path or a list of paths.`);
   }
-  const isPath = isRelativeSpecifier(specifier) || /^([a-z]:)?[\\/]/i.test(specifier);
+  // Every compiler reads a plain path alike, so none need start for it.
+  const isPath = /^(\.\.?|[a-z]:)?[\\/]/i.test(specifier);
   const asPath = resolveWritten(dirname(config), specifier);
-  const found = isPath
-    ? [asPath, `${asPath}.json`].find(isFile)
-    : resolveInPackage(specifier, dirname(config));
+  const found = isPath ? [asPath, `${asPath}.json`].find(isFile) : findBase(specifier, config);
   if (found) return isPath ? found : realPath(found);
   if (!isPath) assertNoPlugAndPlay(config);
   const step = isPath ? 'If a tool generates it, run that tool first.' : 'Install the dependencies first.';
-  throw new MigrationError(`${shown(config)}: extends "${specifier}", which was not found. ${step}`);
+  throw new MissingBaseError(`${shown(config)}: extends "${specifier}", which was not found. ${step}`);
 }
 
 /** Reads each config once. `unsaved` holds configs that exist only in memory. */
-export function configReader(unsaved: Map<string, Decoded>): (path: string) => ConfigFile {
+export function configReader(
+  unsaved: Map<string, Decoded>,
+  findBase: BaseFinder,
+): (path: string) => ConfigFile {
   const known = new Map<string, { config: ConfigFile; depth: number }>();
   const read = (path: string, children: string[]): ConfigFile => {
     const [first = path] = children;
@@ -113,7 +93,7 @@ export function configReader(unsaved: Map<string, Decoded>): (path: string) => C
     const json = parseJson(path, asCompilerReads(content));
     const bases = [json.extends ?? []]
       .flat()
-      .map((specifier) => read(resolveBase(specifier, path), [...children, path]));
+      .map((specifier) => read(resolveBase(specifier, path, findBase), [...children, path]));
     const config = { ...content, path, json, bases };
     known.set(path, {
       config,
