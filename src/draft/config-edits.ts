@@ -18,6 +18,7 @@ import {
   type OwnList,
   ownList,
 } from '../workspace/config-lists';
+import { layoutsFor } from '../workspace/formatter';
 import type { Layout } from './layout';
 
 type Lists = Record<ListName, string[] | undefined>;
@@ -115,11 +116,10 @@ export function editConfigs(
   // A base has a shorter chain than any config that extends it, and so comes first.
   for (const config of editable.sort((a, b) => chainOf(a).length - chainOf(b).length)) {
     override(config, wantedLists(config, layouts.get(config), deleted), overrides);
+    const spell = (value: string): string => asWrittenIn(config.encoding, value);
     let { text } = config;
     for (const list of Object.keys(overrides.get(config.path) ?? {}) as ListName[]) {
-      text = setList(text, keysOf(list), ownList(config, list, overrides), (value) =>
-        asWrittenIn(config.encoding, value),
-      );
+      text = setList(text, keysOf(list), ownList(config, list, overrides), spell, layoutsFor(config));
     }
     if (text !== config.text) edited.set(config, text);
   }

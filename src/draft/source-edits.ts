@@ -9,6 +9,7 @@ import { editSource } from '../edits/source-edit';
 import { applyEdits, type TextEdit } from '../edits/text-edits';
 import { guarded } from '../projects/describe';
 import type { Inventory } from '../projects/inventory';
+import { importStyleFor } from '../workspace/formatter';
 import type { Source } from '../workspace/scan';
 import type { Conversion } from './conversion';
 
@@ -73,6 +74,6 @@ function insertionFor({ text, path, encoding }: Source, conversions: Conversion[
   );
   const imports = inLoadOrder.flatMap((conversion) => conversion.import ?? []);
   if (!imports.length) return undefined;
-  const insertion = importEdit().importInsertion(text, path, imports);
+  const insertion = importEdit().importInsertion(text, path, imports, () => importStyleFor(path));
   return { ...insertion, text: asWrittenIn(encoding, insertion.text) };
 }

@@ -11,7 +11,7 @@ export interface NewImport {
   typeOnly: boolean;
 }
 
-interface Style {
+export interface ImportStyle {
   quote: 'single' | 'double';
   semicolons: boolean;
 }
@@ -24,16 +24,31 @@ const PRAGMA =
 const TAKES_SEMICOLON =
   /^(Directive|(Import|ExportAll|Variable|TSTypeAlias|TSImportEquals)Declaration|TSExportAssignment|ExpressionStatement)$/;
 
+/** As much of the style as the file shows. */
+type Shown = Partial<ImportStyle>;
+
+/** A string that holds a quote may have been given the other kind for that reason alone. */
+function quoteShownBy(literals: string[]): Shown['quote'] {
+  const plain = literals.find((literal) => /^(["'])[^"']*\1$/.test(literal));
+  return plain === undefined ? undefined : plain.startsWith("'") ? 'single' : 'double';
+}
+
 /** The same judgement from tokens alone, for a file that is large or that the parser rejects. */
-function styleFromTokens(text: string): Style {
-  const tokens = [...tokensOf(text.slice(readHeader(text).end).slice(0, LONGEST_PARSED))];
+function styleFromTokens(text: string): Shown {
+  const code = text.slice(readHeader(text).end).slice(0, LONGEST_PARSED);
+  const tokens = [...tokensOf(code)];
+  const isAttribute = ({ start }: Token): boolean => /\w=$/.test(code.slice(start - 2, start));
   return {
-    quote: tokens.find(({ type }) => type === 'StringLiteral')?.value.startsWith("'") ? 'single' : 'double',
-    semicolons: tokens.some(({ value }) => value === ';'),
+    quote: quoteShownBy(
+      tokens
+        .filter((token) => token.type === 'StringLiteral' && !isAttribute(token))
+        .map(({ value }) => value),
+    ),
+    semicolons: tokens.some(({ value, end }) => value === ';' && /^[\r\n]?$/.test(code.charAt(end))),
   };
 }
 
-function readStyle(text: string, file: string): Style {
+function readStyle(text: string, file: string): Shown {
   if (text.length > LONGEST_PARSED) return styleFromTokens(text);
   const j = jscodeshift.withParser(file.endsWith('x') ? 'tsx' : 'ts');
   let root: jscodeshift.Collection;
@@ -42,9 +57,18 @@ function readStyle(text: string, file: string): Style {
   } catch {
     return styleFromTokens(text);
   }
-  const imported = root.find(j.ImportDeclaration).nodes()[0]?.source;
-  const literal =
-    imported ?? root.find(j.StringLiteral).nodes()[0] ?? root.find(j.DirectiveLiteral).nodes()[0];
+  const literals = [
+    ...root
+      .find(j.ImportDeclaration)
+      .nodes()
+      .map(({ source }) => source),
+    // The quotes of JSX attributes are a matter of their own.
+    ...root
+      .find(j.StringLiteral)
+      .filter((path) => !j.JSXAttribute.check((path.parent as typeof path).node))
+      .nodes(),
+    ...root.find(j.DirectiveLiteral).nodes(),
+  ];
   const statement = root
     .find(j.Node, ({ type }) => TAKES_SEMICOLON.test(type))
     .filter(({ name }) => name !== 'init' && name !== 'left')
@@ -52,8 +76,9 @@ function readStyle(text: string, file: string): Style {
     .map((path) => (path.name === 'declaration' ? (path.parent as typeof path) : path))
     .nodes()[0];
   return {
-    quote: literal && writtenAs(literal).startsWith("'") ? 'single' : 'double',
-    semicolons: !statement || writtenAs(statement).endsWith(';'),
+    quote: quoteShownBy(literals.map(writtenAs)),
+    // A semicolon that starts a line guards the next statement, in code that otherwise has none.
+    semicolons: statement && /\S[ \t]*;$/.test(writtenAs(statement)),
   };
 }
 
@@ -64,7 +89,7 @@ function writtenAs({ loc }: jscodeshift.Node): string {
 }
 
 /** From a template, because recast prints a built node without its empty braces. */
-function printImport({ specifier, typeOnly }: NewImport, { quote, semicolons }: Style): string {
+function printImport({ specifier, typeOnly }: NewImport, { quote, semicolons }: ImportStyle): string {
   const j = jscodeshift.withParser('ts');
   const template = j(`import ${typeOnly ? 'type {} from ' : ''}""${semicolons ? ';' : ''}`);
   template.find(j.StringLiteral).replaceWith(j.stringLiteral(specifier));
@@ -78,7 +103,8 @@ function prologueEnd(text: string, codeStart: number): number | undefined {
   for (const token of tokensOf(text, codeStart)) {
     if (isTrivia(token)) continue;
     if (literal && token.value === ';') {
-      end = token.end;
+      // One that starts a line guards the statement behind it, and stays with that.
+      end = /[\r\n]/.test(text.slice(literal.end, token.start)) ? literal.end : token.end;
       literal = undefined;
       continue;
     }
@@ -93,8 +119,16 @@ function prologueEnd(text: string, codeStart: number): number | undefined {
   return literal?.end ?? end;
 }
 
-/** The imports go below every directive, pragma and prologue, all of which an import above would switch off. */
-export function importInsertion(text: string, file: string, imports: NewImport[]): TextEdit {
+/**
+ * The imports go below every directive, pragma and prologue, all of which an import above would switch off.
+ * `usualStyle` is asked for what the file itself does not show.
+ */
+export function importInsertion(
+  text: string,
+  file: string,
+  imports: NewImport[],
+  usualStyle: () => ImportStyle,
+): TextEdit {
   const header = readHeader(text);
   const lastPinned = header.comments.findLast(({ start, end }) => {
     const comment = text.slice(start, end);
@@ -102,8 +136,8 @@ export function importInsertion(text: string, file: string, imports: NewImport[]
   });
   const after = prologueEnd(text, header.end) ?? lastPinned?.end ?? header.end;
   const lineEnd = lineEndNear(text, after);
-  const style = readStyle(text, file);
-  const lines = [...new Set(imports.map((one) => printImport(one, style)))].join(lineEnd);
+  const { quote = usualStyle().quote, semicolons = usualStyle().semicolons } = readStyle(text, file);
+  const lines = [...new Set(imports.map((one) => printImport(one, { quote, semicolons })))].join(lineEnd);
   const nextLine = matchEnd(/[ \t]*(?:\/\/.*)?(?:\r\n?|\n)/y, text, after);
   if (nextLine > after) return { start: nextLine, end: nextLine, text: lines + lineEnd };
   // Code follows on the same line, or the file ends here.

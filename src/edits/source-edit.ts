@@ -63,7 +63,18 @@ function fileSuppressionRemovals(text: string): TextEdit[] {
     .map((comment) => wholeLines(text, comment));
 }
 
-/** Joins removed lines into runs, and widens a run over blank lines that it would leave at the top or doubled. */
+const opensBlock = (line = ''): boolean => line.endsWith('{') && !line.startsWith('/');
+
+/** Where removed lines were the last of the file or of a block, the blank ones above go too, back to `limit`. */
+function withBlankLinesAbove(text: string, run: TextEdit, limit: number): TextEdit {
+  const isLast = run.end === text.length || matchEnd(/[ \t]*\}/y, text, run.end) > run.end;
+  if (run.text || run.start !== lineStart(text, run.start) || !isLast) return run;
+  const above = lineAbove(text, run.start);
+  if (above?.text !== '' || run.start <= limit) return run;
+  return withBlankLinesAbove(text, { ...run, start: lineStart(text, above.start) }, limit);
+}
+
+/** Joins removed lines into runs, and widens a run over blank lines that it would leave at an edge or doubled. */
 function withBlankLines(text: string, edits: TextEdit[], insertAt: number | undefined): TextEdit[] {
   const runs: TextEdit[] = [];
   const top = lineStart(text, 0);
@@ -77,12 +88,16 @@ function withBlankLines(text: string, edits: TextEdit[], insertAt: number | unde
     const run = runs.at(-1);
     if (!run || !isWholeLine || run.start === insertAt) continue;
     if (run.start <= firstText) run.start = top;
-    if (run.start !== top && lineAbove(text, run.start)?.text !== '') continue;
+    const above = lineAbove(text, run.start)?.text;
+    if (run.start !== top && above !== '' && !opensBlock(above)) continue;
     while (run.end !== insertAt && matchEnd(LINE_END, text, run.end) > run.end) {
       run.end = matchEnd(LINE_END, text, run.end);
     }
   }
-  return runs;
+  return runs.map((run, index) => {
+    const taken = [runs[index - 1]?.end ?? 0, insertAt ?? 0].filter((offset) => offset <= run.end);
+    return withBlankLinesAbove(text, run, Math.max(0, ...taken));
+  });
 }
 
 export function editSource(

@@ -3,10 +3,11 @@ import fs from 'node:fs';
 import { compareText, reachable } from '../collections';
 import { pathCandidates } from '../compiler/common';
 import type { Decoded } from '../edits/encoding';
-import { setList } from '../edits/jsonc';
+import { layOut, setList } from '../edits/jsonc';
 import { MigrationError } from '../errors';
 import { isDeclarationFile, isJavaScriptFile } from '../file-kinds';
 import { isFile, relative, shown } from '../paths';
+import { layoutsFor } from '../workspace/formatter';
 import { readTextOrEmpty } from '../workspace/read';
 import type { Source } from '../workspace/scan';
 
@@ -24,7 +25,8 @@ export function initialConfig(entries: string[], target: string): Map<string, De
   // Without noEmit the compiler would refuse to write JavaScript over its own input.
   const hasJavaScript = entries.some(isJavaScriptFile);
   const options = hasJavaScript ? `{\n  "compilerOptions": { "allowJs": true, "noEmit": true }\n}\n` : '{}\n';
-  return new Map([[path, { text: setList(options, ['files'], routes), encoding: 'utf8' }]]);
+  const text = layOut(setList(options, ['files'], routes), layoutsFor({ path })[0]);
+  return new Map([[path, { text, encoding: 'utf8' }]]);
 }
 
 /** Among files that no project loads, those that lead to the most others and that none of the others leads to. */

@@ -1,0 +1,137 @@
+// Finds the options that Prettier and Biome would use for a file, under each tool's own names.
+import type * as EditorConfig from 'editorconfig';
+import picomatch from 'picomatch';
+import { ancestors, basename, dirname, isFile, relative } from '../paths';
+import { asRecord, gitRoot, readPackage } from './packages';
+import { readSettings, resolveSettings } from './settings-file';
+
+export type Options = Record<string, unknown>;
+
+const SCRIPT_EXTENSIONS = ['js', 'ts', 'mjs', 'mts', 'cjs', 'cts'];
+// In Prettier's order of precedence.
+const PRETTIER_FILES = [
+  ...['', '.json', '.yml', '.yaml', '.json5'].map((extension) => `.prettierrc${extension}`),
+  ...SCRIPT_EXTENSIONS.flatMap((extension) => [`.prettierrc.${extension}`, `prettier.config.${extension}`]),
+  '.prettierrc.toml',
+];
+const BIOME_FILES = ['biome.json', 'biome.jsonc', '.biome.json', '.biome.jsonc'];
+
+const listOf = (value: unknown): unknown[] => [value ?? []].flat();
+
+const globsIn = (value: unknown): string[] =>
+  listOf(value).filter((glob): glob is string => typeof glob === 'string' && glob !== '');
+
+/** Later layers win, where they have a value. */
+const merged = (layers: unknown[]): Options =>
+  Object.fromEntries(
+    layers.flatMap((layer) => Object.entries(asRecord(layer))).filter(([, value]) => value !== undefined),
+  );
+
+function editorConfigFor(file: string): Options {
+  const root = gitRoot(dirname(file));
+  if (!ancestors(dirname(file), root).some((folder) => isFile(`${folder}/.editorconfig`))) return {};
+  try {
+    // It takes a while to load, and many projects have no such file.
+    // eslint-disable-next-line @typescript-eslint/no-require-imports
+    return (require('editorconfig') as typeof EditorConfig).parseSync(file, { root, unset: true });
+  } catch {
+    return {};
+  }
+}
+
+function prettierSettingsAt(folder: string): unknown {
+  const inYaml = (): unknown =>
+    isFile(`${folder}/package.yaml`) && asRecord(readSettings(`${folder}/package.yaml`)).prettier;
+  const inPackage = readPackage(folder)?.manifest.prettier || inYaml();
+  const file = inPackage
+    ? `${folder}/package.json`
+    : PRETTIER_FILES.map((name) => `${folder}/${name}`).find(isFile);
+  if (!file) return undefined;
+  const settings = inPackage || readSettings(file);
+  return (typeof settings === 'string' ? readSettings(resolveSettings(settings, file)) : settings) ?? {};
+}
+
+export function prettierOptionsFor(file: string): Options {
+  const { indent_style, indent_size, tab_width, max_line_length, end_of_line, quote_type } =
+    editorConfigFor(file);
+  const fromEditor = {
+    useTabs: indent_style === 'tab' || (indent_style !== 'space' && indent_size === 'tab'),
+    tabWidth: indent_style === 'space' && typeof indent_size === 'number' ? indent_size : tab_width,
+    printWidth: max_line_length === 'off' ? Infinity : max_line_length,
+    endOfLine: end_of_line,
+    singleQuote: quote_type === 'single',
+  };
+  for (const folder of ancestors(dirname(file))) {
+    const settings = prettierSettingsAt(folder);
+    if (settings === undefined) continue;
+    const matches = (globs: unknown): boolean =>
+      globsIn(globs).some((glob) =>
+        picomatch.isMatch(glob.includes('/') ? relative(folder, file) : basename(file), glob, { dot: true }),
+      );
+    const overrides = listOf(asRecord(settings).overrides)
+      .map(asRecord)
+      .filter(({ files, excludeFiles }) => matches(files) && !matches(excludeFiles));
+    return merged([fromEditor, settings, ...overrides.map(({ options }) => options)]);
+  }
+  return fromEditor;
+}
+
+/** Biome 2 has `includes`, where the last glob that matches decides. Biome 1 has `include` and `ignore`. */
+function isInBiomeOverride(route: string, { includes, include, ignore }: Options): boolean {
+  const anywhere = (glob: string): string[] => [glob, `**/${glob}`, `**/${glob}/**`];
+  const globs = includes
+    ? globsIn(includes)
+    : [
+        ...globsIn(include ?? '**').flatMap(anywhere),
+        ...globsIn(ignore)
+          .flatMap(anywhere)
+          .map((glob) => `!${glob}`),
+      ];
+  const last = globs.findLast((glob) =>
+    picomatch.isMatch(route, glob.replace(/^!+(?=.)/, ''), { dot: true }),
+  );
+  return last !== undefined && !last.startsWith('!');
+}
+
+/** `undefined` where Biome is not set up, or leaves the file's formatting to another tool. */
+export function biomeOptionsFor(file: string, language: 'json' | 'javascript'): Options | undefined {
+  const found = ancestors(dirname(file)).flatMap(
+    (folder) => BIOME_FILES.map((name) => `${folder}/${name}`).find(isFile) ?? [],
+  );
+  const [nearest] = found;
+  if (!nearest) return undefined;
+  const withBases = (path: string, trail: string[]): { settings: Options; folder: string }[] => {
+    const settings = asRecord(readSettings(path, trail));
+    const bases = globsIn(settings.extends).flatMap((name) => {
+      if (name === '//') {
+        return withBases(
+          found.find((one) => asRecord(readSettings(one)).root !== false && one !== path) ?? path,
+          [...trail, path],
+        );
+      }
+      const base = resolveSettings(`./${name}`, path) ?? resolveSettings(name, path);
+      // The globs of a base count from the file that extends it.
+      return { settings: asRecord(readSettings(base)), folder: dirname(path) };
+    });
+    return [...bases, { settings, folder: dirname(path) }];
+  };
+  const chain = withBases(nearest, []);
+  const overrides = chain.flatMap(({ settings, folder }) =>
+    listOf(settings.overrides)
+      .map(asRecord)
+      .filter((override) => isInBiomeOverride(relative(folder, file), override)),
+  );
+  const layersOf = (sections: Options[]): unknown[] => [
+    ...sections.map(({ formatter }) => formatter),
+    ...sections.map((section) => asRecord(section[language]).formatter),
+  ];
+  const options = merged([
+    ...layersOf(chain.map(({ settings }) => settings)),
+    ...overrides.flatMap((one) => layersOf([one])),
+  ]);
+  if (options.enabled === false) return undefined;
+  const { indent_style, indent_size, end_of_line } = options.useEditorconfig
+    ? editorConfigFor(file)
+    : ({} as Options);
+  return merged([{ indentStyle: indent_style, indentWidth: indent_size, lineEnding: end_of_line }, options]);
+}
