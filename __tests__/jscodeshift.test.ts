@@ -144,3 +144,17 @@ test('it edits nothing in another repository, or behind a link that leads out', 
     'work/one/tsconfig.json',
   ]);
 });
+
+test('the documented command takes every kind of source', () => {
+  const args = /^npx jscodeshift (.*)/m.exec(read(path.join(REPOSITORY, 'docs/api.md')))![1].split(' ');
+  const sources = ['ts', 'tsx', 'mts', 'cts', 'd.mts', 'js', 'jsx', 'mjs', 'cjs'].map(
+    (extension, index) => `src/a${index}.${extension}`,
+  );
+  makeFolder({
+    'node_modules/triple-slash-codemod': linkTo(REPOSITORY),
+    'tsconfig.json': tsconfig({ include: ['src'] }, { allowJs: true }),
+    ...Object.fromEntries(sources.map((file) => [file, `${toLib('es2015')}export {};\n`])),
+  });
+  run(require.resolve('jscodeshift/bin/jscodeshift.js'), args);
+  expect(sources.map(read)).toEqual(sources.map(() => 'export {};\n'));
+});

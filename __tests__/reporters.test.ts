@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module';
-import { makeFolder, onPosix } from './support/folder';
+import { commitAll, makeFolder, onPosix } from './support/folder';
 import { CLI, cli, run } from './support/migrate';
 import { simpleProject, toLib, toPath } from './support/samples';
 
@@ -74,11 +74,13 @@ test('github', () => {
       .split('\n')
       .map((line) => line.split(',title')[0]);
   expect(headsOf(cli('--check', '--reporter', 'github').stdout)).toEqual([
+    '::notice title=triple-slash::2 directives: 1 can be converted, 1 kept.',
     '::notice file=my app/next-env.d.ts,line=1',
     '::error file=src/main.ts,line=1',
   ]);
   process.chdir('my app');
   expect(headsOf(run(CLI, ['--strict', '--reporter', 'github'], { GITHUB_WORKSPACE: root }).stdout)).toEqual([
+    '::notice title=triple-slash::1 directive: 0 can be converted, 1 kept.',
     '::error file=my app/next-env.d.ts,line=1',
   ]);
 });
@@ -100,6 +102,42 @@ test('sarif', () => {
       locations: [{ physicalLocation: { region: { startLine: 1 } } }],
     },
   ]);
+});
+
+test("github and sarif paths count from the repository's top, also where that is not the workspace", () => {
+  const root = makeFolder(
+    Object.fromEntries(Object.entries(simpleProject).map(([name, text]) => [`checkout/app/${name}`, text])),
+  );
+  process.chdir('checkout');
+  commitAll();
+  for (const [cwd, folder] of [
+    [`${root}/checkout/app`, '.'],
+    [root, 'checkout/app'],
+  ]) {
+    process.chdir(cwd);
+    const report = (name: string) =>
+      run(CLI, [folder, '--reporter', name], { GITHUB_WORKSPACE: root }).stdout;
+    expect(report('github')).toContain(' file=app/src/main.ts,');
+    expect(report('sarif')).toContain('"uri": "app/src/main.ts"');
+  }
+});
+
+test.each([10, 11])('github says so if it will not show all of %i errors', (count) => {
+  makeFolder({ ...simpleProject, 'src/main.ts': toLib('es5').repeat(count) });
+  const [first, ...rest] = cli('--check', '--reporter', 'github').stdout.trimEnd().split('\n');
+  expect([first.includes('GitHub shows only 10'), rest.length]).toEqual([count > 10, count]);
+});
+
+test("a bundle's inactive directives are one finding, and all are in the JSON", () => {
+  const bundle = `var a;\n${toPath('a.ts')}`;
+  makeFolder({ 'bundle.js': bundle.repeat(94), 'other.js': bundle });
+  const report = (name: string) => cli('--strict', '--reporter', name).stdout;
+  expect(report('github').match(/^::error.*/gm)).toEqual([
+    expect.stringMatching(/file=bundle\.js,line=2,.*93 more in this file/),
+    expect.stringContaining('file=other.js'),
+  ]);
+  expect(JSON.parse(report('sarif')).runs[0].results).toHaveLength(2);
+  expect(JSON.parse(report('json')).directives).toHaveLength(95);
 });
 
 onPosix("names and values stay text in every reporter's output", () => {

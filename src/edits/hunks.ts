@@ -22,7 +22,7 @@ const splitLines = (text: string): string[] => text.match(/[^\n]*\n|[^\n]+/g) ??
 const signed = (sign: DiffLine['sign'], lines: string[]): DiffLine[] => lines.map((text) => ({ sign, text }));
 
 /** The differing lines, with whatever lies between them and a little context; `skipped` lines precede them. */
-function diffLines(before: string, after: string): { skipped: number; lines: DiffLine[] } {
+function diffLines(before: string, after: string, context: number): { skipped: number; lines: DiffLine[] } {
   const [old, now] = [splitLines(before), splitLines(after)];
   const shorter = Math.min(old.length, now.length);
   let head = 0;
@@ -35,25 +35,25 @@ function diffLines(before: string, after: string): { skipped: number; lines: Dif
       ? diffArrays(removed, added, { maxEditLength: LONGEST_SEARCH })
       : undefined;
   const middle = parts?.flatMap((part) => signed(part.added ? '+' : part.removed ? '-' : ' ', part.value));
-  const skipped = Math.max(0, head - CONTEXT);
+  const skipped = Math.max(0, head - context);
   return {
     skipped,
     lines: [
       ...signed(' ', old.slice(skipped, head)),
       ...(middle ?? [...signed('-', removed), ...signed('+', added)]),
-      ...signed(' ', old.slice(old.length - tail, old.length - tail + CONTEXT)),
+      ...signed(' ', old.slice(old.length - tail, old.length - tail + context)),
     ],
   };
 }
 
-export function hunksBetween(before: string, after: string): Hunk[] {
-  const { skipped, lines } = diffLines(before, after);
+export function hunksBetween(before: string, after: string, context = CONTEXT): Hunk[] {
+  const { skipped, lines } = diffLines(before, after, context);
   const spans: { from: number; to: number }[] = [];
   lines.forEach(({ sign }, index) => {
     if (sign === ' ') return;
     const last = spans.at(-1);
-    if (last && index - CONTEXT <= last.to) last.to = index + CONTEXT + 1;
-    else spans.push({ from: Math.max(0, index - CONTEXT), to: index + CONTEXT + 1 });
+    if (last && index - context <= last.to) last.to = index + context + 1;
+    else spans.push({ from: Math.max(0, index - context), to: index + context + 1 });
   });
   return spans.map(({ from, to }) => {
     const rangeWithout = (otherSign: string): string => {

@@ -5,7 +5,7 @@ import { deflateSync } from 'node:zlib';
 import { relative } from '../paths';
 import type { Change } from './change';
 import { bytesOf } from './encoding';
-import { hunksBetween } from './hunks';
+import { type Hunk, hunksBetween } from './hunks';
 
 const BASE85 = '0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz!#$%&()*+-;<=>?@^_`{|}~';
 
@@ -21,10 +21,15 @@ function quoted(name: string): string {
   return `"${[...Buffer.from(name)].map(escape).join('')}"`;
 }
 
-function blobId(bytes: Buffer | null): string {
-  return bytes
-    ? createHash('sha1').update(`blob ${bytes.length}\0`).update(bytes).digest('hex')
-    : '0'.repeat(40);
+/** Gives the id that git has for these bytes of a file once it has converted them, if git can be asked. */
+export type IdInGit = (bytes: Buffer) => string | undefined;
+
+function blobId(bytes: Buffer | null, algorithm: 'sha1' | 'sha256'): string {
+  const id = createHash(algorithm)
+    .update(`blob ${bytes?.length}\0`)
+    .update(bytes ?? '')
+    .digest('hex');
+  return bytes ? id : '0'.repeat(id.length);
 }
 
 function base85Line(chunk: Buffer): string {
@@ -44,14 +49,28 @@ function binaryLiteral(bytes: Buffer | null): string {
   return `${block}\n`;
 }
 
-function binaryBody(change: Change): string {
-  const [before, after] = [bytesOf(change, 'before'), bytesOf(change, 'after')];
-  return `index ${blobId(before)}..${blobId(after)}\nGIT binary patch\n${binaryLiteral(after)}${binaryLiteral(before)}`;
+/** Git checks the old id after it has turned CRLF into LF, where it is set to. The new bytes it takes as they are. */
+function binaryBody(change: Change, idInGit: IdInGit): string {
+  const [onDisk, after] = [bytesOf(change, 'before'), bytesOf(change, 'after')];
+  const id = idInGit(onDisk ?? Buffer.alloc(0));
+  const algorithm = id?.length === 64 ? 'sha256' : 'sha1';
+  const withLf = onDisk && Buffer.from(onDisk.toString('latin1').replaceAll('\r\n', '\n'), 'latin1');
+  const before = blobId(withLf, algorithm) === id ? withLf : onDisk;
+  return `index ${blobId(before, algorithm)}..${blobId(after, algorithm)}\nGIT binary patch\n${binaryLiteral(after)}${binaryLiteral(before)}`;
+}
+
+/** Git leaves a file's line ends unconverted only if the patch shows it a CRLF, so one may need more context. */
+function hunksFor(before: string, after: string): Hunk[] {
+  const hunks = hunksBetween(before, after);
+  const showsCrlf = hunks.some(({ lines }) =>
+    lines.some(({ sign, text }) => sign !== '+' && text.endsWith('\r\n')),
+  );
+  return showsCrlf || !before.includes('\r\n') ? hunks : hunksBetween(before, after, Infinity);
 }
 
 function textHunks({ before, after }: Change): string {
   let body = '';
-  for (const { header, lines } of hunksBetween(before ?? '', after ?? '')) {
+  for (const { header, lines } of hunksFor(before ?? '', after ?? '')) {
     body += `${header}\n`;
     for (const { sign, text } of lines) {
       body += sign + (text.endsWith('\n') ? text : `${text}\n\\ No newline at end of file\n`);
@@ -68,12 +87,12 @@ function modeLine({ action, path }: Change): string {
 }
 
 /** One file's patch, with paths from `root`. What a text patch can't carry safely gets git's binary form. */
-export function patchFor(change: Change, root: string): string {
+export function patchFor(change: Change, root: string, idInGit: IdInGit): string {
   const name = relative(root, change.path);
   const [from, to] = [quoted(`a/${name}`), quoted(`b/${name}`)];
   const heading = `diff --git ${from} ${to}\n${modeLine(change)}`;
   const hunks = change.encoding === 'utf8' ? textHunks(change) : undefined;
-  if (hunks === undefined || ACTIVE_TEXT.test(hunks)) return heading + binaryBody(change);
+  if (hunks === undefined || ACTIVE_TEXT.test(hunks)) return heading + binaryBody(change, idInGit);
   // An empty file comes or goes by its heading alone.
   if (!hunks) return heading;
   // A tab marks where a name with spaces ends.

@@ -1,7 +1,7 @@
 // The JSON report. Its fields are a contract: they may be added to, never changed.
 import { groupBy } from '../collections';
-import { patchFor } from '../edits/patch';
 import type { PlannedDirective } from '../plan/plan';
+import { patchOf } from './patch';
 import { patchRoot, pathNamer, type Run } from './run';
 import { safeJson } from './text';
 
@@ -24,7 +24,7 @@ export function jsonReport({ plan, mode, verifiedWith = [] }: Run): string {
     changes: plan.changes.map((change) => ({
       file: named(change.path),
       action: change.action,
-      diff: patchFor(change, root),
+      diff: patchOf(change, root),
     })),
     projects: plan.projects.map(({ config, ...rest }) => ({ config: named(config), ...rest })),
     verifiedWith,

@@ -1,4 +1,4 @@
-import { memoize } from '../collections';
+import { groupBy, memoize } from '../collections';
 import { contains, realPath, relative, resolve } from '../paths';
 import type { Plan, PlannedDirective } from '../plan/plan';
 import { gitRoot } from '../workspace/packages';
@@ -20,14 +20,33 @@ export function failsCheck({ outcome, reason }: PlannedDirective, strict: boolea
   return outcome === 'converted' || (strict && reason !== 'keep-comment');
 }
 
+export type Severity = 'error' | 'warning' | 'note';
+
+/** One mark that a CI reporter puts on a line. */
+export interface Finding {
+  directive: PlannedDirective;
+  severity: Severity;
+  message: string;
+}
+
 /** How loudly a CI reporter should mark the directive; `undefined` for one that has just been converted. */
-export function severityOf(
-  directive: PlannedDirective,
-  { mode, strict }: Run,
-): 'error' | 'warning' | 'note' | undefined {
+function severityOf(directive: PlannedDirective, { mode, strict }: Run): Severity | undefined {
   if (mode === 'write' && directive.outcome === 'converted') return undefined;
   if (!failsCheck(directive, strict)) return 'note';
   return mode === 'check' ? 'error' : 'warning';
+}
+
+/** A built bundle can hold a hundred directives that are mere comments. Those of one file get one finding. */
+export function findingsOf(run: Run): Finding[] {
+  const groups = groupBy(run.plan.directives, (directive) =>
+    directive.reason === 'inactive' ? `${directive.path}\0${directive.message}` : directive,
+  );
+  return [...groups.values()].flatMap(([directive, ...others]) => {
+    const severity = directive && severityOf(directive, run);
+    if (!severity) return [];
+    const more = others.length ? ` The same goes for ${others.length} more in this file.` : '';
+    return { directive, severity, message: directive.message + more };
+  });
 }
 
 export function describeDirective({ kind, value }: PlannedDirective): string {
@@ -45,4 +64,13 @@ export function patchRoot({ target }: Plan): string {
   const cwd = realPath(resolve('.'));
   const root = gitRoot(cwd) ?? cwd;
   return contains(root, target) ? root : (gitRoot(target) ?? target);
+}
+
+/** Gives paths as GitHub looks for them: from the top of the repository, whichever folder a step runs in. */
+export function repositoryNamer({ target }: Plan): (path: string) => string {
+  const cwd = realPath(resolve('.'));
+  // A checkout that was made without git has only the workspace to show its top.
+  const workspace = process.env.GITHUB_WORKSPACE && realPath(resolve(process.env.GITHUB_WORKSPACE));
+  const root = [gitRoot(cwd), gitRoot(target), workspace].find((top) => top && contains(top, target)) ?? cwd;
+  return (path) => relative(root, path);
 }

@@ -1,15 +1,15 @@
 // SARIF 2.1.0, for code scanning. Each transform and each keep reason is a rule.
 import { unique } from '../collections';
 import type { PlannedDirective } from '../plan/plan';
-import { describeDirective, pathNamer, type Run, severityOf } from './run';
+import { describeDirective, findingsOf, repositoryNamer, type Run } from './run';
 import { safeJson } from './text';
 
 const ruleOf = ({ transform, reason }: PlannedDirective): string => transform ?? `kept/${reason}`;
 
 export function sarifReport(run: Run): string {
-  const named = pathNamer();
-  const reported = run.plan.directives.filter((directive) => severityOf(directive, run));
-  const rules = unique(reported.map(ruleOf)).map((id) => ({
+  const named = repositoryNamer(run.plan);
+  const findings = findingsOf(run);
+  const rules = unique(findings.map(({ directive }) => ruleOf(directive))).map((id) => ({
     id,
     shortDescription: {
       text: id.startsWith('kept/')
@@ -17,14 +17,12 @@ export function sarifReport(run: Run): string {
         : `A triple-slash directive can be converted by ${id}`,
     },
   }));
-  const results = reported.map((directive) => ({
+  const results = findings.map(({ directive, severity, message }) => ({
     ruleId: ruleOf(directive),
-    level: severityOf(directive, run),
+    level: severity,
     // In SARIF, braces mark placeholders and "[text](target)" is a link.
     message: {
-      text: `${describeDirective(directive)}: ${directive.message}`
-        .replace(/[{}]/g, '$&$&')
-        .replace(/[[\]]/g, '\\$&'),
+      text: `${describeDirective(directive)}: ${message}`.replace(/[{}]/g, '$&$&').replace(/[[\]]/g, '\\$&'),
     },
     locations: [
       {

@@ -1,13 +1,11 @@
-import { spawnSync } from 'node:child_process';
 import { groupBy, memoize } from '../collections';
 import { MigrationError } from '../errors';
 import { dirname, listed, shown } from '../paths';
 import { gitRoot } from '../workspace/packages';
+import { runGit } from './run-git';
 
 /** Tracked files that differ from the last commit, in composed Unicode as git on macOS gives them. */
 function editedFiles(root: string): Set<string> {
-  // A repository can name a program for `git status` to start, or on Windows hold a git.exe. Neither is wanted.
-  const settings = ['-C', root, '--no-optional-locks', '-c', 'core.fsmonitor=false'];
   const command = [
     'status',
     '--porcelain',
@@ -16,15 +14,7 @@ function editedFiles(root: string): Set<string> {
     '--untracked-files=no',
     '--ignore-submodules',
   ];
-  const options = {
-    cwd: dirname(process.execPath),
-    env: { ...process.env, LC_ALL: 'C' },
-    maxBuffer: Infinity,
-  };
-  const { status, stdout, stderr, error } = spawnSync('git', [...settings, ...command], {
-    ...options,
-    encoding: 'utf8',
-  });
+  const { status, stdout, stderr, error } = runGit(root, command);
   if (error || stderr.includes('not a git repository')) return new Set();
   if (status !== 0) {
     throw new MigrationError(
