@@ -1,13 +1,17 @@
-// Follows a file's relative references and imports the way a tool without the project's config would.
-import { reachable } from '../collections';
-import { isTrivia, readHeader, tokensOf } from '../directives/comments';
-import { parseDirectives } from '../directives/parse';
+// Follows a file's references and imports the way a tool without the project's config would.
+import { exports as resolveExports } from 'resolve.exports';
+import { memoize, reachable } from '../collections';
+import { DIRECTIVE_HINT, parseDirectives } from '../directives/parse';
 import { isSourceFile, runtimeExtension, withoutExtension } from '../file-kinds';
 import { dirname, isFile, isInNodeModules, isRelativeSpecifier, realPath, resolveWritten } from '../paths';
+import { findInstalled, type Package } from './packages';
 import { readTextOrEmpty } from './read';
 
+const IMPORT = /\b(?:from|import|require)\s*(?:\(\s*)?["'`]([^"'`\r\n]+)["'`]/g;
+const PACKAGE_NAME = /^(@[\w.-]+\/)?\w[\w.-]*(?=\/|$)/;
+
 /** The file that supplies the types for `path`, which may name JavaScript, a folder, or lack its extension. */
-export function typesFileFor(path: string): string | undefined {
+export function typesFileFor(path: string, isThere: (file: string) => boolean = isFile): string | undefined {
   const stem = withoutExtension(path);
   const ts = runtimeExtension(path).replace('js', 'ts');
   const candidates = [
@@ -16,38 +20,58 @@ export function typesFileFor(path: string): string | undefined {
     ...(isSourceFile(path) ? [path] : [`${path}.js`]),
     ...['.ts', '.tsx', '.d.ts', '.js'].map((extension) => `${path}/index${extension}`),
   ];
-  const found = candidates.find(isFile);
+  const found = candidates.find((file) => isThere(file));
   return found && realPath(found);
 }
 
-function importedSpecifiers(text: string): string[] {
-  const specifiers: string[] = [];
-  let [beforeLast, last] = ['', ''];
-  for (const token of tokensOf(text, readHeader(text).end)) {
-    if (isTrivia(token)) continue;
-    const keyword = last === '(' ? beforeLast : last;
-    if (token.type === 'StringLiteral' && /^(from|import|require)$/.test(keyword)) {
-      specifiers.push(token.value.slice(1, -1));
-    }
-    [beforeLast, last] = [last, token.value];
-  }
-  return specifiers;
+/** What the text imports. For speed it isn't parsed, so an import in a comment counts too. */
+export function importedSpecifiers(text: string): string[] {
+  return [...text.matchAll(IMPORT)].map(([, specifier = '']) => specifier);
 }
 
-/** The entries and every file outside node_modules that they lead to. `aliased` resolves `#name` imports. */
-export function filesReachedFrom(entries: string[], aliased: () => string[] = () => []): Set<string> {
+function pathsInPackage({ folder, manifest }: Package, subpath: string): string[] {
+  let written = subpath === '.' ? [manifest.types, manifest.typings, manifest.main, '.'] : [subpath];
+  try {
+    if (manifest.exports) {
+      written = [false, true].flatMap(
+        (require) => resolveExports(manifest as never, subpath, { require, conditions: ['types'] }) ?? [],
+      );
+    }
+  } catch {
+    // What `exports` hides, the older ways to resolve still find by its path.
+  }
+  return written.filter((path) => typeof path === 'string').map((path) => resolveWritten(folder, path));
+}
+
+/**
+ * The entries and every file outside node_modules that they lead to, in linked packages too. `aliased`
+ * resolves `#name` imports. A config's `paths` are not followed.
+ */
+export function filesReachedFrom(
+  entries: string[],
+  aliased: () => string[] = () => [],
+  isThere: (file: string) => boolean = isFile,
+): Set<string> {
+  const fileFor = memoize((path: string) => typesFileFor(path, isThere) ?? []);
+  const installedIn = memoize((folder: string) => memoize((name: string) => findInstalled(name, folder)));
+  const pathsFor = (specifier: string, folder: string): string[] => {
+    if (isRelativeSpecifier(specifier)) return [resolveWritten(folder, specifier)];
+    if (specifier.startsWith('#')) return aliased();
+    const name = PACKAGE_NAME.exec(specifier)?.[0] ?? '';
+    const installed = name && installedIn(folder)(name);
+    if (!installed || isInNodeModules(installed.folder)) return [];
+    return pathsInPackage(installed, `.${specifier.slice(name.length)}`);
+  };
   return reachable(entries, (file) => {
     const text = readTextOrEmpty(file);
-    const referenced = parseDirectives(text, file)
-      .filter(
-        ({ kind, value, flaw }) =>
-          !flaw && (kind === 'path' || (kind === 'types' && isRelativeSpecifier(value))),
-      )
-      .map(({ value }) => value);
-    const imported = importedSpecifiers(text);
-    return [...referenced, ...imported.filter(isRelativeSpecifier)]
-      .flatMap((written) => typesFileFor(resolveWritten(dirname(file), written)) ?? [])
-      .concat(imported.some((specifier) => specifier.startsWith('#')) ? aliased() : [])
+    const folder = dirname(file);
+    const referenced = (DIRECTIVE_HINT.test(text) ? parseDirectives(text, file) : [])
+      .filter(({ kind, flaw }) => !flaw && (kind === 'path' || kind === 'types'))
+      .flatMap(({ kind, value }) =>
+        kind === 'path' ? resolveWritten(folder, value) : pathsFor(value, folder),
+      );
+    return [...referenced, ...importedSpecifiers(text).flatMap((specifier) => pathsFor(specifier, folder))]
+      .flatMap(fileFor)
       .filter((found) => !isInNodeModules(found));
   });
 }

@@ -1,0 +1,61 @@
+// What the bundlers have in common: entries, a config that is given or found, and a file of settings.
+import { isJavaScriptFile } from '../file-kinds';
+import { dirname, isFile, resolveWritten } from '../paths';
+import { compilerOptions } from './options';
+import type { Reader, Takes } from './reader';
+import type { Repository } from './repository';
+import { type Fields, fieldsOf, isFields, isKnown, listOf, textsOf } from './syntax/values';
+import type { Site } from './tool';
+
+export interface Bundle {
+  tool: string;
+  takes: Takes;
+  /** As written: a path or a glob, or a list or a map of them. */
+  entries: unknown;
+  tsconfig?: unknown;
+  compilerOptions?: unknown;
+  /** Whether it looks for a config from its first entry, not from the working folder. */
+  looksFromEntry?: boolean;
+  advice?: string;
+}
+
+export function readersOfBundle(site: Site, bundle: Bundle, repository: Repository): Reader[] {
+  const { tool, takes, advice } = bundle;
+  const written = textsOf(bundle.entries);
+  const found = repository.sources(written, site.folder);
+  const entries = found.filter((file) => !isJavaScriptFile(file));
+  const start = bundle.looksFromEntry && entries[0] ? dirname(entries[0]) : site.folder;
+  const config =
+    bundle.tsconfig === false ? undefined : repository.configFor(bundle.tsconfig, site.folder, start);
+  const options = compilerOptions(bundle.compilerOptions, site.folder);
+  const reader: Reader = { ...site, tool, config, takes: config ? takes : 'none', entries, options, advice };
+  // Where an entry is computed or is JavaScript, any source may be the first that the compiler gets.
+  const isOpen = !entries.length || entries.length < found.length || !written.every(isKnown);
+  if (!isOpen || (config && takes === 'all')) return [reader];
+  if (!config) return entries.length ? [reader] : [];
+  return [{ ...reader, entries: 'any', isEachAlone: true }, ...(entries.length ? [reader] : [])];
+}
+
+/** The settings of a tool such as tsup: from the file that is given, `NAME.config.*`, or its key in package.json. */
+export function settingsFor(
+  name: string,
+  given: string | undefined,
+  folder: string,
+  repository: Repository,
+  key = name,
+): Fields[] {
+  const file = (
+    given ? [given] : ['ts', 'mts', 'cts', 'js', 'mjs', 'cjs', 'json'].map((end) => `${name}.config.${end}`)
+  )
+    .map((one) => resolveWritten(folder, one))
+    .find(isFile);
+  const written = file
+    ? repository.scriptAt(file)?.exported
+    : repository.packageAround(folder)?.manifest[key];
+  const settings = listOf(written).filter(isFields);
+  if (settings.length) return settings;
+  // Settings that a preset makes can't be seen, so they may well ask for declarations.
+  return file
+    ? [{ dts: true, declaration: true, entry: fieldsOf(listOf(written)[0]).entry ?? [written] }]
+    : [{}];
+}

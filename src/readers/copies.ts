@@ -1,0 +1,73 @@
+// The hand-written declarations that a package's build copies to where consumers find them.
+import picomatch from 'picomatch';
+import { isDeclarationFile, withoutExtension } from '../file-kinds';
+import { basename, relative } from '../paths';
+import type { Package } from '../workspace/packages';
+import { readTextOrEmpty } from '../workspace/read';
+import { commandsIn } from './commands/shell';
+import { fieldsOf, isKnown } from './syntax/values';
+
+const COPIES = /^(cp|cpy|cpx2?|cpr|ncp|copy|xcopy|copyfiles|rsync|cat)$/;
+const BUILD_FILE =
+  /^((scripts?|build|tools)\/[^/]+|(gulp|grunt)file[^/]*|(build|rollup|vite|webpack|tsup|tsdown)[^/]*)$/i;
+
+export interface Outputs {
+  /** The shipped files that consumers can read. */
+  built: string[];
+  /** The names, without extension, of the files that package.json promises and that are not there yet. */
+  unbuilt: string[];
+}
+
+/** What the package's scripts hand to a program that copies: paths, globs and folders. */
+function copiedByScripts({ folder, manifest }: Package): string[] {
+  const site = { file: `${folder}/package.json`, line: 1, folder };
+  return Object.values(fieldsOf(manifest.scripts))
+    .filter(isKnown)
+    .flatMap((text) => commandsIn(text, site, {}))
+    .flatMap(({ words, site: { folder: from } }) => {
+      const at = words.findIndex((word) => COPIES.test(word));
+      const operands = at < 0 ? [] : words.slice(at + 1).filter((word) => !word.startsWith('-'));
+      return (words[at] === 'cat' ? operands : operands.slice(0, -1)).map((word) =>
+        relative(folder, `${from}/${word}`),
+      );
+    });
+}
+
+/** The declarations that a build file names, if it copies anything. */
+function copiedByCode(own: string[], folder: string): string[] {
+  return own
+    .filter((file) => BUILD_FILE.test(file.slice(folder.length + 1)))
+    .map(readTextOrEmpty)
+    .filter((text) => /copy|\bcp(Sync)?\b|\bdest\b/i.test(text))
+    .flatMap((text) =>
+      /copyDtsFiles:\s*true/.test(text)
+        ? ['src']
+        : [...text.matchAll(/["'`](?:\.\.?\/)*([^"'`\s!]+\.d\.[cm]?ts)["'`]/g)].map(([, path = '']) => path),
+    );
+}
+
+/** `own` are the package's source files in the repository. */
+export function copiedDeclarations(pkg: Package, own: string[], { built, unbuilt }: Outputs): string[] {
+  const { folder } = pkg;
+  const declarations = own.filter(isDeclarationFile);
+  if (!declarations.length) return [];
+  const patterns = [...copiedByScripts(pkg), ...copiedByCode(own, folder)].filter(
+    (one) => one && isKnown(one),
+  );
+  const isNamed = picomatch(
+    patterns.flatMap((one) => [one, `${one}/**`, one.replace(/\*\/\*/, '**/*')]).concat('\0'),
+  );
+  const stemOf = (file: string): string => basename(withoutExtension(file));
+  const compiled = new Set(
+    own.filter((file) => /\.[cm]?tsx?$/.test(file) && !isDeclarationFile(file)).map(stemOf),
+  );
+  return declarations.filter(
+    (file) =>
+      isNamed(file.slice(folder.length + 1)) ||
+      // No source would give the promised file, so this one must.
+      (unbuilt.includes(stemOf(file)) && !compiled.has(stemOf(file))) ||
+      built.some(
+        (copy) => basename(copy) === basename(file) && readTextOrEmpty(copy) === readTextOrEmpty(file),
+      ),
+  );
+}

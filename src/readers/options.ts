@@ -1,0 +1,86 @@
+// The compiler options that a tool sets, cut down to those that decide what is loaded and handed on.
+import { resolveWritten } from '../paths';
+import type { ConfigFile } from '../workspace/config-file';
+import { type Fields, fieldsOf, isKnown, listOf, UNKNOWN } from './syntax/values';
+
+type Kind = 'switch' | 'word' | 'words' | 'path' | 'paths';
+
+const NAMES: Record<Kind, string> = {
+  switch: `allowJs checkJs composite declaration emitDeclarationOnly noEmit noLib noResolve preserveSymlinks
+    resolveJsonModule allowArbitraryExtensions allowImportingTsExtensions importHelpers`,
+  word: 'target module moduleResolution moduleDetection jsx jsxImportSource',
+  words: 'lib types customConditions moduleSuffixes',
+  path: 'out outFile baseUrl',
+  paths: 'typeRoots rootDirs',
+};
+
+const OPTIONS = new Map(
+  Object.entries(NAMES).flatMap(([kind, names]) =>
+    names.split(/\s+/).map((name) => [name.toLowerCase(), { name, kind: kind as Kind }] as const),
+  ),
+);
+
+const SHORT: Record<string, string> = { t: 'target', m: 'module', d: 'declaration' };
+
+const OTHERS_WITH_VALUE =
+  /^(p|project|(out|root|declaration)dir|(map|source)root|tsbuildinfofile|jsx(fragment)?factory|reactnamespace|newline|locale|charset|maxnodemodulejsdepth|importsnotusedasvalues|ignoredeprecations|generate(trace|cpuprofile)|watch(file|directory)|fallbackpolling|exclude(files|directories)|on[a-z]+|compiler|checkers|builders)$/;
+
+function written(kind: Kind, value: unknown, folder: string): unknown {
+  if (kind === 'switch') return typeof value === 'boolean' ? value : undefined;
+  if (kind === 'word') return isKnown(value) ? value.replace(/^latest$/i, 'esnext') : undefined;
+  // Where the output goes doesn't matter, only that it is joined.
+  if (kind === 'path') return value ? resolveWritten(folder, isKnown(value) ? value : 'out.js') : undefined;
+  if (value === undefined || value === null) return undefined;
+  const items = listOf(typeof value === 'string' ? value.split(',') : value)
+    .filter(isKnown)
+    .filter(Boolean);
+  return items.map((item) =>
+    kind === 'paths' ? resolveWritten(folder, item) : item.trim().replace(/^lib\.|\.d\.ts$/g, ''),
+  );
+}
+
+/** Of a tool's settings, the compiler options that count, as a tsconfig writes them. */
+export function compilerOptions(settings: unknown, folder: string): Fields | undefined {
+  const options = Object.entries(fieldsOf(settings)).flatMap(([key, given]): [string, unknown][] => {
+    const option = OPTIONS.get(key.toLowerCase());
+    const value = option && written(option.kind, given, folder);
+    // A mere check loads what the build loads, and can share its program.
+    return !option || value === undefined || (option.name === 'noEmit' && value)
+      ? []
+      : [[option.name, value]];
+  });
+  return options.length ? Object.fromEntries(options) : undefined;
+}
+
+export interface CompilerLine {
+  /** By name in lower case. */
+  flags: Fields;
+  operands: string[];
+}
+
+/** Reads arguments as `tsc` does. */
+export function readCompilerLine(args: string[]): CompilerLine {
+  const line: CompilerLine = { flags: {}, operands: [] };
+  const pending = [...args];
+  for (let arg = pending.shift(); arg !== undefined; arg = pending.shift()) {
+    const [, given, attached] = /^--?(\w+)(?:=(.*))?$/.exec(arg) ?? [];
+    if (!given) {
+      if (arg && !arg.startsWith('-')) line.operands.push(arg);
+      continue;
+    }
+    const name = SHORT[given] ?? given.toLowerCase();
+    const takesValue = (OPTIONS.get(name)?.kind ?? 'switch') !== 'switch' || OTHERS_WITH_VALUE.test(name);
+    if (takesValue) line.flags[name] = attached ?? pending.shift() ?? UNKNOWN;
+    else {
+      line.flags[name] = (/^(true|false)$/.test(pending[0] ?? '') ? pending.shift() : attached) !== 'false';
+    }
+  }
+  return line;
+}
+
+/** An object at the top of a config, such as `ts-node`, with what the config's bases put there. */
+export function inherited(config: ConfigFile | undefined, key: string): Fields {
+  if (!config) return {};
+  const layers = [...config.bases.map((base) => inherited(base, key)), fieldsOf(config.json[key])];
+  return Object.fromEntries(layers.flatMap((layer) => Object.entries(layer)));
+}

@@ -1,0 +1,130 @@
+// The files of a repository, as the tools need to look them up.
+import picomatch from 'picomatch';
+import { compareText, memoize, once, unique } from '../collections';
+import { configOfProject, isSourceFile } from '../file-kinds';
+import { ancestors, basename, dirname, isFile, isInNodeModules, realPath, resolveWritten } from '../paths';
+import type { ConfigFile } from '../workspace/config-file';
+import { typesFileFor } from '../workspace/follow';
+import { declaredRange, findInstalled, type Package } from '../workspace/packages';
+import type { Workspace } from '../workspace/workspace';
+import type { Search } from './reader';
+import { readScript, type Script } from './syntax/script';
+import { isKnown, textOf, UNKNOWN } from './syntax/values';
+
+const isGlob = (written: string): boolean => /[*?{]|[@+!]\(/.test(written) || written.includes(UNKNOWN);
+
+/** What isn't known of a path may be anything: at its start, any folder. */
+const asGlob = (written: string): string =>
+  written
+    .replace(new RegExp(`^${UNKNOWN}(/)?`), (_, slash) => (slash ? '**/' : '**/*'))
+    .replaceAll(UNKNOWN, '*');
+
+export class Repository {
+  readonly workspace: Workspace;
+  readonly configs: ConfigFile[];
+  readonly readConfig: Search['readConfig'];
+  private readonly scripts = new Map<string, Script | undefined>();
+
+  constructor({ workspace, configs, readConfig }: Search) {
+    this.workspace = workspace;
+    this.configs = configs;
+    this.readConfig = readConfig;
+  }
+
+  readonly files = once(() => this.workspace.inRoot().files.toSorted(compareText));
+
+  readonly filesIn = memoize((folder: string) => {
+    const prefix = folder.replace(/\/?$/, '/');
+    return this.files().filter((file) => file.startsWith(prefix));
+  });
+
+  readonly packages = once(() =>
+    this.named(/\/package\.json$/).flatMap((file) => this.packageAround(dirname(file)) ?? []),
+  );
+
+  /** The build files whose path from the root, with a slash in front, matches. */
+  named(pattern: RegExp): string[] {
+    const { root, isLeftAlone } = this.workspace;
+    return this.files().filter((file) => pattern.test(file.slice(root.length)) && !isLeftAlone(file));
+  }
+
+  packageAround(folder: string): Package | undefined {
+    return this.workspace.packagesAround(folder)[0];
+  }
+
+  scriptAt(file: string): Script | undefined {
+    if (!this.scripts.has(file)) {
+      // Files that import each other see nothing of the one that is still being read.
+      this.scripts.set(file, undefined);
+      const load = (specifier: string): unknown => {
+        const imported = this.moduleAt(resolveWritten(dirname(file), specifier));
+        return imported && this.scriptAt(imported)?.exported;
+      };
+      this.scripts.set(file, readScript(file, load));
+    }
+    return this.scripts.get(file);
+  }
+
+  /** The file that Node or a build tool would load for the path. */
+  moduleAt(path: string): string | undefined {
+    const found = ['', '.js', '.json', '.ts', '.cjs', '.mjs', '/index.js']
+      .map((end) => path + end)
+      .find(isFile);
+    return found && !isInNodeModules(found) ? found : undefined;
+  }
+
+  private matching(written: string, folder: string): string[] {
+    const { base, glob } = picomatch.scan(asGlob(written.replaceAll('\\', '/')));
+    const start = resolveWritten(folder, base || '.');
+    if (!glob || glob.length > 1000) return [];
+    const matches = picomatch(glob);
+    return this.filesIn(start).filter((file) => matches(file.slice(start.length + 1)));
+  }
+
+  /** The sources that paths and globs name, in their order. One that starts with `!` takes files out again. */
+  sources(patterns: string[], folder: string): string[] {
+    let found: string[] = [];
+    for (const pattern of patterns.filter((one) => one.replaceAll(UNKNOWN, ''))) {
+      const written = pattern.replace(/^!/, '');
+      const path = resolveWritten(folder, written);
+      const files = isGlob(written)
+        ? this.matching(written, folder)
+        : [isSourceFile(path) && isFile(path) ? realPath(path) : (typesFileFor(path) ?? [])].flat();
+      const named = new Set(files.filter(isSourceFile));
+      found = written === pattern ? [...found, ...named] : found.filter((file) => !named.has(file));
+    }
+    return unique(found);
+  }
+
+  /** The configs that a path to a config or to its folder names. */
+  configsAt(written: unknown, folder: string): string[] {
+    if (typeof written !== 'string' || written === UNKNOWN) return [];
+    if (isGlob(written)) return this.matching(configOfProject(written), folder);
+    const path = resolveWritten(folder, written);
+    const found = [path, configOfProject(path)].find(isFile);
+    return found && !isInNodeModules(found) ? [`${realPath(dirname(found))}/${basename(found)}`] : [];
+  }
+
+  /** The config that a tool is given, or else the one that it finds by looking upwards from `start`. */
+  configFor(given: unknown, folder: string, start = folder): string | undefined {
+    if (isKnown(given)) return this.configsAt(given, folder)[0];
+    return ancestors(start, this.workspace.root)
+      .map((at) => `${at}/tsconfig.json`)
+      .find(isFile);
+  }
+
+  /** The first package around the folder that depends on `name`. */
+  dependent(name: string, folder: string): Package | undefined {
+    return this.workspace.packagesAround(folder).find((one) => declaredRange([one], name) !== undefined);
+  }
+
+  /** Whether the installed version, or else the lowest that is asked for, has reached `major.minor`. */
+  isAtLeast(name: string, folder: string, major: number, minor = 0): boolean {
+    const version =
+      findInstalled(name, folder)?.manifest.version ??
+      declaredRange(this.workspace.packagesAround(folder), name);
+    const [, first, second] = /(\d+)(?:\.(\d+))?/.exec(textOf(version)) ?? [];
+    // `^10` and `10.x` install the newest of that major version.
+    return Number(first) > major || (Number(first) === major && Number(second ?? minor) >= minor);
+  }
+}

@@ -1,0 +1,187 @@
+// Works out a JavaScript expression as far as constants go. Nothing is run.
+import type * as t from '@babel/types';
+import { dirname, isRelativeSpecifier } from '../../paths';
+import { builtinFor, methodOf } from './builtins';
+import { keyOf, type Scopes, type Step } from './scopes';
+import { type Fields, fieldsOf, Foreign, isFields, isKnown, listOf, textOf, UNKNOWN } from './values';
+
+/** Doubling a string or a list a few dozen times would otherwise fill the memory. */
+const LONGEST = 100_000;
+
+export const lineOf = (node: t.Node): number => node.loc?.start.line ?? 1;
+
+function memberOf(value: unknown, key: string): unknown {
+  if (value instanceof Foreign) return key === 'default' ? value : new Foreign(`${value.name}.${key}`, value);
+  if (!isFields(value) && !Array.isArray(value)) return new Foreign(`.${key}`);
+  return Object.hasOwn(value, key) ? (value as Fields)[key] : new Foreign(`.${key}`);
+}
+
+export class Evaluator {
+  /** The calls whose effect is not known here, by their node. */
+  readonly calls = new Map<t.Node, Foreign>();
+  private readonly known = new Map<t.Node | Step[], unknown>();
+
+  constructor(
+    private readonly file: string,
+    private readonly scopes: Scopes,
+    /** What a file of the repository exports. */
+    private readonly load: (specifier: string) => unknown,
+  ) {}
+
+  valueOf(node: t.Node | null | undefined): unknown {
+    return node ? this.remembered(node, () => this.compute(node)) : undefined;
+  }
+
+  private remembered(key: t.Node | Step[], compute: () => unknown): unknown {
+    if (!this.known.has(key)) {
+      // A value that depends on itself is unknown.
+      this.known.set(key, new Foreign(''));
+      const value = compute();
+      const size = typeof value === 'string' || Array.isArray(value) ? value.length : 0;
+      this.known.set(key, size > LONGEST ? UNKNOWN : value);
+    }
+    return this.known.get(key);
+  }
+
+  private compute(node: t.Node): unknown {
+    switch (node.type) {
+      case 'StringLiteral':
+      case 'NumericLiteral':
+      case 'BooleanLiteral':
+        return node.value;
+      case 'NullLiteral':
+        return null;
+      case 'TemplateLiteral':
+        return node.quasis
+          .map(
+            ({ value, tail }, at) =>
+              (value.cooked ?? '') + (tail ? '' : textOf(this.valueOf(node.expressions[at]))),
+          )
+          .join('');
+      case 'BinaryExpression':
+        if (node.operator !== '+') return new Foreign('');
+        return textOf(this.valueOf(node.left)) + textOf(this.valueOf(node.right));
+      case 'LogicalExpression':
+        return node.operator === '&&' ? this.valueOf(node.right) : this.either(node.left, node.right);
+      case 'ConditionalExpression': {
+        const value = this.either(node.consequent, node.alternate);
+        return typeof value === 'boolean' ? new Foreign('') : value;
+      }
+      case 'ArrayExpression':
+        return this.itemsOf(node.elements);
+      case 'ObjectExpression':
+        return Object.fromEntries(node.properties.flatMap((property) => this.entriesOf(property)));
+      case 'Identifier':
+        return this.named(node);
+      case 'MetaProperty':
+        return { url: this.file, filename: this.file, dirname: dirname(this.file) };
+      case 'MemberExpression':
+      case 'OptionalMemberExpression':
+        return memberOf(this.valueOf(node.object), this.keyIn(node.property, node.computed));
+      case 'CallExpression':
+      case 'OptionalCallExpression':
+      case 'NewExpression':
+        return this.called(node, node.callee, this.itemsOf(node.arguments));
+      case 'TaggedTemplateExpression':
+        return this.called(node, node.tag, [this.valueOf(node.quasi)]);
+      case 'ArrowFunctionExpression':
+      case 'FunctionExpression':
+      case 'FunctionDeclaration':
+      case 'ObjectMethod':
+        return this.returnedBy(node.body);
+      case 'AwaitExpression':
+        return this.valueOf(node.argument);
+      case 'TSAsExpression':
+      case 'TSSatisfiesExpression':
+      case 'TSNonNullExpression':
+        return this.valueOf(node.expression);
+      default:
+        return new Foreign('');
+    }
+  }
+
+  private either(first: t.Node, second: t.Node): unknown {
+    const value = this.valueOf(first);
+    return value && !(value instanceof Foreign) ? value : this.valueOf(second);
+  }
+
+  /** A function stands for what it returns, since tools take a config in either form. */
+  private returnedBy(body: t.Node): unknown {
+    if (body.type !== 'BlockStatement') return this.valueOf(body);
+    const last = body.body.findLast((statement) => statement.type === 'ReturnStatement');
+    return this.valueOf(last?.argument) ?? new Foreign('');
+  }
+
+  private keyIn(key: t.Node, isComputed: boolean): string {
+    return isComputed ? textOf(this.valueOf(key)) : (keyOf(key) ?? UNKNOWN);
+  }
+
+  private itemsOf(nodes: (t.Node | null)[]): unknown[] {
+    return nodes.flatMap((node) =>
+      node?.type === 'SpreadElement' ? listOf(this.valueOf(node.argument)) : [this.valueOf(node)],
+    );
+  }
+
+  private entriesOf(property: t.ObjectExpression['properties'][number]): [string, unknown][] {
+    if (property.type === 'SpreadElement') return Object.entries(fieldsOf(this.valueOf(property.argument)));
+    const value = this.valueOf(property.type === 'ObjectMethod' ? property : property.value);
+    return [[this.keyIn(property.key, property.computed), value]];
+  }
+
+  private imported(module: string): unknown {
+    const own = isRelativeSpecifier(module) ? this.load(module) : undefined;
+    return own ?? new Foreign(module.replace(/^node:/, ''));
+  }
+
+  private after(value: unknown, step: Step): unknown {
+    if (step.kind === 'appends') return textOf(value) + textOf(this.valueOf(step.node));
+    if (step.kind === 'pushes') return [...listOf(value), ...this.itemsOf(step.call.arguments)];
+    const whole = step.kind === 'is' ? this.valueOf(step.node) : this.imported(step.module);
+    const next = step.keys.reduce(memberOf, whole);
+    return next instanceof Foreign && value ? value : next;
+  }
+
+  private named(node: t.Identifier): unknown {
+    const steps = this.scopes.stepsOf(node.name, node);
+    if (!steps?.length) {
+      if (node.name === '__dirname') return dirname(this.file);
+      if (node.name === '__filename') return this.file;
+      return node.name === 'undefined' ? undefined : new Foreign(node.name);
+    }
+    if (this.known.has(steps)) return this.known.get(steps);
+    return this.remembered(steps, () => {
+      let value: unknown;
+      for (const step of steps) {
+        value = this.after(value, step);
+        // In `a = a + b`, the second `a` is what the steps so far gave.
+        this.known.set(steps, value);
+      }
+      return value;
+    });
+  }
+
+  private called(node: t.Node, callee: t.Node, args: unknown[]): unknown {
+    const target = this.valueOf(callee);
+    const [module] = args;
+    const isImport = callee.type === 'Import' || (callee.type === 'Identifier' && callee.name === 'require');
+    if (isImport && isKnown(module)) return this.imported(module);
+    const isMethod = callee.type === 'MemberExpression';
+    const receiver = isMethod ? this.valueOf(callee.object) : undefined;
+    const name = keyOf(isMethod ? callee.property : callee) ?? '';
+    const builtin = builtinFor(target) ?? methodOf(receiver, name);
+    if (builtin) return builtin(args);
+    if (/^readJSON$/i.test(name) && isKnown(module)) return this.imported(`./${module}`);
+
+    const foreign = target instanceof Foreign && target.name ? target : new Foreign(name);
+    // What a list is mapped or looped over with gets its items.
+    const handed = Array.isArray(receiver) ? [receiver, ...args] : args;
+    const call = new Foreign(
+      `${foreign.name}()`,
+      foreign,
+      handed,
+      lineOf(callee.type === 'MemberExpression' ? callee.property : node),
+    );
+    this.calls.set(node, call);
+    return target instanceof Foreign ? call : target;
+  }
+}

@@ -1,0 +1,97 @@
+// Which names a JavaScript file declares, and everything that it puts into each.
+import type { CallExpression, Node } from '@babel/types';
+
+/** One step of what a name holds. `keys` lead into the value, as destructuring does. */
+export type Step =
+  | { kind: 'is'; node: Node; keys: string[] }
+  | { kind: 'imports'; module: string; keys: string[] }
+  | { kind: 'appends'; node: Node }
+  | { kind: 'pushes'; call: CallExpression };
+
+interface Scope {
+  names: Map<string, Step[]>;
+  outer?: Scope;
+}
+
+export interface Scopes {
+  /** Every node, parents first. */
+  nodes: Node[];
+  /** `undefined` for a global; empty for a parameter. */
+  stepsOf: (name: string, at: Node) => Step[] | undefined;
+}
+
+const isNode = (value: unknown): value is Node => typeof (value as Node | undefined)?.type === 'string';
+
+export function keyOf(node: Node): string | undefined {
+  if (node.type === 'Identifier') return node.name;
+  return node.type === 'StringLiteral' || node.type === 'NumericLiteral' ? String(node.value) : undefined;
+}
+
+function declare(scope: Scope, pattern: Node, node?: Node | null, keys: string[] = []): void {
+  if (pattern.type === 'Identifier') scope.names.set(pattern.name, node ? [{ kind: 'is', node, keys }] : []);
+  else if (pattern.type === 'AssignmentPattern') declare(scope, pattern.left, node, keys);
+  else if (pattern.type === 'ObjectPattern') {
+    for (const property of pattern.properties) {
+      if (property.type !== 'ObjectProperty') continue;
+      declare(scope, property.value, node, [...keys, keyOf(property.key) ?? '']);
+    }
+  }
+}
+
+function declareIn(scope: Scope, node: Node): void {
+  if (node.type === 'VariableDeclarator') declare(scope, node.id, node.init);
+  else if (node.type === 'FunctionDeclaration' && node.id) declare(scope, node.id, node);
+  else if (node.type === 'TSImportEqualsDeclaration' && 'expression' in node.moduleReference) {
+    const module = node.moduleReference.expression.value;
+    scope.names.set(node.id.name, [{ kind: 'imports', module, keys: [] }]);
+  } else if (node.type === 'ImportDeclaration') {
+    for (const specifier of node.specifiers) {
+      const keys = specifier.type === 'ImportSpecifier' ? [keyOf(specifier.imported) ?? ''] : [];
+      scope.names.set(specifier.local.name, [{ kind: 'imports', module: node.source.value, keys }]);
+    }
+  }
+}
+
+/** The name that a node changes, and how. */
+function changeBy(node: Node): [string, Step] | undefined {
+  if (node.type === 'AssignmentExpression' && node.left.type === 'Identifier') {
+    const { left, right, operator } = node;
+    return [
+      left.name,
+      operator === '+=' ? { kind: 'appends', node: right } : { kind: 'is', node: right, keys: [] },
+    ];
+  }
+  if (node.type !== 'CallExpression' || node.callee.type !== 'MemberExpression') return undefined;
+  const { object, property } = node.callee;
+  const isPush = object.type === 'Identifier' && keyOf(property) === 'push';
+  return isPush ? [object.name, { kind: 'pushes', call: node }] : undefined;
+}
+
+export function readScopes(program: Node): Scopes {
+  const top: Scope = { names: new Map() };
+  const scopeOf = new Map<Node, Scope>();
+  const visit = (node: Node, outer: Scope): void => {
+    scopeOf.set(node, outer);
+    declareIn(outer, node);
+    const scope = 'params' in node && 'body' in node ? { names: new Map(), outer } : outer;
+    if (scope !== outer && 'params' in node) for (const param of node.params) declare(scope, param);
+    for (const child of Object.values(node).flat()) if (isNode(child)) visit(child, scope);
+  };
+  visit(program, top);
+
+  const stepsOf = (name: string, at: Node): Step[] | undefined => {
+    let scope = scopeOf.get(at);
+    while (scope && !scope.names.has(name)) scope = scope.outer;
+    return scope?.names.get(name);
+  };
+  const nodes = [...scopeOf.keys()];
+  for (const node of nodes) {
+    const [name, step] = changeBy(node) ?? [];
+    if (!name || !step) continue;
+    const steps = stepsOf(name, node);
+    // Old build files often assign to a name that they never declared.
+    if (steps) steps.push(step);
+    else top.names.set(name, [step]);
+  }
+  return { nodes, stepsOf };
+}

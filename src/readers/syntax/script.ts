@@ -1,0 +1,108 @@
+// A build file in JavaScript, TypeScript, JSON or YAML, as the values that it holds.
+import type * as Babel from '@babel/parser';
+import type { Node } from '@babel/types';
+import { createRequire } from 'node:module';
+import { parse as parseJson } from 'jsonc-parser';
+import type * as Yaml from 'yaml';
+import { isSourceFile } from '../../file-kinds';
+import { readTextOrEmpty } from '../../workspace/read';
+import { Evaluator, lineOf } from './evaluate';
+import { keyOf, readScopes } from './scopes';
+import { type Fields, type Foreign, isFields, lineFinder } from './values';
+
+export interface Script {
+  file: string;
+  text: string;
+  /** What it exports, or all of a JSON or YAML file. */
+  exported: unknown;
+  calls: Foreign[];
+  /** Every object in it, at any depth. */
+  objects: Fields[];
+  /** Where a string or an object is first written. */
+  lineOf: (value: unknown) => number;
+}
+
+/** Anything larger is a bundle or data, not a build file that someone wrote. */
+const LARGEST = 300_000;
+
+// The parsers take a while to load, and many repositories need neither.
+const lazily = createRequire(__filename);
+
+function exportedBy(node: Node): { name?: string; value: Node }[] {
+  if (node.type === 'ExportDefaultDeclaration') return [{ value: node.declaration }];
+  if (node.type === 'TSExportAssignment') return [{ value: node.expression }];
+  if (node.type === 'ExportNamedDeclaration' && node.declaration?.type === 'VariableDeclaration') {
+    return node.declaration.declarations.map(({ id }) => ({ name: keyOf(id) ?? '', value: id }));
+  }
+  if (node.type !== 'AssignmentExpression' || node.left.type !== 'MemberExpression') return [];
+  const { object, property } = node.left;
+  if (keyOf(object) === 'module') return [{ value: node.right }];
+  const holder = keyOf(object.type === 'MemberExpression' ? object.property : object);
+  return holder === 'exports' ? [{ name: keyOf(property) ?? '', value: node.right }] : [];
+}
+
+function readCode(file: string, text: string, load: (specifier: string) => unknown): Script {
+  const { program } = (lazily('@babel/parser') as typeof Babel).parse(text, {
+    sourceType: 'unambiguous',
+    errorRecovery: true,
+    attachComment: false,
+    plugins: /\.[cm]?ts$/.test(file) ? ['typescript', 'decorators-legacy'] : [],
+  });
+  const scopes = readScopes(program);
+  const evaluator = new Evaluator(file, scopes, load);
+  const lines = new Map<unknown, number>();
+  const objects: Fields[] = [];
+  for (const node of scopes.nodes.filter(({ type }) => /(Expression|Literal)$/.test(type))) {
+    const value = evaluator.valueOf(node);
+    if (!lines.has(value)) lines.set(value, lineOf(node));
+    if (node.type === 'ObjectExpression' && isFields(value)) objects.push(value);
+  }
+  const exports = scopes.nodes
+    .flatMap(exportedBy)
+    .map(({ name = 'default', value }): [string, unknown] => [name, evaluator.valueOf(value)]);
+  const named = Object.fromEntries(exports);
+  return {
+    file,
+    text,
+    exported: named.default ?? named,
+    calls: scopes.nodes.flatMap((node) => evaluator.calls.get(node) ?? []),
+    objects,
+    lineOf: (value) => lines.get(value) ?? 0,
+  };
+}
+
+function objectsIn(value: unknown): Fields[] {
+  if (Array.isArray(value)) return value.flatMap(objectsIn);
+  return isFields(value) ? [value, ...Object.values(value).flatMap(objectsIn)] : [];
+}
+
+function readData(file: string, text: string): Script {
+  const exported: unknown = /^\s*[{[/]/.test(text)
+    ? parseJson(text)
+    : (lazily('yaml') as typeof Yaml).parse(text, { logLevel: 'silent' });
+  const lineAt = lineFinder(text);
+  const lineOf = (value: unknown): number => {
+    if (typeof value !== 'string') return 0;
+    const [start = ''] = value.trim().split('\n');
+    const offset = [JSON.stringify(value), start].map((form) => text.indexOf(form)).find((at) => at >= 0);
+    return offset === undefined ? 0 : lineAt(offset);
+  };
+  return { file, text, exported, calls: [], objects: objectsIn(exported), lineOf };
+}
+
+/** `undefined` where the file can't be parsed. `load` gives what a file that it imports exports. */
+export function readScript(file: string, load: (specifier: string) => unknown): Script | undefined {
+  const text = readTextOrEmpty(file);
+  if (!text || (text.length > LARGEST && isSourceFile(file))) return undefined;
+  try {
+    const isCode = isSourceFile(file) || /(\.jake|\/jakefile)$/i.test(file);
+    return isCode ? readCode(file, text, load) : readData(file, text);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The first line that matches, for what has no better place. */
+export function lineMatching({ text }: { text: string }, pattern: RegExp): number {
+  return lineFinder(text)(text.search(pattern));
+}

@@ -1,0 +1,61 @@
+// What can be known of a build file's values without running it.
+
+/** Stands inside a string for a part that only running the build would tell. */
+export const UNKNOWN = '\ue000';
+
+/** Something that the file gets from elsewhere, and what it does with it, as in `gulp.src().pipe`. */
+export class Foreign {
+  constructor(
+    /** An import goes by its module's name, and each call adds `()`. */
+    readonly name: string,
+    /** What it is a member or a call of. */
+    readonly of?: Foreign,
+    readonly args: unknown[] = [],
+    readonly line = 1,
+  ) {}
+}
+
+export type Fields = Record<string, unknown>;
+
+export function isFields(value: unknown): value is Fields {
+  return typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof Foreign);
+}
+
+export const fieldsOf = (value: unknown): Fields => (isFields(value) ? value : {});
+
+export const isKnown = (value: unknown): value is string =>
+  typeof value === 'string' && !value.includes(UNKNOWN);
+
+export const listOf = (value: unknown): unknown[] =>
+  value === undefined || value === null ? [] : [value].flat(8);
+
+export function textOf(value: unknown): string {
+  if (Array.isArray(value)) return value.map(textOf).join(',');
+  return ['string', 'number', 'boolean'].includes(typeof value) ? String(value) : UNKNOWN;
+}
+
+/** A string, a list or a map of them, as tools take their entries. */
+export const textsOf = (value: unknown): string[] =>
+  leavesOf(value).map((leaf) => (typeof leaf.value === 'string' ? leaf.value : UNKNOWN));
+
+export interface Leaf {
+  value: unknown;
+  /** The keys that lead to it. */
+  trail: string[];
+}
+
+/** Everything in a value that is neither a list nor an object. */
+export function leavesOf(value: unknown, trail: string[] = [], seen = new Set<unknown>()): Leaf[] {
+  if (!Array.isArray(value) && !isFields(value)) return value === undefined ? [] : [{ value, trail }];
+  // One list may serve several tasks, but only so often.
+  if (trail.length > 12 || (seen.has(value) && seen.size > 10_000)) return [];
+  seen.add(value);
+  return Array.isArray(value)
+    ? value.flatMap((item) => leavesOf(item, trail, seen))
+    : Object.entries(value).flatMap(([key, item]) => leavesOf(item, [...trail, key], seen));
+}
+
+/** Gives the line of an offset. */
+export function lineFinder(text: string): (offset: number) => number {
+  return (offset) => text.slice(0, Math.max(offset, 0)).split('\n').length;
+}

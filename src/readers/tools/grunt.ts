@@ -1,0 +1,98 @@
+// grunt-ts and grunt-typescript compile each target's files.
+import { basename } from '../../paths';
+import { withoutExtension } from '../../file-kinds';
+import { adviseConfig } from '../advice';
+import { compilerOptions, readCompilerLine } from '../options';
+import type { Reader } from '../reader';
+import type { Repository } from '../repository';
+import type { Script } from '../syntax/script';
+import { type Fields, fieldsOf, isFields, isKnown, listOf, textOf, textsOf } from '../syntax/values';
+import type { Site, Tool } from '../tool';
+
+/** Grunt's ways to write a target's files, as pairs of a destination and its sources. */
+function filesOf(target: Fields): [unknown, string[]][] {
+  const { src, cwd, files, dest, out } = target;
+  if (src) {
+    return [
+      [out ?? dest, textsOf(src).map((glob) => (isKnown(cwd) ? glob.replace(/^!?/, `$&${cwd}/`) : glob))],
+    ];
+  }
+  return listOf(files).flatMap((one): [unknown, string[]][] => {
+    if (!isFields(one)) return [[undefined, textsOf(one)]];
+    return one.src ? filesOf(one) : Object.entries(one).map(([to, from]) => [to, textsOf(from)]);
+  });
+}
+
+function readersOf(
+  site: Site,
+  tool: string,
+  target: Fields,
+  shared: Fields,
+  repository: Repository,
+): Reader[] {
+  const settings = { ...shared, ...fieldsOf(shared.options), ...target, ...fieldsOf(target.options) };
+  const { flags } = readCompilerLine(textOf(settings.additionalFlags).split(/\s+/));
+  const given = isFields(settings.tsconfig) ? (settings.tsconfig.tsconfig ?? '.') : settings.tsconfig;
+  const [config] = repository.configsAt(given === true ? '.' : given, site.folder);
+  const isPassedOn = Boolean(fieldsOf(settings.tsconfig).passThrough);
+  // Otherwise it copies options to a command line, and before 6 it knows neither of these.
+  const unseen =
+    config && !isPassedOn && !repository.isAtLeast('grunt-ts', site.folder, 6)
+      ? { types: null, lib: null }
+      : undefined;
+  const groups = isPassedOn ? [] : filesOf(target);
+  if (config && !groups.length) groups.push([undefined, []]);
+  return groups.flatMap(([to, written]) => {
+    const outFile = typeof to === 'string' && to.endsWith('.js') ? to : undefined;
+    const own = compilerOptions(
+      {
+        ...settings,
+        ...flags,
+        out: undefined,
+        outFile: outFile ?? settings.out ?? settings.outFile ?? flags.outfile ?? flags.out,
+        outfile: undefined,
+      },
+      site.folder,
+    );
+    const entries = repository.sources([...written, ...textsOf(settings.references)], site.folder);
+    const options = (own ?? unseen) && { ...unseen, ...own };
+    const line = "tsconfig: { tsconfig: 'tsconfig.json', passThrough: true }";
+    const reader: Reader = { ...site, tool, config, takes: config ? 'all' : 'none', entries, options };
+    if (config) {
+      return [unseen ? { ...reader, advice: `To convert it, put \`${line}\` there instead.` } : reader];
+    }
+    return entries.length ? [adviseConfig(reader, repository, tool === 'grunt-ts' ? line : undefined)] : [];
+  });
+}
+
+/** Each plugin's settings, from `initConfig`, from `config('ts', …)`, or from a file named after the task. */
+function tasksIn({ file, objects, calls, exported }: Script): [string, Fields][] {
+  const set = calls
+    .filter(({ name }) => /\.config(\.set)?\(\)$/.test(name))
+    .map(({ args: [name, value] }) => ({ [textOf(name)]: value }));
+  return [...objects, ...set, { [basename(withoutExtension(file))]: exported }].flatMap((holder) =>
+    ['ts', 'typescript'].flatMap((task): [string, Fields][] =>
+      isFields(holder[task]) ? [[`grunt-${task}`, holder[task]]] : [],
+    ),
+  );
+}
+
+export const grunt: Tool = {
+  hint: /grunt|\/(tasks|options)\/(ts|typescript)\.js/i,
+  inScript: (script, folder, repository) =>
+    tasksIn(script).flatMap(([tool, task]) =>
+      Object.entries(task)
+        .filter(([name]) => name !== 'options')
+        .flatMap(([, written]) => {
+          const target = isFields(written) ? written : { src: written };
+          const line = script.lineOf(written) || script.lineOf(task) || 1;
+          return readersOf(
+            { file: script.file, line, folder },
+            tool,
+            target,
+            { options: task.options },
+            repository,
+          );
+        }),
+    ),
+};

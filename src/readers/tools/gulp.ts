@@ -1,0 +1,66 @@
+// gulp-typescript compiles what is piped into it, with the options of a config or of its own.
+import { adviseConfig } from '../advice';
+import { compilerOptions } from '../options';
+import type { Reader } from '../reader';
+import type { Repository } from '../repository';
+import { fieldsOf, Foreign, isKnown, textsOf } from '../syntax/values';
+import type { Site, Tool } from '../tool';
+
+/** Also by way of gulp-load-plugins, as `$.typescript`. */
+const PLUGIN =
+  /^(gulp-(typescript|tsc|type|tsb|ts)|(?!typescript).*\.(typescript|tsc))(\.createProject|\.create)?\(\)$/;
+
+/** The value and each call or member that it came from, last first. */
+export function chainOf(value: unknown): Foreign[] {
+  return value instanceof Foreign ? [value, ...chainOf(value.of)] : [];
+}
+
+/** The call that holds a stage's settings: `ts(settings)`, or the `createProject` behind `project()` and `ts(project)`. */
+function setupOf(stage: unknown): Foreign | undefined {
+  const call = chainOf(stage).find(({ name }) => PLUGIN.test(name));
+  return call && (setupOf(call.args[0]) ?? call);
+}
+
+function readersOf(
+  site: Site,
+  setup: Foreign,
+  source: Foreign | undefined,
+  repository: Repository,
+): Reader[] {
+  const [first, second] = setup.args;
+  const isNamed = typeof first === 'string';
+  const config = isNamed ? repository.configsAt(first, site.folder)[0] : undefined;
+  if (isKnown(first) && !config) return [];
+  const options = compilerOptions(isNamed ? second : (fieldsOf(first).compilerOptions ?? first), site.folder);
+  // The output comes in the order of loading, and a later stage may join it.
+  const reader: Reader = { ...site, tool: 'gulp-typescript', config, takes: 'none', entries: [], options };
+  if (setupOf(source)) return config ? [{ ...reader, takes: 'all' }] : [];
+  const written = textsOf(source?.args[0]);
+  const base = fieldsOf(source?.args[1]).cwd;
+  const entries = repository.sources(
+    written.map((glob) => (isKnown(base) ? glob.replace(/^!?/, `$&${base}/`) : glob)),
+    site.folder,
+  );
+  const advice = 'To convert it, pipe `project.src()` into the compiler there instead.';
+  if (!entries.length) return config ? [{ ...reader, entries: 'any', isEachAlone: true, advice }] : [];
+  return [
+    config
+      ? { ...reader, entries, advice }
+      : adviseConfig({ ...reader, entries }, repository, "ts.createProject('tsconfig.json')` and its `src()"),
+  ];
+}
+
+export const gulp: Tool = {
+  hint: /gulp-(ts|type|load-plugins)/,
+  inScript({ file, calls }, folder, repository) {
+    const pipes = calls.filter(({ name }) => name.endsWith('.pipe()'));
+    const isJoined = pipes.some(({ args: [stage] }) => stage instanceof Foreign && /concat/.test(stage.name));
+    return pipes.flatMap((pipe) => {
+      const setup = setupOf(pipe.args[0]);
+      if (!setup) return [];
+      const source = chainOf(pipe).find(({ name }) => /(^|\.)src\(\)$/.test(name));
+      const readers = readersOf({ file, line: source?.line ?? pipe.line, folder }, setup, source, repository);
+      return readers.map((reader) => (isJoined ? { ...reader, isOrdered: true } : reader));
+    });
+  },
+};

@@ -1,0 +1,79 @@
+// tsc and the programs that take its command line.
+import { reachable } from '../../collections';
+import { dirname, isFile, resolveWritten } from '../../paths';
+import { readTextOrEmpty } from '../../workspace/read';
+import { adviseConfig } from '../advice';
+import { compilerOptions, readCompilerLine } from '../options';
+import type { Reader } from '../reader';
+import type { Repository } from '../repository';
+import { fieldsOf, isKnown, listOf, UNKNOWN } from '../syntax/values';
+import type { Command, Tool } from '../tool';
+
+/** A response file holds words, and only double quotes group them. */
+function withResponseFiles(args: string[], folder: string): string[] {
+  return args.flatMap((arg) => {
+    if (!arg.startsWith('@')) return arg;
+    const file = resolveWritten(folder, arg.slice(1));
+    if (!isFile(file)) return /^@[\w-]+\/[\w-]+$/.test(arg) ? arg : UNKNOWN;
+    return [...readTextOrEmpty(file).matchAll(/"([^"]*)"|\S+/g)].map(([word, quoted]) => quoted ?? word);
+  });
+}
+
+function referencesOf(config: string, repository: Repository): string[] {
+  return listOf(repository.readConfig(config)?.json.references).flatMap((reference) =>
+    repository.configsAt(fieldsOf(reference).path, dirname(config)),
+  );
+}
+
+export function withReferences(configs: string[], repository: Repository): string[] {
+  return [...reachable(configs, (config) => referencesOf(config, repository))];
+}
+
+/** Whether the line hands the compiler files that only running the build would tell. */
+export function hasUnknownFiles({ args, site }: Command): boolean {
+  const { flags, operands } = readCompilerLine(withResponseFiles(args, site.folder));
+  return !(flags.p ?? flags.project ?? flags.b ?? flags.build) && operands.includes(UNKNOWN);
+}
+
+export function readersOfCompilerLine({ program, args, site }: Command, repository: Repository): Reader[] {
+  const { flags, operands } = readCompilerLine(withResponseFiles(args, site.folder));
+  if (['v', 'version', 'h', 'help', 'init', 'clean', 'showconfig'].some((name) => flags[name])) return [];
+  const options = compilerOptions(flags, site.folder);
+  const ofProject = (tool: string, config: string): Reader => ({
+    ...site,
+    tool,
+    config,
+    takes: 'all',
+    entries: [],
+    options,
+  });
+  const named = operands.filter((operand) => operand !== UNKNOWN);
+
+  if (flags.b ?? flags.build) {
+    const configs = (named.length ? named : ['.']).flatMap((one) => repository.configsAt(one, site.folder));
+    return withReferences(configs, repository).map((config) => ({
+      ...ofProject(`${program} -b`, config),
+      readsBuiltReferences: true,
+    }));
+  }
+  const project = flags.p ?? flags.project;
+  if (project ?? !named.length) {
+    const configs = project
+      ? repository.configsAt(project, site.folder)
+      : [repository.configFor(undefined, site.folder) ?? []].flat();
+    return configs.map((config) => ({
+      ...ofProject(program, config),
+      ...(referencesOf(config, repository).length && { readsBuiltReferences: true }),
+    }));
+  }
+  const entries = repository.sources(named, site.folder);
+  // A path with an unknown part is one file of a loop or a pattern rule.
+  const isEachAlone = named.every(isKnown) ? undefined : true;
+  const reader: Reader = { ...site, tool: program, takes: 'none', entries, isEachAlone, options };
+  return entries.length ? [adviseConfig(reader, repository)] : [];
+}
+
+export const tsc: Tool = {
+  programs: /^(tsc|tsgo|ttsc|tspc|ntsc|ngc|tsc-watch|tsc-silent)$/,
+  inCommand: readersOfCompilerLine,
+};
