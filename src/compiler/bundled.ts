@@ -1,0 +1,71 @@
+// The bundled compiler's own API, for the one transform that needs syntax trees and a type checker.
+import ts from 'typescript';
+import { MigrationError } from '../errors';
+import { dirname, isFile, shown } from '../paths';
+import { fileNames } from './common';
+
+export { ts };
+
+const UNKNOWN_VALUE = 6046;
+
+/** Gives a file's text by its real path, or `undefined` where there is no such file. */
+export type ReadFile = (file: string) => string | undefined;
+
+/** Opens whole programs. Those that read the same text in a file share its tree. */
+export class BundledPrograms {
+  readonly names = fileNames();
+  private readonly trees = new Map<string, ts.SourceFile[]>();
+
+  /** `created` holds the files that are not on disk. */
+  open(config: string, readReal: ReadFile, created = new Set<string>()): ts.Program {
+    const fileExists = (file: string): boolean => created.has(file) || isFile(file);
+    const readFile = (file: string): string | undefined =>
+      fileExists(file) ? readReal(this.names.real(file)) : undefined;
+    const parse = (path: string): ts.ParsedCommandLine | undefined =>
+      ts.getParsedCommandLineOfConfigFile(path, undefined, {
+        ...ts.sys,
+        getCurrentDirectory: () => dirname(path),
+        fileExists,
+        readFile,
+        onUnRecoverableConfigFileDiagnostic: () => undefined,
+      });
+    const parsed = parse(config);
+    if (!parsed) throw new MigrationError(`${shown(config)}: the compiler cannot read it.`);
+    const { options, fileNames: rootNames, projectReferences } = parsed;
+    // A newer compiler's target or lib is most like the newest that this one knows.
+    const isUnknown = (option: string): boolean =>
+      parsed.errors.some(
+        ({ code, messageText }) =>
+          code === UNKNOWN_VALUE && ts.flattenDiagnosticMessageText(messageText, '').includes(`--${option}'`),
+      );
+    if (isUnknown('target')) options.target = ts.ScriptTarget.ESNext;
+    if (isUnknown('lib')) options.lib = [...(options.lib ?? []).filter(Boolean), 'lib.esnext.d.ts'];
+
+    const host = Object.assign(ts.createCompilerHost(options), {
+      fileExists,
+      readFile,
+      getParsedCommandLine: parse,
+      useSourceOfProjectReferenceRedirect: () => true,
+      jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeErrors,
+      getSourceFile: (file: string, version: ts.ScriptTarget | ts.CreateSourceFileOptions) => {
+        const text = readFile(file);
+        return text === undefined ? undefined : this.tree(file, text, version);
+      },
+    });
+    return ts.createProgram({ rootNames, options, projectReferences, host });
+  }
+
+  private tree(
+    file: string,
+    text: string,
+    version: ts.ScriptTarget | ts.CreateSourceFileOptions,
+  ): ts.SourceFile {
+    const name = this.names.canonical(file);
+    const known = this.trees.get(name) ?? [];
+    const same = known.find((tree) => tree.text === text);
+    if (same) return same;
+    const tree = ts.createSourceFile(name, text, version);
+    this.trees.set(name, [...known, tree]);
+    return tree;
+  }
+}

@@ -1,0 +1,140 @@
+// What the user has to do or know once a project is converted.
+import { unique } from '../collections';
+import { ts } from '../compiler/bundled';
+import { withoutExtension } from '../file-kinds';
+import { basename, dirname, isFile, listed, shown } from '../paths';
+import { findMentions } from '../workspace/mentions';
+import type { Workspace } from '../workspace/workspace';
+import type { Place } from './analysis/model';
+import { hasOldTarget } from './layout/configs';
+import type { Layout } from './layout/layout';
+import { wordOf } from './options';
+import type { Texts } from './texts';
+import type { Unit } from './unit';
+
+const MOST_NAMED = 5;
+
+const forShell = (word: string): string =>
+  /^[\w./=@:+-]+$/.test(word) ? word : `"${word.replace(/["$`]/g, '\\$&')}"`;
+
+export function bundlerCommand(
+  unit: Unit,
+  entry: string,
+  { analysis }: Layout,
+  workspace: Workspace,
+): string {
+  const { config } = unit.project;
+  const options = unit.program.getCompilerOptions();
+  const target =
+    wordOf(config, 'target')?.replace(/^es[356]$/, 'es2015') ?? (hasOldTarget(unit) ? 'es2015' : undefined);
+  const [own] = workspace.packagesAround(dirname(entry));
+  const isNearest =
+    basename(config.path) === 'tsconfig.json' &&
+    unit.scripts.every(({ fileName }) => fileName.startsWith(`${dirname(config.path)}/`));
+  const callsRequire = unit.scripts.some((file) => analysis.scripts.get(file)?.freeNames.has('require'));
+  return [
+    'npx',
+    'esbuild',
+    shown(entry),
+    '--bundle',
+    `--outfile=${shown(unit.outFile ?? `${dirname(config.path)}/bundle.js`)}`,
+    target && `--target=${target}`,
+    // A bundler renames classes and functions whose names clash.
+    '--keep-names',
+    !isNearest && `--tsconfig=${shown(config.path)}`,
+    options.sourceMap && '--sourcemap',
+    callsRequire && '--packages=external',
+    // `"sideEffects": false` would let it drop files from the load order.
+    own?.manifest.sideEffects !== undefined && '--ignore-annotations',
+  ]
+    .flatMap((word) => (word ? forShell(word) : []))
+    .join(' ');
+}
+
+function placesIn(places: Place[]): string {
+  const all = unique(places.map(({ path, line }) => `${shown(path)}:${line}`));
+  return (
+    all.slice(0, MOST_NAMED).join(', ') +
+    (all.length > MOST_NAMED ? ` and ${all.length - MOST_NAMED} more` : '')
+  );
+}
+
+/** The files, other than the project's own, that name its sources or its output. */
+function buildFiles({ units, scripts }: Layout['analysis'], workspace: Workspace, texts: Texts): string[] {
+  const outputs = units.flatMap(({ outFile }) =>
+    outFile ? [outFile, `${withoutExtension(outFile)}.d.ts`] : [],
+  );
+  const named = [...[...scripts.keys()].map(({ fileName }) => fileName), ...outputs];
+  const skipped = new Set([...texts.changes.map(({ path }) => path), ...named]);
+  const found: string[] = [];
+  const textOf = (file: string): string | undefined =>
+    skipped.has(file) || /\.(map|md)$/.test(file) ? '' : undefined;
+  // Each search gives one mention of a file.
+  while (found.length <= MOST_NAMED) {
+    const holders = unique(findMentions(named, workspace, textOf).values()).filter(
+      (file) => !skipped.has(file),
+    );
+    if (!holders.length) break;
+    for (const holder of holders) skipped.add(holder);
+    found.push(...holders);
+  }
+  return found;
+}
+
+function unitWarnings(unit: Unit, raisesTarget: boolean): (string | false | undefined)[] {
+  const { project, outFile, program, others, scripts } = unit;
+  const name = shown(project.config.path);
+  const modules = others.filter(
+    (file) => !file.isDeclarationFile && !program.isSourceFileFromExternalLibrary(file),
+  );
+  const { declaration, composite } = program.getCompilerOptions();
+  if (!scripts.length) return [];
+  return [
+    project.outFile &&
+      `A script or build file compiles ${name} into ${shown(project.outFile)}. Replace that step with the bundler's command.`,
+    !outFile &&
+      `${name} has no outFile, so its files now run in the order in which the compiler listed them. Check that order, and load the bundle in place of the single files.`,
+    outFile &&
+      modules.length > 0 &&
+      `${listed(modules.map(({ fileName }) => fileName))}: these were modules already, which the old bundle only handed to a loader. The entry does not run them; import those that should run from a module of your own, after the entry.`,
+    outFile &&
+      (declaration || composite) &&
+      `${name} now emits one declaration file for each module. Whatever read ${shown(withoutExtension(outFile))}.d.ts must import from those.`,
+    hasOldTarget(unit) &&
+      raisesTarget &&
+      `The target of ${name} is now ES2015, as neither TypeScript 7 nor esbuild emits ES5. Its classes are then real ones, which need "new" and whose methods for-in does not list. For the old form, pass the bundle through Babel or SWC.`,
+    hasOldTarget(unit) &&
+      !raisesTarget &&
+      `${name} keeps its ES5 target, as ES2015 would bring new errors. TypeScript 7 needs ES2015 or later.`,
+  ];
+}
+
+export function warningsFor(
+  { analysis, exports }: Layout,
+  workspace: Workspace,
+  texts: Texts,
+  raisesTarget: boolean,
+): string[] {
+  const { scripts, units, handedOn, evaluations } = analysis;
+  const stale = [...scripts.keys()].map(({ fileName }) => `${withoutExtension(fileName)}.js`).filter(isFile);
+  const mentions = buildFiles(analysis, workspace, texts);
+  const renamed = [...scripts.values()]
+    .flatMap(({ members, file }) =>
+      members.filter((one) => one.file === file && one.scope === 'module' && !one.aliasOf),
+    )
+    .filter((one) => one.flags & ts.SymbolFlags.Class && exports.of(one).name !== one.name)
+    .map((one) => `${one.name} is now ${exports.of(one).name} in ${shown(one.file.fileName)}`);
+  return [
+    ...units.flatMap((unit) => unitWarnings(unit, raisesTarget)),
+    stale.length > 0 &&
+      `Delete the old output beside the sources, which a bundler would take in their place: ${listed(stale)}.`,
+    mentions.length > 0 &&
+      `These files name the old sources or the bundle, and may need the bundler's command or the new entry: ${listed(mentions, 2 * MOST_NAMED)}.`,
+    handedOn.length > 0 &&
+      `A namespace is handed to other code at ${placesIn(handedOn)}. It is now a module object, which is read-only and lists its members by name.`,
+    evaluations.length > 0 &&
+      `eval is called at ${placesIn(evaluations)}. Its code is now strict, and sees the old globals only once all files have run.`,
+    renamed.length > 0 &&
+      `Classes whose names clashed were renamed, which their "name" property shows: ${renamed.join('; ')}.`,
+  ].filter((warning): warning is string => Boolean(warning));
+}

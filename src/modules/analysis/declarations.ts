@@ -1,0 +1,225 @@
+// Decides which namespaces are unwrapped, and gathers the declarations that this brings to the top of each file.
+import { append, groupBy, unique } from '../../collections';
+import { connected } from '../connected';
+import { ts } from '../../compiler/bundled';
+import { shown } from '../../paths';
+import { exportOf, unaliased } from '../symbols';
+import {
+  bodyOf,
+  declaredBy,
+  isAmbient,
+  isVariable,
+  makesValue,
+  modifier,
+  type Named,
+  statementOf,
+} from '../syntax';
+import { obstacle } from '../unit';
+import { type Analysis, type Member, scriptOf, type Space } from './model';
+
+const { SymbolFlags, SyntaxKind } = ts;
+
+export const newSpace = (path: string[], blocks: ts.ModuleDeclaration[]): Space => ({
+  kind: 'space',
+  path,
+  blocks,
+  children: new Map(),
+  members: new Map(),
+});
+
+const isReal = (node: ts.Node): boolean => makesValue(node) && !isAmbient(node);
+
+const isBlock = (node: ts.Node): node is ts.ModuleDeclaration =>
+  ts.isModuleDeclaration(node) && !isAmbient(node);
+
+const filesOf = (nodes: ts.Node[]): ts.SourceFile[] => unique(nodes.map((node) => node.getSourceFile()));
+
+function isExported(node: ts.Node): boolean {
+  const statement = statementOf(node);
+  return !ts.isModuleBlock(statement.parent) || Boolean(modifier(statement, SyntaxKind.ExportKeyword));
+}
+
+/** Whether the namespace is what its file is wrapped in, rather than one of the things in it. */
+const wrapsFile = ({ parent }: ts.ModuleDeclaration): boolean =>
+  !ts.isModuleBlock(parent) || parent.statements.length === 1;
+
+function flagsOf(node: ts.Node): number {
+  if (ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node)) return SymbolFlags.Interface;
+  if (ts.isModuleDeclaration(node)) {
+    return makesValue(node) ? SymbolFlags.ValueModule : SymbolFlags.NamespaceModule;
+  }
+  if (ts.isClassDeclaration(node)) return SymbolFlags.Class;
+  if (ts.isFunctionDeclaration(node)) return SymbolFlags.Function;
+  return isVariable(node) ? SymbolFlags.FunctionScopedVariable : SymbolFlags.RegularEnum;
+}
+
+export class Declarations {
+  /** `pinned` names the namespaces that stay wrapped in any case. */
+  constructor(
+    private readonly analysis: Analysis,
+    private readonly pinned: Set<string>,
+  ) {}
+
+  collect(space: Space, bodies: (readonly ts.Statement[])[]): void {
+    const declared = bodies.map((body) => body.flatMap(declaredBy));
+    for (const inBody of declared) {
+      const hidden = inBody.filter((node) => !isExported(node));
+      for (const nodes of groupBy(hidden, ({ name }) => name.text).values()) this.add(space, nodes, false);
+    }
+    for (const [name, all] of groupBy(declared.flat().filter(isExported), (node) => node.name.text)) {
+      const path = [...space.path, name];
+      const parts = this.mergingSets(all).map((nodes) => {
+        const blocks = (nodes as ts.Node[]).filter(isBlock);
+        const rest = nodes.filter((node) => !isBlock(node));
+        const unwraps =
+          (blocks.some(wrapsFile) || filesOf(blocks).length > 1) &&
+          !rest.some(isReal) &&
+          !this.pinned.has(path.join('.'));
+        return unwraps ? { blocks, rest } : { blocks: [], rest: nodes };
+      });
+      const blocks = parts.flatMap((part) => part.blocks);
+      if (blocks.length) {
+        const child = newSpace(path, blocks);
+        space.children.set(name, child);
+        for (const block of blocks) this.analysis.spaces.set(block, child);
+        this.collect(child, blocks.map(bodyOf));
+      }
+      for (const { rest } of parts) if (rest.length) this.add(space, rest, true);
+    }
+  }
+
+  /** Declarations of one name merge only where some project sees them together. */
+  private mergingSets(nodes: Named[]): Named[][] {
+    const { units } = this.analysis;
+    if (units.length === 1 || nodes.length === 1) return [nodes];
+    const seenBy = new Map(
+      units.map((unit) => [unit, nodes.filter((node) => unit.visible.has(node.getSourceFile()))]),
+    );
+    const sets = connected(units, (unit) => seenBy.get(unit) ?? []);
+    return sets
+      .map((set) => nodes.filter((node) => set.some(({ visible }) => visible.has(node.getSourceFile()))))
+      .filter((set) => set.length);
+  }
+
+  private add(space: Space, declarations: Named[], isShared: boolean): void {
+    const values = declarations.filter(isReal);
+    const [first] = declarations as [Named];
+    const owner = this.ownerAmong(values.length ? values : declarations);
+    const member: Member = {
+      kind: 'member',
+      name: first.name.text,
+      space,
+      isExported: isShared,
+      declarations,
+      file: owner.getSourceFile(),
+      flags: declarations.reduce((flags, node) => flags | flagsOf(node), 0),
+      isValue: values.length > 0,
+      isAssignable: values.some(
+        (node) => isVariable(node) && !(ts.getCombinedNodeFlags(node) & ts.NodeFlags.Constant),
+      ),
+      scope: 'module',
+    };
+    if (ts.isImportEqualsDeclaration(first)) this.describeAlias(member, first);
+    else if (this.staysGlobal(member)) member.scope = 'global';
+    if (isShared) append(space.members, member.name, member);
+    for (const node of declarations) this.analysis.members.set(node, member);
+    for (const file of filesOf(declarations)) scriptOf(this.analysis, file).members.push(member);
+    if (member.scope === 'module') this.checkMerge(member, values, owner);
+  }
+
+  /** The first declaration among those that the most projects load. */
+  private ownerAmong(nodes: Named[]): Named {
+    const reach = (node: ts.Node): number =>
+      this.analysis.units.filter(({ visible }) => visible.has(node.getSourceFile())).length;
+    return nodes.reduce((best, node) => (reach(node) > reach(best) ? node : best));
+  }
+
+  private describeAlias(member: Member, alias: ts.ImportEqualsDeclaration): void {
+    const { checker } = scriptOf(this.analysis, alias);
+    const symbol = checker.getSymbolAtLocation(alias.name);
+    const target = symbol && unaliased(checker, symbol);
+    member.isValue = !target || target === symbol || Boolean(target.flags & SymbolFlags.Value);
+    if (target && target !== symbol) member.flags = target.flags;
+    // A bundler, which can't tell that the alias is of a type, would keep an exported one.
+    if (!member.isValue && member.isExported) member.scope = 'global';
+  }
+
+  private staysGlobal(member: Member): boolean {
+    const { declarations, isValue, isExported: isShared, space, name } = member;
+    if (isValue) return !space.path.length && this.isSetByThePage(member);
+    if (declarations.some((node) => isAmbient(node) && makesValue(node))) return true;
+    if (!isShared) return false;
+    const isAmbientNamespace = declarations.some((node) => ts.isModuleDeclaration(node) && isAmbient(node));
+    if (isAmbientNamespace && (!space.path.length || space.children.has(name))) return true;
+    return this.outsideDeclarations(member).some(
+      (node) => !ts.isModuleDeclaration(node) || !space.children.has(name),
+    );
+  }
+
+  /** A global `var` doesn't reset one that exists: `var queue = queue || []`, or one of the browser's own. */
+  private isSetByThePage(member: Member): boolean {
+    const isPlain = (node: ts.Node): node is ts.VariableDeclaration =>
+      ts.isVariableDeclaration(node) &&
+      ts.isVariableDeclarationList(node.parent) &&
+      !(node.parent.flags & ts.NodeFlags.BlockScoped) &&
+      node.parent.declarations.length === 1 &&
+      ts.isSourceFile(node.parent.parent.parent);
+    const variables = (member.declarations as ts.Node[]).filter(isPlain);
+    if (variables.length < member.declarations.length) return false;
+    const readsItself = (node: ts.Node): boolean =>
+      ts.isIdentifier(node)
+        ? node.text === member.name
+        : !ts.isFunctionLike(node) && Boolean(ts.forEachChild(node, readsItself));
+    const isDefault = ({ initializer }: ts.VariableDeclaration): boolean =>
+      Boolean(
+        initializer &&
+        (ts.isBinaryExpression(initializer) || ts.isConditionalExpression(initializer)) &&
+        readsItself(initializer),
+      );
+    const [first] = variables as [ts.VariableDeclaration];
+    return (
+      isDefault(first) ||
+      this.pinned.has(member.name) ||
+      this.outsideDeclarations(member).some(
+        (node) => isVariable(node) && !(ts.getCombinedNodeFlags(node) & ts.NodeFlags.BlockScoped),
+      )
+    );
+  }
+
+  /** The declarations of the same name in files that are not converted along with it. */
+  private outsideDeclarations({ space, name, declarations }: Member): ts.Declaration[] {
+    const units = unique(declarations.flatMap((node) => scriptOf(this.analysis, node).units));
+    return units.flatMap((unit) => {
+      const checker = unit.program.getTypeChecker();
+      const [top = '', ...below] = [...space.path, name];
+      const meaning = SymbolFlags.Value | SymbolFlags.Type | SymbolFlags.Namespace;
+      const symbol = below.reduce(
+        (outer, inner) => outer && exportOf(checker, outer, inner),
+        checker.resolveName(top, undefined, meaning, false),
+      );
+      return (symbol?.declarations ?? []).filter((node) => !this.analysis.scripts.has(node.getSourceFile()));
+    });
+  }
+
+  private checkMerge(member: Member, values: Named[], owner: Named): void {
+    const where = shown(member.file.fileName);
+    for (const node of values) {
+      if (node.getSourceFile() === member.file || (isVariable(node) && isVariable(owner))) continue;
+      const advice =
+        ts.isEnumDeclaration(node) || ts.isModuleDeclaration(node) || ts.isModuleDeclaration(owner)
+          ? `continues a declaration in ${where}, and a module cannot add values to another's. Move it into that file.`
+          : `is also defined in ${where}, and the later one replaces the other. Delete or rename one of them.`;
+      this.analysis.obstacles.push(obstacle(node.name, `${member.name} ${advice}`));
+    }
+    if (!member.isExported || !(member.flags & SymbolFlags.Class)) return;
+    for (const node of this.outsideDeclarations(member).filter(ts.isInterfaceDeclaration)) {
+      if (node.getSourceFile().hasNoDefaultLib) continue;
+      this.analysis.obstacles.push(
+        obstacle(
+          node.name,
+          `This interface adds to the class ${member.name}, which will no longer be global. Move it into ${where}.`,
+        ),
+      );
+    }
+  }
+}

@@ -1,0 +1,186 @@
+// A namespace's member is undefined until its file has run. A module's throws when read, or is a function already.
+import { ts } from '../../compiler/bundled';
+import { shown } from '../../paths';
+import { isGlobalObject, symbolAt } from '../symbols';
+import {
+  accessOn,
+  callOf,
+  isAmbient,
+  isConstEnum,
+  isVariable,
+  makesValue,
+  statementOf,
+  walk,
+  withWrappers,
+  writerOf,
+} from '../syntax';
+import { obstacle } from '../unit';
+import type { LoadTime } from './load-time';
+import { type Analysis, type Member, memberIn, type Script, type Use } from './model';
+
+/** Whether `undefined` would throw here, which shows that the code doesn't get here that early. */
+function needsValue(node: ts.Node): boolean {
+  const outer = withWrappers(node);
+  const parent = outer.parent as ts.Node & { expression?: ts.Node };
+  if (ts.isBinaryExpression(parent)) {
+    return parent.right === outer && parent.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword;
+  }
+  const unpacks =
+    ts.isCallLikeExpression(parent) ||
+    ts.isPropertyAccessExpression(parent) ||
+    ts.isElementAccessExpression(parent) ||
+    ts.isExpressionWithTypeArguments(parent);
+  return unpacks && parent.expression === outer && !ts.isOptionalChain(parent);
+}
+
+function isTested(node: ts.Node): boolean {
+  const outer = withWrappers(node);
+  const { parent } = outer;
+  if (ts.isBinaryExpression(parent)) {
+    const operator = ts.tokenToString(parent.operatorToken.kind) ?? '';
+    if (/^(&&|\|\||\?\?)$/.test(operator)) return parent.left === outer || isTested(parent);
+    return /^[!=]==?$/.test(operator) && /^(undefined|null)$/.test(parent.right.getText());
+  }
+  if (ts.isConditionalExpression(parent)) return parent.condition === outer;
+  const isNegated = ts.isPrefixUnaryExpression(parent) && parent.operator === ts.SyntaxKind.ExclamationToken;
+  return isNegated || ts.isTypeOfExpression(parent) || ts.isIfStatement(parent) || ts.isOptionalChain(parent);
+}
+
+/** Puts the value of a const enum's member in its place, as the compiler did and a bundler could not. */
+function inline(script: Script, name: ts.Node): void {
+  const access = accessOn(name)?.node;
+  if (!access || !(ts.isPropertyAccessExpression(access) || ts.isElementAccessExpression(access))) return;
+  const value = script.checker.getConstantValue(access);
+  if (value === undefined) return;
+  const literal = typeof value === 'string' ? JSON.stringify(value) : String(value);
+  const mustBeConstant = ts.findAncestor(access, ts.isEnumMember) || ts.isElementAccessExpression(access);
+  const [open, close] = mustBeConstant ? [`(${literal} /* `, ' */)'] : [`(${literal} as `, ')'];
+  const start = access.getStart();
+  script.repairs.push({ start, end: start, text: open }, { start: access.end, end: access.end, text: close });
+}
+
+/** A bundler never sees an ambient const enum, and nothing defines it at run time. */
+export function inlineAmbientEnums(script: Script, names: Set<string>): void {
+  if (![...names].some((name) => script.words.has(name))) return;
+  walk(script.file, (node) => {
+    if (ts.isTypeNode(node) && !ts.isExpressionWithTypeArguments(node)) return false;
+    const name = ts.isPropertyAccessExpression(node) ? node.name : node;
+    if (
+      !ts.isIdentifier(name) ||
+      !names.has(name.text) ||
+      (name === node && (node.parent as { name?: ts.Node }).name === node)
+    ) {
+      return true;
+    }
+    const symbol = script.checker.getTypeAtLocation(node).getSymbol();
+    const declaration = symbol?.valueDeclaration;
+    if (declaration && isConstEnum(declaration) && isAmbient(declaration) && !isAmbient(node)) {
+      inline(script, node);
+    }
+    return true;
+  });
+}
+
+function checkUse(analysis: Analysis, script: Script, use: Use, member: Member, time: LoadTime): boolean {
+  const declaration = member.declarations.find(
+    (node) => makesValue(node) && node.getSourceFile() === member.file,
+  );
+  const moment = declaration && time.momentOf(use.node);
+  if (!declaration || !moment || !time.isPending(statementOf(declaration), moment)) return false;
+  if (isConstEnum(declaration)) {
+    if (member.file === script.file || !accessOn(use.node)) return false;
+    inline(script, use.node);
+    use.isValue = false;
+    return true;
+  }
+  const inOwnBlock =
+    ts.isIdentifier(use.node) && ts.findAncestor(use.node, (at) => at === statementOf(declaration).parent);
+  const isHoisted = isVariable(declaration)
+    ? !(ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.BlockScoped)
+    : ts.isFunctionDeclaration(declaration) && (!member.space.path.length || inOwnBlock);
+  const isWritten = writerOf(use.node);
+  if (isHoisted || needsValue(use.node) || !(moment.isCertain || isTested(use.node) || isWritten)) {
+    return false;
+  }
+  if (isVariable(declaration)) {
+    const list = ts.findAncestor(declaration, ts.isVariableDeclarationList);
+    const { repairs } = analysis.scripts.get(member.file) ?? script;
+    const start = list?.getStart() ?? 0;
+    const end = list?.declarations.pos ?? 0;
+    if (!repairs.some((edit) => edit.start === start && edit.end === end)) {
+      repairs.push({ start, end, text: 'var' });
+    }
+    return true;
+  }
+  const where = member.file === script.file ? 'its declaration' : shown(member.file.fileName);
+  analysis.obstacles.push(
+    obstacle(
+      use.node,
+      `${member.name} is read before ${where} has run, so it is undefined here, and in a module it would not be. Load that first, or read it later.`,
+    ),
+  );
+  return true;
+}
+
+export function checkEarlyUses(analysis: Analysis, script: Script, times: LoadTime[]): void {
+  for (const use of script.uses) {
+    const { target } = use;
+    if (!use.isValue || use.isImplicit || target.kind !== 'member' || !target.isValue) continue;
+    if (target.isExported) times.some((time) => checkUse(analysis, script, use, target, time));
+  }
+}
+
+/** The entry publishes the globals once all files have run, so until then only their names lead to them. */
+export function checkEarlyGlobals(analysis: Analysis, script: Script, times: LoadTime[]): void {
+  const { children } = analysis.root;
+  const globalNamed = (name: string): Member | undefined => memberIn(script.units[0], analysis.root, name);
+  const isPublished = (name: string): boolean => {
+    const member = globalNamed(name);
+    return (
+      children.has(name) ||
+      Boolean(
+        member?.isValue &&
+        member.scope === 'module' &&
+        !(member.flags & ts.SymbolFlags.Class) &&
+        (member.isAssignable || !(member.flags & ts.SymbolFlags.Variable)),
+      )
+    );
+  };
+  const rewritten = new Set(script.uses.map(({ node }) => node.getStart()));
+  const report = (node: ts.Node, name: string): void => {
+    const isVariableName = globalNamed(name)?.isAssignable;
+    if ((writerOf(node) && !isVariableName) || rewritten.has(node.getStart())) return;
+    if (!times.some((time) => time.momentOf(node))) return;
+    analysis.obstacles.push(
+      obstacle(
+        node,
+        `${name} is reached through the global object while the scripts load, but the entry publishes it only after that. Refer to the script's own ${name} by its name.`,
+      ),
+    );
+  };
+  const redeclared = new Set(
+    script.members
+      .filter((one) => one.scope === 'global' && !one.isExported && isPublished(one.name))
+      .map(({ name }) => name),
+  );
+  walk(script.file, (node) => {
+    if (
+      ts.isIdentifier(node) &&
+      redeclared.has(node.text) &&
+      (node.parent as { name?: ts.Node }).name !== node
+    ) {
+      const declaration = symbolAt(script.checker, node)?.valueDeclaration;
+      if (declaration && isAmbient(declaration)) report(node, node.text);
+    }
+    if (!isGlobalObject(script.checker, node)) return;
+    const step = accessOn(withWrappers(node));
+    // `window.App = window.App || {}` only makes sure that it is there.
+    const isDefault =
+      step &&
+      ts.isBinaryExpression(step.node.parent) &&
+      children.has(step.name) &&
+      !callOf(step.node) &&
+      step.node.parent.operatorToken.kind === ts.SyntaxKind.BarBarToken;
+    if (step && isPublished(step.name) && !isDefault) report(step.node, step.name);
+  });
+}

@@ -1,0 +1,136 @@
+// Reads a group of projects: what their scripts declare, who uses it, and what a module could not do.
+import { memoize } from '../../collections';
+import { ts } from '../../compiler/bundled';
+import { isJavaScriptFile } from '../../file-kinds';
+import { isAmbient, isConstEnum, walk, writerOf } from '../syntax';
+import { obstacle, obstacleAt, type Unit } from '../unit';
+import { Declarations, newSpace } from './declarations';
+import { checkEarlyGlobals, checkEarlyUses, inlineAmbientEnums } from './early-uses';
+import { LoadTime } from './load-time';
+import { type Analysis, dotted, type Member, membersOf, type Script } from './model';
+import { canStayWrapped, findObjectUses, settleObjectUses } from './objects';
+import { checkStrictMode, isStrict, plainlyCalled } from './strict-mode';
+import { findOutsideUses } from './outside-uses';
+import { resolveAliases } from './resolver';
+import { findUses } from './uses';
+
+function resolveNames(units: Unit[], pinned: Set<string>): Analysis {
+  const scripts = new Map<ts.SourceFile, Script>();
+  for (const unit of units.toSorted((a, b) => a.scripts.length - b.scripts.length)) {
+    const checker = unit.program.getTypeChecker();
+    for (const file of unit.scripts) {
+      const known = scripts.get(file);
+      if (known) known.units.push(unit);
+      else {
+        scripts.set(file, {
+          file,
+          units: [unit],
+          checker,
+          members: [],
+          uses: [],
+          freeNames: new Map(),
+          words: new Set(),
+          droppedAliases: new Set(),
+          reservedNames: [],
+          repairs: [],
+        });
+      }
+    }
+  }
+  const analysis: Analysis = {
+    units,
+    root: newSpace([], []),
+    scripts,
+    members: new Map(),
+    spaces: new Map(),
+    sharedGlobals: new Set(),
+    bridged: new Map(),
+    enumerated: new Set(),
+    obstacles: [],
+    handedOn: [],
+    evaluations: [],
+  };
+  new Declarations(analysis, pinned).collect(
+    analysis.root,
+    [...scripts.keys()].map(({ statements }) => statements),
+  );
+  resolveAliases(analysis);
+  for (const unit of units) findOutsideUses(analysis, unit);
+  for (const script of scripts.values()) findUses(analysis, script);
+  return analysis;
+}
+
+/** A global `var` that nothing sets is the old way to declare one of another script. */
+function neverAssigned({ root, scripts }: Analysis): string[] {
+  const isBare = ({ declarations }: Member): boolean =>
+    declarations.every(
+      (node) =>
+        ts.isVariableDeclaration(node) && !node.initializer && ts.isVariableStatement(node.parent.parent),
+    );
+  const unset = new Set(
+    membersOf(root).filter((one) => one.isAssignable && one.scope === 'module' && isBare(one)),
+  );
+  for (const { uses } of scripts.values()) {
+    for (const { target, node } of uses) {
+      if (target.kind === 'member' && unset.has(target) && writerOf(node)) unset.delete(target);
+    }
+  }
+  return [...unset].map(({ name }) => name);
+}
+
+function ambientConstEnums(units: Unit[]): Set<string> {
+  const names = new Set<string>();
+  for (const file of new Set(units.flatMap(({ scripts, others }) => [...scripts, ...others]))) {
+    if (!/const\s+enum/.test(file.text)) continue;
+    walk(file, (node) => {
+      if (ts.isEnumDeclaration(node) && isConstEnum(node) && isAmbient(node)) names.add(node.name.text);
+      return ts.isSourceFile(node) || ts.isModuleDeclaration(node) || ts.isModuleBlock(node);
+    });
+  }
+  return names;
+}
+
+function checkKindOfFile({ obstacles }: Analysis, file: ts.SourceFile): void {
+  if (isJavaScriptFile(file.fileName)) {
+    obstacles.push(
+      obstacleAt(
+        file,
+        0,
+        'This script is JavaScript, whose globals the compiler only guesses. Rename it to .ts, or take it out of the project and load it before the bundle.',
+      ),
+    );
+  }
+  for (const statement of file.statements) {
+    if (ts.isModuleDeclaration(statement) && ts.isStringLiteral(statement.name)) {
+      obstacles.push(
+        obstacle(
+          statement,
+          `Inside a module, this would add to ${statement.name.getText()} instead of declaring it. Move it into a .d.ts file.`,
+        ),
+      );
+    }
+  }
+}
+
+export function analyse(units: Unit[]): Analysis {
+  let analysis = resolveNames(units, new Set());
+  // Only the uses show which names must keep their old form, and that in turn changes what the uses refer to.
+  const wrapped = [...findObjectUses(analysis).keys()].filter((space) => canStayWrapped(space, analysis));
+  const pinned = new Set([...wrapped.map(dotted), ...neverAssigned(analysis)]);
+  if (pinned.size) analysis = resolveNames(units, pinned);
+
+  const timeOf = memoize((unit: Unit) => new LoadTime(unit));
+  const timesOf = (script: Script): LoadTime[] => script.units.map(timeOf);
+  for (const [space, uses] of findObjectUses(analysis)) settleObjectUses(analysis, space, uses, timesOf);
+  const wasStrict = memoize(isStrict);
+  const called = plainlyCalled(analysis);
+  const constEnums = ambientConstEnums(units);
+  for (const script of analysis.scripts.values()) {
+    checkKindOfFile(analysis, script.file);
+    checkStrictMode(analysis, script, script.units.every(wasStrict), called);
+    checkEarlyUses(analysis, script, timesOf(script));
+    checkEarlyGlobals(analysis, script, timesOf(script));
+    inlineAmbientEnums(script, constEnums);
+  }
+  return analysis;
+}

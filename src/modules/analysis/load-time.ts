@@ -1,0 +1,120 @@
+// Finds the code that runs while a project's scripts load, as far as calls can be followed.
+import { ts } from '../../compiler/bundled';
+import { modifier, walk, withoutWrappers } from '../syntax';
+import type { Unit } from '../unit';
+
+export interface Moment {
+  /** The code at the top of a file that sets it off. */
+  cause: ts.Node;
+  /** False where a branch or a loop lies on the way. */
+  isCertain: boolean;
+}
+
+const CALLS_BACK = /^(forEach|map|flatMap|filter|some|every|find|findIndex|reduce|reduceRight|sort|each)$/;
+
+const isField = (node: ts.Node): boolean =>
+  ts.isPropertyDeclaration(node) && !modifier(node, ts.SyntaxKind.StaticKeyword);
+
+/** Whether the child of `parent` runs only when that is called or constructed. */
+const waitsIn = (parent: ts.Node, child: ts.Node): boolean =>
+  (ts.isFunctionLike(parent) || isField(parent)) &&
+  !ts.isDecorator(child) &&
+  !ts.isComputedPropertyName(child) &&
+  !(ts.isParameter(child) && ts.getDecorators(child));
+
+const branches = (node: ts.Node): boolean =>
+  ts.isIfStatement(node) ||
+  ts.isConditionalExpression(node) ||
+  ts.isSwitchStatement(node) ||
+  ts.isCatchClause(node) ||
+  ts.isIterationStatement(node, false) ||
+  (ts.isBinaryExpression(node) && /^(&&|\|\||\?\?)/.test(ts.tokenToString(node.operatorToken.kind) ?? ''));
+
+/** The function or field that the node waits in, if any, and whether a branch lies between them. */
+function placeOf(node: ts.Node): { holder: ts.Node | undefined; isCertain: boolean } {
+  let isCertain = true;
+  for (let at = node; at.parent; at = at.parent) {
+    if (waitsIn(at.parent, at)) return { holder: at.parent, isCertain };
+    isCertain &&= !branches(at.parent);
+  }
+  return { holder: undefined, isCertain };
+}
+
+export class LoadTime {
+  private readonly running = new Map<ts.Node, Moment>();
+  private readonly places: Map<ts.SourceFile, number>;
+  private readonly checker: ts.TypeChecker;
+
+  constructor(unit: Unit) {
+    this.checker = unit.program.getTypeChecker();
+    this.places = new Map(unit.scripts.map((file, place) => [file, place]));
+    for (const file of unit.scripts) {
+      const pending: ts.Node[] = [file];
+      // Breadth first for each file, so that a function gets the moment of its first call.
+      for (const body of pending) {
+        walk(body, (node) => {
+          if (node !== body && node.parent !== body && waitsIn(node.parent, node)) return false;
+          if (ts.isCallExpression(node) || ts.isNewExpression(node)) pending.push(...this.enter(node));
+          return true;
+        });
+      }
+    }
+  }
+
+  /** When the node first runs, if that is while the scripts load. */
+  momentOf(node: ts.Node): Moment | undefined {
+    const { holder, isCertain } = placeOf(node);
+    if (!holder) return { cause: node, isCertain: true };
+    const moment = this.running.get(holder);
+    return moment && { cause: moment.cause, isCertain: moment.isCertain && isCertain };
+  }
+
+  /** Whether the statement has yet to run at that moment. */
+  isPending(statement: ts.Node, { cause }: Moment): boolean {
+    const [own, now] = [statement, cause].map((node) => this.places.get(node.getSourceFile()) ?? -1) as [
+      number,
+      number,
+    ];
+    return own === now ? statement.pos >= cause.end : own > now;
+  }
+
+  private enter(call: ts.CallExpression | ts.NewExpression): ts.Node[] {
+    const moment = this.momentOf(call);
+    if (!moment) return [];
+    const entered = this.bodiesRunBy(call).filter(
+      (body) => this.places.has(body.getSourceFile()) && !this.running.has(body),
+    );
+    for (const body of entered) this.running.set(body, moment);
+    return entered;
+  }
+
+  private bodiesRunBy(call: ts.CallExpression | ts.NewExpression): ts.Node[] {
+    const callee = withoutWrappers(call.expression);
+    const method = ts.isPropertyAccessExpression(callee) ? callee : undefined;
+    const name = method?.name.text ?? '';
+    const called = [
+      method && /^(call|apply)$/.test(name) ? withoutWrappers(method.expression) : callee,
+      ...(CALLS_BACK.test(name) ? (call.arguments ?? []).map(withoutWrappers) : []),
+    ];
+    return called.flatMap((node) => {
+      if (ts.isFunctionLike(node)) return [node];
+      const symbol = this.checker.getTypeAtLocation(node).getSymbol();
+      return (symbol?.declarations ?? []).flatMap((one): ts.Node[] => {
+        if (!ts.isClassLike(one)) return ts.isFunctionLike(one) ? [one] : [];
+        return this.constructionOf(one);
+      });
+    });
+  }
+
+  private constructionOf(node: ts.ClassLikeDeclaration): ts.Node[] {
+    const own = node.members.filter((member) => ts.isConstructorDeclaration(member) || isField(member));
+    // A constructor's own call of `super` leads on to the base class.
+    const inherited = own.some(ts.isConstructorDeclaration)
+      ? undefined
+      : node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0];
+    const base =
+      inherited && this.checker.getTypeAtLocation(inherited.expression).getSymbol()?.valueDeclaration;
+    const isEarlier = base && ts.isClassLike(base) && this.isPending(node, { cause: base, isCertain: true });
+    return [...own, ...(isEarlier ? this.constructionOf(base) : [])];
+  }
+}

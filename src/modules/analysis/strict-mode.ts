@@ -1,0 +1,175 @@
+// Modules are strict, and have no `this`. What strict mode rejects outright is left to the compiler to find.
+import { ts } from '../../compiler/bundled';
+import { isGlobalObject, ownerOfThis, symbolAt } from '../symbols';
+import {
+  accessOn,
+  callOf,
+  isErased,
+  isReference,
+  isReservedInModules,
+  isVariable,
+  walk,
+  writerOf,
+} from '../syntax';
+import { obstacle, type Unit } from '../unit';
+import type { Analysis, Script } from './model';
+import { functionOf, isQualifiedInOutput } from './objects';
+
+const saysStrict = (statements: readonly ts.Statement[] = []): boolean =>
+  statements
+    .slice(0, 3)
+    .some(
+      (one) =>
+        ts.isExpressionStatement(one) &&
+        ts.isStringLiteral(one.expression) &&
+        one.expression.text === 'use strict',
+    );
+
+/** The bundle starts with the prologues of all its files. */
+export function isStrict({ program, scripts }: Unit): boolean {
+  const { alwaysStrict, strict } = program.getCompilerOptions();
+  return Boolean(alwaysStrict ?? strict) || scripts.some(({ statements }) => saysStrict(statements));
+}
+
+const isInStrictCode = (node: ts.Node): boolean =>
+  Boolean(
+    ts.findAncestor(
+      node,
+      (at) => ts.isClassLike(at) || ((ts.isBlock(at) || ts.isModuleBlock(at)) && saysStrict(at.statements)),
+    ),
+  );
+
+/** The functions that are called without an object, and so got the global one as `this`. */
+export function plainlyCalled(analysis: Analysis): Set<ts.Node> {
+  const called = new Set<ts.Node>();
+  for (const { uses } of analysis.scripts.values()) {
+    for (const use of uses) {
+      if (use.target.kind !== 'member' || !callOf(use.node) || isQualifiedInOutput(use, use.target)) continue;
+      for (const node of use.target.declarations) called.add(functionOf(node) ?? node);
+    }
+  }
+  return called;
+}
+
+function isCalledInPlace(owner: ts.Node, checker: ts.TypeChecker): boolean {
+  const name = ts.isFunctionDeclaration(owner)
+    ? owner.name
+    : ts.isVariableDeclaration(owner.parent)
+      ? owner.parent.name
+      : undefined;
+  const scope = ts.findAncestor(owner.parent, ts.isFunctionLike);
+  if (!name || !scope || !ts.isIdentifier(name)) return false;
+  const symbol = checker.getSymbolAtLocation(name);
+  let isCalled = false;
+  walk(scope, (node) => {
+    isCalled ||=
+      ts.isIdentifier(node) &&
+      node.text === name.text &&
+      Boolean(callOf(node)) &&
+      symbolAt(checker, node) === symbol;
+  });
+  return isCalled;
+}
+
+/** Outside strict mode, assigning to a parameter also changes `arguments`. */
+function changedParameter(use: ts.Identifier, checker: ts.TypeChecker): string | undefined {
+  const owner = ownerOfThis(use);
+  if (!ts.isFunctionLike(owner) || accessOn(use)?.name === 'length') return undefined;
+  if (owner.parameters.some((one) => one.initializer || one.dotDotDotToken || !ts.isIdentifier(one.name))) {
+    return undefined;
+  }
+  const { parent } = use;
+  const numberOf = (node: ts.Node | undefined): number | undefined =>
+    node && ts.isNumericLiteral(node) ? Number(node.text) : undefined;
+  const index = ts.isElementAccessExpression(parent) ? numberOf(parent.argumentExpression) : undefined;
+  const skipped =
+    ts.isCallExpression(parent) && parent.arguments[0] === use ? numberOf(parent.arguments[1]) : 0;
+  const seen = owner.parameters
+    .filter((one) => one.name.getText() !== 'this')
+    .filter((_, at) => (index === undefined ? at >= (skipped ?? 0) : at === index));
+  if (ts.isElementAccessExpression(parent) && writerOf(parent)) return seen[0]?.name.getText();
+  let changed: string | undefined;
+  walk(owner, (node) => {
+    if (!ts.isIdentifier(node) || (writerOf(node)?.end ?? Infinity) > use.pos) return;
+    const declaration = symbolAt(checker, node)?.valueDeclaration;
+    if (seen.some((one) => one === declaration)) changed = node.text;
+  });
+  return changed;
+}
+
+/** Whether the name is that of a variable, parameter or function that nothing outside its file can see. */
+function isLocal(node: ts.Identifier, { members }: Analysis, { checker, file }: Script): boolean {
+  const declares = (node.parent as { name?: ts.Node }).name === node;
+  const declaration = declares || isReference(node) ? symbolAt(checker, node)?.valueDeclaration : undefined;
+  if (declaration?.getSourceFile() !== file || members.has(declaration)) return false;
+  if (
+    ts.getCombinedModifierFlags(declaration) &
+    (ts.ModifierFlags.Export | ts.ModifierFlags.ParameterPropertyModifier)
+  ) {
+    return false;
+  }
+  return isVariable(declaration) || ts.isParameter(declaration) || Boolean(functionOf(declaration));
+}
+
+export function checkStrictMode(
+  analysis: Analysis,
+  script: Script,
+  wasStrict: boolean,
+  called: Set<ts.Node>,
+): void {
+  const { checker, file } = script;
+  const report = (node: ts.Node, message: string): void =>
+    void analysis.obstacles.push(obstacle(node, message));
+  const rewritten = new Set(script.uses.map(({ node }) => node.getStart(file)));
+  const isSloppy = (node: ts.Node): boolean => !wasStrict && !isInStrictCode(node);
+  const thisText = (node: ts.Node): string | undefined => {
+    if (isGlobalObject(checker, node)) return rewritten.has(node.getStart(file)) ? undefined : 'globalThis';
+    const owner = ownerOfThis(node);
+    if (ts.isModuleDeclaration(owner)) return isSloppy(node) ? '(globalThis as any)' : '(undefined as any)';
+    if (!functionOf(owner) || !isSloppy(node)) return undefined;
+    if (callOf(owner)) return '(globalThis as any)';
+    return called.has(owner) || isCalledInPlace(owner, checker) ? '(this ?? globalThis)' : undefined;
+  };
+
+  walk(file, (node) => {
+    if (ts.isIdentifier(node) && isReservedInModules(node.text) && isLocal(node, analysis, script)) {
+      script.reservedNames.push(node);
+    } else if (node.kind === ts.SyntaxKind.ThisKeyword) {
+      const text = thisText(node);
+      if (text) script.repairs.push({ start: node.getStart(file), end: node.end, text });
+    } else if (ts.isWithStatement(node)) {
+      report(
+        node,
+        'A module is strict, and strict code has no "with". Name the object before each of its properties.',
+      );
+    } else if (ts.isIdentifier(node) && node.text === 'arguments' && isReference(node)) {
+      if (!isSloppy(node)) return;
+      const parameter = changedParameter(node, checker);
+      if (/^calle[er]$/.test(accessOn(node)?.name ?? '')) {
+        report(
+          node,
+          'A module is strict, and there "arguments.callee" throws. Give the function a name, and use that.',
+        );
+      } else if (parameter) {
+        report(
+          node,
+          `A module is strict, and there "arguments" does not follow the parameter ${parameter}. Use the parameter itself, or assign to a new variable.`,
+        );
+      }
+    } else if (
+      ts.isIdentifier(node) &&
+      script.freeNames.has(node.text) &&
+      isReference(node) &&
+      !isErased(node)
+    ) {
+      if (node.text === 'eval' && callOf(node)) analysis.evaluations.push(obstacle(node, ''));
+      const writer = writerOf(node);
+      if (writer && !ts.isDeleteExpression(writer) && isSloppy(node) && !symbolAt(checker, node)) {
+        report(
+          node,
+          `${node.text} is assigned but never declared, which throws in a module. Declare it with "var".`,
+        );
+      }
+    }
+  });
+}

@@ -1,0 +1,113 @@
+// Finds the projects of global scripts, and those that must be converted together with each.
+import { type BundledPrograms, ts } from '../compiler/bundled';
+import type { LoadedFile } from '../compiler/compiler';
+import { causeOf } from '../errors';
+import { isCompilable, isJavaScriptFile } from '../file-kinds';
+import { contains, shown } from '../paths';
+import { chainOf } from '../workspace/config-lists';
+import { connected } from './connected';
+import { outFileOf, wordOf } from './options';
+import type { ModulesProject, ModulesRequest } from './request';
+import type { Texts } from './texts';
+import type { Unit } from './unit';
+
+interface Survey {
+  project: ModulesProject;
+  scripts: string[];
+  isCandidate: boolean;
+}
+
+const asksForScripts = (project: ModulesProject): boolean =>
+  Boolean(outFileOf(project)) || wordOf(project.config, 'module') === 'none';
+
+function survey(project: ModulesProject, files: LoadedFile[]): Survey {
+  const sources = files.filter(({ path, isExternal }) => isCompilable(path) && !isExternal);
+  const scripts = sources.filter(({ isModule }) => !isModule);
+  const own = scripts.filter(({ isEmitted, path }) => isEmitted && !isJavaScriptFile(path));
+  const isOnlyNamespaces =
+    sources.length === scripts.length &&
+    own.some(({ declarations }) => declarations.some(({ kind }) => kind === 'namespace'));
+  return {
+    project,
+    scripts: scripts.map(({ realPath }) => realPath),
+    isCandidate: own.length > 0 && (asksForScripts(project) || isOnlyNamespaces),
+  };
+}
+
+export async function findGroups(
+  { projects, workspace, step }: ModulesRequest,
+  texts: Texts,
+  warnings: string[],
+): Promise<ModulesProject[][]> {
+  const isInScope = (path: string): boolean =>
+    contains(workspace.target, path) && !workspace.isLeftAlone(path);
+  const [only] = projects;
+  // With nothing to share its files with, a bundle need not be loaded twice.
+  if (only && projects.length === 1 && asksForScripts(only) && isInScope(only.config.path)) return [projects];
+
+  const overlay = texts.overlay();
+  const surveys: Survey[] = [];
+  for (const project of projects) {
+    const { config, compiler } = project;
+    await step(`Looking for global scripts in ${shown(config.path)}`);
+    try {
+      surveys.push(survey(project, [...compiler.load(config.path, overlay).files.values()]));
+    } catch (error) {
+      if (isInScope(config.path)) {
+        warnings.push(
+          `${shown(config.path)} cannot be loaded, so it was not turned into modules: ${causeOf(error).split('\n')[0]}`,
+        );
+      }
+    }
+  }
+  // A config inherits the edits of one that it extends.
+  const configs = new Set(
+    surveys.filter(({ isCandidate }) => isCandidate).map(({ project }) => project.config.path),
+  );
+  const shared = ({ project, scripts }: Survey): string[] => [
+    ...scripts,
+    ...chainOf(project.config).flatMap(({ path }) => (configs.has(path) && scripts.length ? path : [])),
+  ];
+  return connected(surveys, shared)
+    .filter((group) =>
+      group.some(({ isCandidate, project }) => isCandidate && isInScope(project.config.path)),
+    )
+    .map((group) => group.map(({ project }) => project));
+}
+
+/** The sources of the referenced projects that the bundle doesn't take in with `prepend`. */
+function referencedSources(
+  references: readonly (ts.ResolvedProjectReference | undefined)[] = [],
+  written: readonly ts.ProjectReference[] = [],
+): string[] {
+  return references.flatMap((one, at) =>
+    one
+      ? [
+          ...(written[at]?.prepend ? [] : one.commandLine.fileNames),
+          ...referencedSources(one.references, written[at]?.prepend ? one.commandLine.projectReferences : []),
+        ]
+      : [],
+  );
+}
+
+export function openUnit(project: ModulesProject, programs: BundledPrograms, texts: Texts): Unit {
+  const program = programs.open(project.config.path, texts.read, texts.created);
+  const files = program.getSourceFiles().filter((file) => !program.isSourceFileDefaultLibrary(file));
+  const isScript = (file: ts.SourceFile): boolean =>
+    isCompilable(file.fileName) &&
+    !ts.isExternalModule(file) &&
+    !program.isSourceFileFromExternalLibrary(file);
+  const referenced = new Set(
+    referencedSources(program.getResolvedProjectReferences(), program.getProjectReferences()),
+  );
+  const visible = files.filter(isScript);
+  return {
+    project,
+    program,
+    outFile: outFileOf(project),
+    scripts: visible.filter(({ fileName }) => !referenced.has(fileName)),
+    borrowed: new Set(visible.filter(({ fileName }) => referenced.has(fileName))),
+    visible: new Set(visible),
+    others: files.filter((file) => !isScript(file) && !file.fileName.endsWith('.json')),
+  };
+}

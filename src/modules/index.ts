@@ -1,0 +1,30 @@
+// Turns projects of global scripts and namespaces into ES modules. Loading this file loads the bundled compiler.
+import { compareText, unique } from '../collections';
+import { Converter } from './convert';
+import { findGroups } from './groups';
+import { NewFiles } from './layout/new-files';
+import type { ModulesOutcome } from './outcome';
+import type { ModulesRequest, ModulesResult } from './request';
+import { Texts } from './texts';
+
+export type { ModulesProject, ModulesRequest, ModulesResult } from './request';
+
+export async function planModules(request: ModulesRequest): Promise<ModulesResult> {
+  let texts = new Texts(request.earlier);
+  const modules: ModulesOutcome[] = [];
+  const warnings: string[] = [];
+  const newFiles = new NewFiles(request.workspace);
+  for (const group of await findGroups(request, texts, warnings)) {
+    const conversion = await new Converter(request, group, texts, newFiles).run();
+    texts = conversion.texts;
+    modules.push(...conversion.outcomes);
+    warnings.push(...conversion.warnings);
+  }
+  return {
+    modules: modules.sort((a, b) => compareText(a.config, b.config)),
+    changes: texts.changes
+      .filter(({ before, after }) => before !== after)
+      .sort((a, b) => compareText(a.path, b.path)),
+    warnings: unique(warnings),
+  };
+}

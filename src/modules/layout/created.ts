@@ -1,0 +1,58 @@
+// The files that are new: ordered modules, barrels, entries and what stays global.
+import { dirname } from '../../paths';
+import type { Unit } from '../unit';
+import { entryText } from './entry';
+import { bridgeText, preludeLines } from './globals';
+import type { Layout } from './layout';
+import type { OrderModule } from './load-order';
+
+export interface Created {
+  texts: Map<string, string>;
+  entries: Map<Unit, string>;
+  /** The declaration files that a project must list, as nothing imports them. */
+  bridges: Map<Unit, string>;
+}
+
+/** To be called once the scripts have their imports, which add to the ordered modules and the barrels. */
+export function createFiles(layout: Layout): Created {
+  const { analysis, order, barrels, newFiles, style, isInternal } = layout;
+  const created: Created = { texts: new Map(), entries: new Map(), bridges: new Map() };
+  const { texts, entries, bridges } = created;
+  const preludes = new Map<OrderModule, string>();
+  const units = analysis.units.toSorted((a, b) => a.scripts.length - b.scripts.length);
+  for (const unit of units) {
+    const module = order.of(unit);
+    if (!module) continue;
+    const twin = [...entries].find(([other]) => order.of(other) === module);
+    const folder = dirname(module.path);
+    const entry = twin?.[1] ?? newFiles.claim(folder, ['main', 'index', 'entry']);
+    entries.set(unit, entry);
+    if (twin) continue;
+    texts.set(entry, entryText(layout, unit, entry, module));
+    const lines = preludeLines(layout, unit);
+    if (!lines.length) continue;
+    const prelude = newFiles.claim(folder, ['globals', 'shared-globals']);
+    preludes.set(module, prelude);
+    texts.set(prelude, style.file(lines));
+  }
+  for (const unit of units.filter((one) => analysis.bridged.has(one) || one.borrowed.size)) {
+    const path = newFiles.claim(newFiles.folderOf(unit, units), ['published-names'], '.d.ts');
+    const lenders = [...entries].filter(([other]) => other.scripts.every((file) => unit.borrowed.has(file)));
+    bridges.set(unit, path);
+    texts.set(
+      path,
+      bridgeText(
+        layout,
+        unit,
+        path,
+        lenders.map(([, entry]) => entry),
+      ),
+    );
+  }
+  for (const barrel of barrels.all) texts.set(barrel.path, barrels.text(barrel, style, isInternal));
+  for (const module of order.modules) {
+    const prelude = preludes.get(module);
+    texts.set(module.path, module.text(style, order.modules, prelude ? [prelude] : [], isInternal));
+  }
+  return created;
+}

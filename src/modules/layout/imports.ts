@@ -1,0 +1,127 @@
+// The imports of one module, and the name that each use gets.
+import { append, compareText, groupBy } from '../../collections';
+import { ts } from '../../compiler/bundled';
+import type { Member, Script, Space, Use } from '../analysis/model';
+import { isTagName, statementOf } from '../syntax';
+import type { Export } from './exports';
+import type { Layout } from './layout';
+import { prefixed, type Scope } from './scope';
+import { renaming, type Style } from './style';
+
+type Source = Export | Space;
+
+interface Binding {
+  source: Source;
+  name: string;
+  /** Whether `import type` would not do. */
+  isValue: boolean;
+}
+
+const isSpace = (source: Source): source is Space => 'blocks' in source;
+
+export class Imports {
+  private readonly bindings = new Map<Source, Binding[]>();
+  private readonly scope: Scope;
+
+  constructor(
+    private readonly layout: Layout,
+    private readonly script: Script,
+  ) {
+    this.scope = layout.exports.scopeOf(script);
+  }
+
+  /** The name for a member or a namespace at the place of a use. */
+  nameFor(use: Use, target: Member | Space, isValue = use.isValue): string {
+    return this.bind(
+      target.kind === 'space' ? target : this.layout.exports.of(target),
+      use.written,
+      use.node,
+      isValue,
+    );
+  }
+
+  /** Imports the source if need be, under the wished name if that is free at the node. */
+  bind(source: Source, wish: string, node: ts.Node, isValue: boolean): string {
+    const own = isSpace(source) ? undefined : source;
+    // Inside `declare module`, the exports of that module come first.
+    const augmented = this.augmentedAt(node);
+    if (own && augmented === own.file) return own.name;
+    const isTag = isTagName(node);
+    const fits = (name: string): boolean =>
+      !(isTag && /^[a-z]/.test(name)) &&
+      !(augmented && this.layout.exports.in(augmented).some((one) => one.name === name)) &&
+      ((ts.isIdentifier(node) && node.text === name) || !this.scope.isHiddenAt(name, node));
+    if (own?.file === this.script.file && fits(own.name)) return own.name;
+
+    const known = this.bindings.get(source) ?? [];
+    let binding = known.find(({ name }) => name === wish && fits(name));
+    const flags = own?.flags ?? ts.SymbolFlags.ValueModule;
+    if (!binding && fits(wish) && this.scope.claim(wish, flags)) binding = this.add(source, wish);
+    binding ??= known.find(({ name }) => fits(name));
+    if (!binding) {
+      const around = isSpace(source) ? source.path.at(-2) : source.member.space.path.at(-1);
+      const alias = around
+        ? prefixed(around, wish, isTag || undefined)
+        : own
+          ? prefixed('global', wish, isTag || undefined)
+          : `${wish}Namespace`;
+      binding = this.add(source, this.scope.fresh(alias));
+    }
+    binding.isValue ||= isValue;
+    return binding.name;
+  }
+
+  lines(style: Style): string[] {
+    const { order, barrels } = this.layout;
+    const { script } = this;
+    const from = (path: string): string => style.specifier(script.file.fileName, path);
+    const all = [...this.bindings.values()].flat();
+    const lists = new Map<string, { isValue: boolean; text: string }[]>();
+    const stars: string[] = [];
+    for (const { source, name, isValue } of all) {
+      if (isSpace(source)) {
+        const around = order.around(script);
+        const { path } = barrels.of(
+          barrels.contents(source, script.units),
+          around,
+          isValue ? around : undefined,
+        );
+        stars.push(`import ${isValue ? '' : 'type '}* as ${name} from ${from(path)}${style.semicolon}`);
+      } else if (isValue && source.isValue && order.isLater(source.file, script)) {
+        const around = order.around(script);
+        append(lists, around.path, { isValue, text: renaming(around.pass(source), name) });
+      } else append(lists, source.file.fileName, { isValue, text: renaming(source.name, name) });
+    }
+    const named = [...lists]
+      .sort(([a], [b]) => compareText(from(a), from(b)))
+      .flatMap(([path, items]) =>
+        [...groupBy(items, ({ isValue }) => isValue)]
+          .sort(([a], [b]) => Number(b) - Number(a))
+          .map(([isValue, some]) =>
+            style.list(
+              isValue ? 'import' : 'import type',
+              some.map(({ text }) => text).sort((a, b) => compareText(a.toLowerCase(), b.toLowerCase())),
+              from(path),
+            ),
+          ),
+      );
+    return [...named, ...stars];
+  }
+
+  private add(source: Source, name: string): Binding {
+    const binding = { source, name, isValue: false };
+    append(this.bindings, source, binding);
+    return binding;
+  }
+
+  private augmentedAt(node: ts.Node): ts.SourceFile | undefined {
+    const { members } = this.layout.analysis;
+    for (let at = statementOf(node); at.parent; at = at.parent) {
+      const member = members.get(at);
+      if (member) {
+        return member.scope === 'module' && member.file !== this.script.file ? member.file : undefined;
+      }
+    }
+    return undefined;
+  }
+}

@@ -1,0 +1,63 @@
+// Decides what each module exports, and by which way a value gets from one to another.
+import { reachable } from '../../collections';
+import { ts } from '../../compiler/bundled';
+import type { Analysis, Member, Script } from '../analysis/model';
+import { statementOf } from '../syntax';
+import { Barrels } from './barrels';
+import { Exports, redeclarationsIn } from './exports';
+import { LoadOrder } from './load-order';
+import type { NewFiles } from './new-files';
+import { Style } from './style';
+
+export const saysInternal = (node: ts.Node): boolean => {
+  const { text } = node.getSourceFile();
+  return (ts.getLeadingCommentRanges(text, node.pos) ?? []).some(({ pos, end }) =>
+    text.slice(pos, end).includes('@internal'),
+  );
+};
+
+export class Layout {
+  readonly style: Style;
+  readonly exports: Exports;
+  readonly barrels: Barrels;
+  readonly order: LoadOrder;
+  /** Whether `@internal` takes declarations out of some project's output. */
+  readonly stripsInternal: boolean;
+
+  constructor(
+    readonly analysis: Analysis,
+    readonly newFiles: NewFiles,
+  ) {
+    this.style = Style.of([...analysis.scripts.keys()]);
+    this.stripsInternal = analysis.units.some(({ program }) => program.getCompilerOptions().stripInternal);
+    this.exports = new Exports(analysis);
+    this.barrels = new Barrels(this.exports, newFiles);
+    this.order = new LoadOrder(analysis, newFiles, (script) => this.filesNeededBy(script));
+  }
+
+  /** Whether the declaration output leaves the member out, and so must leave out its re-exports. */
+  readonly isInternal = ({ member }: { member: Member }): boolean =>
+    this.stripsInternal &&
+    member.declarations.every((node) =>
+      ts.findAncestor(
+        statementOf(node),
+        (at) => !ts.isSourceFile(at) && !ts.isModuleBlock(at) && saysInternal(at),
+      ),
+    );
+
+  private filesNeededBy(script: Script): Map<ts.SourceFile, ts.Node> {
+    const needed = new Map<ts.SourceFile, ts.Node>();
+    for (const { node, target, isValue } of script.uses.toReversed()) {
+      if (!isValue || target.kind === 'global') continue;
+      const spaces = target.kind === 'space' ? [this.barrels.contents(target, script.units)] : [];
+      const inside = [...reachable(spaces, ({ inner }) => inner.map(([, contents]) => contents))];
+      const values =
+        target.kind === 'member'
+          ? [target]
+          : inside.flatMap(({ members }) => members.map(([, value]) => value));
+      for (const value of values) if (value.isValue) needed.set(value.file, node);
+    }
+    for (const [member, node] of redeclarationsIn(script)) needed.set(member.file, node);
+    return needed;
+  }
+}

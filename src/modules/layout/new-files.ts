@@ -1,0 +1,56 @@
+// Names the files that are created, so that none takes the place of another on any disk.
+import fs from 'node:fs';
+import { memoize } from '../../collections';
+import { withoutExtension } from '../../file-kinds';
+import { ancestors, basename, contains, dirname } from '../../paths';
+import type { Workspace } from '../../workspace/workspace';
+import type { Unit } from '../unit';
+
+export function commonFolder(files: string[]): string {
+  const [first = '/'] = files;
+  const folders = [...new Set(files.map(dirname))];
+  return (
+    ancestors(dirname(first)).find((folder) => folders.every((one) => contains(folder, one))) ??
+    dirname(first)
+  );
+}
+
+const stemOf = (file: string): string => withoutExtension(basename(file)).normalize().toLowerCase();
+
+export class NewFiles {
+  /** `main.js` or `Main.tsx` rules out `main.ts`, as an import of `./main.js` could mean either. */
+  private readonly stemsIn = memoize((folder: string) => new Set(fs.readdirSync(folder).map(stemOf)));
+
+  constructor(private readonly workspace: Workspace) {}
+
+  /** Where the sources that only this project has are, or else all of them. */
+  folderOf(unit: Unit, units: Unit[]): string {
+    const own = unit.scripts.filter(
+      (file) =>
+        !units.some(
+          (other) => other !== unit && other.visible.has(file) && other.scripts.length < unit.scripts.length,
+        ),
+    );
+    const files = (own.length ? own : unit.scripts).map(({ fileName }) => fileName);
+    return this.folderFor(files, dirname(unit.project.config.path));
+  }
+
+  folderFor(files: string[], fallback: string): string {
+    const folder = files.length ? commonFolder(files) : fallback;
+    return contains(this.workspace.target, folder) && !contains(folder, dirname(fallback))
+      ? folder
+      : fallback;
+  }
+
+  /** The first of the names that is free, or the last one with a number. */
+  claim(folder: string, stems: string[], extension = '.ts'): string {
+    const taken = this.stemsIn(folder);
+    let stem = stems.find((one) => !taken.has(stemOf(one + extension)));
+    for (let number = 2; stem === undefined; number++) {
+      const numbered = `${stems.at(-1)}-${number}`;
+      if (!taken.has(stemOf(numbered + extension))) stem = numbered;
+    }
+    taken.add(stemOf(stem + extension));
+    return `${folder}/${stem}${extension}`;
+  }
+}

@@ -1,0 +1,161 @@
+// Every name must resolve to the declaration that it resolved to before. What a value's properties are follows from that.
+import { ts } from '../../compiler/bundled';
+import type { ModulesObstacle } from '../outcome';
+import { exportOf, isGlobalObject, symbolAt, unaliased } from '../symbols';
+import {
+  accessOn,
+  isConstEnum,
+  isErased,
+  isReference,
+  namespacesAround,
+  walk,
+  withWrappers,
+  writerOf,
+} from '../syntax';
+import { obstacle } from '../unit';
+import type { Comparison } from './comparison';
+import { type Identity, isModuleFile } from './identity';
+
+/** A name with the namespace members that follow it. */
+interface Reference {
+  node: ts.Node;
+  start: number;
+  symbol: ts.Symbol | undefined;
+}
+
+function follow(
+  checker: ts.TypeChecker,
+  start: number,
+  node: ts.Node,
+  symbol: ts.Symbol | undefined,
+): Reference {
+  const step = symbol && accessOn(node);
+  const member = symbol && step && exportOf(checker, unaliased(checker, symbol), step.name);
+  return step && member ? follow(checker, start, step.node, member) : { node, start, symbol };
+}
+
+function referencesIn(
+  file: ts.SourceFile,
+  checker: ts.TypeChecker,
+  isWanted: (name: string) => boolean,
+): Reference[] {
+  const found: Reference[] = [];
+  walk(file, (node) => {
+    if (ts.isImportDeclaration(node) || ts.isExportDeclaration(node)) return false;
+    if (ts.isIdentifier(node) && isWanted(node.text) && isReference(node)) {
+      found.push(follow(checker, node.getStart(file), node, symbolAt(checker, node)));
+    }
+    return true;
+  });
+  return found;
+}
+
+/** The variable that a function of one statement assigns to. */
+function variableSetBy(checker: ts.TypeChecker, symbol: ts.Symbol): ts.Symbol | undefined {
+  const { valueDeclaration: node } = unaliased(checker, symbol);
+  if (!node || !ts.isFunctionDeclaration(node) || node.body?.statements.length !== 1) return undefined;
+  let variable: ts.Symbol | undefined;
+  walk(node.body, (inner) => {
+    if (ts.isIdentifier(inner) && writerOf(inner)) variable = symbolAt(checker, inner);
+  });
+  return variable;
+}
+
+function checkFile(
+  file: ts.SourceFile,
+  comparison: Comparison,
+  identity: Identity,
+  isWanted: (name: string) => boolean,
+): ModulesObstacle[] {
+  const { old, now } = identity;
+  const twin = comparison.after.getSourceFile(file.fileName);
+  const before = referencesIn(file, old, isWanted);
+  if (!twin) {
+    return file.isDeclarationFile ? [] : [obstacle(file, 'The project would no longer load this file.')];
+  }
+  const offsets = comparison.offsetsIn(file.fileName);
+  const after = referencesIn(twin, now, isWanted);
+  let next = 0;
+
+  /** `window.name` that became `name`. */
+  const throughGlobalObject = (reference: Reference): Reference => {
+    const step = accessOn(reference.node);
+    if (!step || !offsets.replaces(reference.start, step.node.end) || !isGlobalObject(old, reference.node)) {
+      return reference;
+    }
+    return follow(
+      old,
+      reference.start,
+      step.node,
+      old.resolveName(step.name, undefined, ts.SymbolFlags.Value, false),
+    );
+  };
+
+  const holds = ({ node, start, symbol }: Reference): boolean => {
+    const [from, to] = [offsets.start(start), offsets.end(node.end)];
+    while ((after[next]?.start ?? Infinity) < from) next++;
+    const found: Reference[] = [];
+    for (let at = next; (after[at]?.start ?? Infinity) < to; at++) found.push(after[at] as Reference);
+    const isInside = ({ valueDeclaration: one }: ts.Symbol): boolean =>
+      one?.getSourceFile() === twin && one.pos >= from && one.end <= to;
+    const symbols = found.map((one) => one.symbol).filter((one) => !one || !isInside(one));
+    const isReplaced = offsets.replaces(start, node.end);
+
+    // An alias that went, or a type on the target of an assignment that is now a call.
+    const gone =
+      isReplaced &&
+      ts.findAncestor(
+        node,
+        (at) =>
+          (ts.isImportEqualsDeclaration(at) ||
+            (isErased(node) && at.parent && !ts.isTypeNode(at) && at !== node)) &&
+          offsets.replaces(at.getStart(file), node.end),
+      );
+    if (gone && gone.getStart(file) < start) return true;
+    if (!symbol) return symbols.length === 1 && !symbols[0];
+    const [declaration] = unaliased(old, symbol).declarations ?? [];
+    if (declaration && isConstEnum(declaration) && twin.text.endsWith(' /* ', from)) return true;
+    if (declaration && ts.isModuleDeclaration(declaration)) {
+      const published = `(globalThis as any).${[...namespacesAround(declaration), declaration.name.text].join('.')}`;
+      if (twin.text.slice(from, to).endsWith(published)) return true;
+    }
+    const isRight = (one: ts.Symbol | undefined): boolean => {
+      const variable = one && isReplaced && writerOf(node) ? variableSetBy(now, one) : undefined;
+      if (!one || !identity.isSame(symbol, variable ?? one)) return false;
+      const module = unaliased(now, one);
+      const needsAll = isModuleFile(module) && !comparison.shared.has(file) && !accessOn(withWrappers(node));
+      return !needsAll || !identity.differences(symbol, module).missing.length;
+    };
+    return symbols.length > 0 && symbols.every(isRight);
+  };
+
+  return before
+    .map(throughGlobalObject)
+    .filter((reference) => !holds(reference))
+    .map(({ node }) =>
+      obstacle(
+        node,
+        `${node.getText(file)} would no longer refer to the same declaration. Rename one of the things of that name, or write it out in full.`,
+      ),
+    );
+}
+
+export function proveNames(comparison: Comparison, identity: Identity): ModulesObstacle[] {
+  const { before, scripts } = comparison;
+  const isScript = new Set(scripts);
+  // In another file, only a name that some script mentions can have changed.
+  const mentioned = new Set<string>();
+  for (const file of scripts) walk(file, (node) => void (ts.isIdentifier(node) && mentioned.add(node.text)));
+  const others = before
+    .getSourceFiles()
+    .filter(
+      (file) =>
+        !isScript.has(file) &&
+        !before.isSourceFileDefaultLibrary(file) &&
+        (file.isDeclarationFile || ts.isExternalModule(file)),
+    );
+  return [
+    ...scripts.flatMap((file) => checkFile(file, comparison, identity, () => true)),
+    ...others.flatMap((file) => checkFile(file, comparison, identity, (name) => mentioned.has(name))),
+  ];
+}

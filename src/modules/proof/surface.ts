@@ -1,0 +1,79 @@
+// The entry must publish the old globals, each with its old members, and nothing else.
+import { ts } from '../../compiler/bundled';
+import type { ModulesObstacle } from '../outcome';
+import { exportOf, symbolAt, unaliased } from '../symbols';
+import { isVariable, withoutWrappers } from '../syntax';
+import { obstacle } from '../unit';
+import type { Comparison } from './comparison';
+import { type Identity, isModuleFile } from './identity';
+
+/** Reads `globals.name = value`, and the calls that define a name on `globals`. */
+function publishedBy(entry: ts.SourceFile): [name: string, value: ts.Node][] {
+  const isGlobals = (node: ts.Node | undefined): boolean => node?.getText(entry) === 'globals';
+  return entry.statements.filter(ts.isExpressionStatement).flatMap(({ expression }): [string, ts.Node][] => {
+    if (ts.isBinaryExpression(expression) && ts.isPropertyAccessExpression(expression.left)) {
+      return isGlobals(expression.left.expression) ? [[expression.left.name.text, expression.right]] : [];
+    }
+    const [owner, name, value] = ts.isCallExpression(expression) ? expression.arguments : [];
+    if (!isGlobals(owner) || !name || !ts.isStringLiteral(name) || !value) return [];
+    return [[name.text, ts.isArrowFunction(value) ? value.body : value]];
+  });
+}
+
+function symbolOf(checker: ts.TypeChecker, expression: ts.Node): ts.Symbol | undefined {
+  const node = withoutWrappers(expression);
+  if (ts.isIdentifier(node)) return symbolAt(checker, node);
+  const owner = ts.isPropertyAccessExpression(node) ? symbolOf(checker, node.expression) : undefined;
+  return (
+    owner && exportOf(checker, unaliased(checker, owner), (node as ts.PropertyAccessExpression).name.text)
+  );
+}
+
+export function proveSurface({ after, entry, config }: Comparison, identity: Identity): ModulesObstacle[] {
+  const { old, now, globals } = identity;
+  const file = entry === undefined ? undefined : after.getSourceFile(entry);
+  const published = new Map(file ? publishedBy(file) : []);
+  const faults: ModulesObstacle[] = [];
+  const seen = new Set<ts.Symbol>();
+  const checkMembers = (path: string, was: ts.Symbol, is: ts.Symbol, at: ts.Node): void => {
+    const module = unaliased(now, is);
+    if (!isModuleFile(module) || seen.has(module)) return;
+    seen.add(module);
+    const { missing, extra } = identity.differences(was, module);
+    for (const name of missing) faults.push(obstacle(at, `The entry would not publish ${path}.${name}.`));
+    for (const name of extra) {
+      faults.push(obstacle(at, `The entry would publish a ${path}.${name} that the bundle did not have.`));
+    }
+    for (const inner of now.getExportsOfModule(module)) {
+      const partner = exportOf(old, unaliased(old, was), inner.name);
+      if (partner) checkMembers(`${path}.${inner.name}`, partner, inner, at);
+    }
+  };
+
+  for (const [name, declaration] of globals) {
+    const at = ts.getNameOfDeclaration(declaration) ?? declaration;
+    const value = published.get(name);
+    const was = old.getSymbolAtLocation(at);
+    const is = value
+      ? symbolOf(now, value)
+      : now.resolveName(name, undefined, ts.SymbolFlags.FunctionScopedVariable, false);
+    const mayBeInlined = !was?.declarations?.some((node) => identity.runs(node, false));
+    if (was && is && value && isModuleFile(unaliased(now, is))) checkMembers(name, was, is, at);
+    else if (
+      !(was && is && (value || isVariable(declaration)) && identity.isSame(was, is)) &&
+      (value || !mayBeInlined)
+    ) {
+      faults.push(obstacle(at, `The entry would not publish ${name} as the bundle did.`));
+    }
+  }
+  for (const name of published.keys()) {
+    if (!globals.has(name)) {
+      faults.push({
+        path: config,
+        line: 1,
+        message: `The entry would publish a global ${name} that the bundle did not have.`,
+      });
+    }
+  }
+  return faults;
+}

@@ -1,0 +1,72 @@
+// The edits that turn the scripts into modules.
+import type { ts } from '../../compiler/bundled';
+import type { Directive } from '../../directives/parse';
+import { applyEdits, type TextEdit } from '../../edits/text-edits';
+import type { Script } from '../analysis/model';
+import { Imports } from '../layout/imports';
+import type { Layout } from '../layout/layout';
+import { Style } from '../layout/style';
+import { wrapAugmentations } from './augmentations';
+import { rewriteDeclarations } from './declarations';
+import { Editor } from './editor';
+import { importPlace, insertImports, removePathDirectives } from './header';
+import { rewriteReferences } from './references';
+import { renameModuleKeywords, unwrap } from './unwrap';
+import { rewriteRedeclarations } from './writes';
+
+export type DirectiveFilter = (file: ts.SourceFile, directive: Directive) => boolean;
+
+/** In a legacy code page, a letter outside ASCII is safe only as an escape. */
+const escaped = (line: string): string =>
+  line.replace(/[^\0-\x7f]/g, (one) => `\\u${one.charCodeAt(0).toString(16).padStart(4, '0')}`);
+
+export function rewriteScript(
+  script: Script,
+  layout: Layout,
+  goes: DirectiveFilter,
+  isLegacy: boolean,
+): TextEdit[] {
+  const { analysis } = layout;
+  const { file } = script;
+  const style = Style.of([file], layout.style);
+  const editor = new Editor(file, style);
+  const imports = new Imports(layout, script);
+  const isUnwrapped = (node: ts.Node): boolean => analysis.spaces.has(node);
+
+  const place = importPlace(
+    editor,
+    removePathDirectives(editor, (directive) => goes(file, directive)),
+    isUnwrapped,
+  );
+  // Of several insertions at one place the first comes first, so expressions are closed before statements are.
+  rewriteReferences(editor, script, layout, imports);
+  rewriteRedeclarations(editor, script, layout, imports);
+  const top = unwrap(editor, analysis);
+  renameModuleKeywords(editor, isUnwrapped);
+  const ending = rewriteDeclarations(editor, script, layout, top);
+  wrapAugmentations(editor, script, layout, top, place);
+
+  const lines = imports.lines(style);
+  const marker = `export {}${style.semicolon}`;
+  // Without an import above it, a directive from inside a namespace would come to life.
+  const wakesDirective = /\{\s*(\/\/.*\s*)*\/\/\/\s*<reference/.test(
+    file.text.slice(place, top[0]?.getStart(file)),
+  );
+  if (!lines.length && wakesDirective) lines.push(marker);
+  else if (!lines.length && !layout.exports.in(file).length) ending.push(marker);
+  insertImports(editor, place, isLegacy ? lines.map(escaped) : lines);
+
+  const edits = editor.finish();
+  if (!ending.length) return edits;
+  const text = applyEdits(file.text, edits);
+  const breaks = /[\r\n]*$/.exec(text.slice(-8))?.[0].replaceAll('\r\n', '\n').length ?? 0;
+  const gap = text.trim() ? style.lineEnd.repeat(Math.max(0, 2 - breaks)) : '';
+  return [...edits, { start: file.text.length, end: file.text.length, text: gap + style.file(ending) }];
+}
+
+/** A file that stays as it is only loses its directives to the scripts. */
+export function rewriteOther(file: ts.SourceFile, layout: Layout, goes: DirectiveFilter): TextEdit[] {
+  const editor = new Editor(file, layout.style);
+  removePathDirectives(editor, (directive) => goes(file, directive));
+  return editor.finish();
+}

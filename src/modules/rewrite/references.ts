@@ -1,0 +1,59 @@
+// Rewrites each use of a name that now comes from an import, or from the global scope.
+import { groupBy, memoize } from '../../collections';
+import { ts } from '../../compiler/bundled';
+import type { TextEdit } from '../../edits/text-edits';
+import { dotted, type Member, type Script, type Use } from '../analysis/model';
+import type { Imports } from '../layout/imports';
+import type { Layout } from '../layout/layout';
+import { writerOf } from '../syntax';
+import type { Editor } from './editor';
+import { replaceName, startExpression } from './expressions';
+import { rewriteWrite } from './writes';
+
+/** An assignment narrowed a variable's type. A call of its setter doesn't, so later reads need a `!`. */
+function needsAssertion({ checker }: Script, { node }: Use, member: Member, writes: Use[]): boolean {
+  const around = (one: ts.Node): ts.Node | undefined => ts.findAncestor(one, ts.isFunctionLike);
+  if (!writes.some((write) => write.node.end <= node.pos && around(write.node) === around(node))) {
+    return false;
+  }
+  const mayBeMissing = (type: ts.Type): boolean => checker.getNonNullableType(type) !== type;
+  const [declaration] = member.declarations;
+  return (
+    Boolean(declaration && mayBeMissing(checker.getTypeAtLocation(declaration.name))) &&
+    !mayBeMissing(checker.getTypeAtLocation(node))
+  );
+}
+
+export function rewriteReferences(editor: Editor, script: Script, layout: Layout, imports: Imports): void {
+  const isForeignWrite = ({ target, node }: Use): boolean =>
+    target.kind === 'member' && target.isAssignable && target.file !== script.file && Boolean(writerOf(node));
+  const writes = groupBy(script.uses.filter(isForeignWrite), ({ target }) => target);
+  // Names that stand alone choose first, so that their lines need not change.
+  const rank = ({ node, isImplicit }: Use): number => (isImplicit ? 0 : ts.isIdentifier(node) ? 1 : 2);
+  const closers: TextEdit[] = [];
+
+  for (const use of script.uses.toSorted((a, b) => rank(a) - rank(b))) {
+    const { node, target } = use;
+    if (target.kind === 'global') {
+      replaceName(editor, node, target.isDeclared ? dotted(target) : `(globalThis as any).${dotted(target)}`);
+    } else if (use.isImplicit) {
+      imports.nameFor(use, target);
+    } else if (target.kind === 'member' && isForeignWrite(use)) {
+      closers.push(...rewriteWrite(editor, use, target, layout.exports, imports));
+    } else {
+      replaceName(editor, node, imports.nameFor(use, target));
+      const own = writes.get(target);
+      if (target.kind === 'member' && own && use.isValue && needsAssertion(script, use, target, own)) {
+        const key =
+          ts.isShorthandPropertyAssignment(node.parent) && imports.nameFor(use, target) === use.written;
+        editor.insert(node.end, key ? `: ${use.written}!` : '!');
+      }
+    }
+  }
+  const freeNameFor = memoize((name: string) => layout.exports.scopeOf(script).fresh(`${name}_`));
+  for (const node of script.reservedNames) replaceName(editor, node, freeNameFor(node.text));
+  for (const { start, end, text } of script.repairs) {
+    editor.add(start, end, text.startsWith('(') ? startExpression(editor, start, text) : text);
+  }
+  for (const { start, end, text } of closers) editor.add(start, end, text);
+}
