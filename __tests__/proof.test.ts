@@ -1,6 +1,7 @@
 // The proof is handed wrong plans, and must reject each.
 import fs from 'node:fs';
 import { type Change, planMigration } from '../src';
+import { Init } from '../src/projects/init';
 import { Inventory } from '../src/projects/inventory';
 import { Prover } from '../src/proof/prover';
 import { scan } from '../src/workspace/scan';
@@ -26,11 +27,13 @@ async function verdictOn(
 ) {
   const root = makeFolder(files, version);
   const workspace = openWorkspace(root, []);
+  const scanned = scan(workspace);
   const projects = new Inventory({
     workspace,
-    sources: scan(workspace),
+    scanned,
+    sites: scanned.flatMap((source) => source.directives.map((directive) => ({ source, directive }))),
     namedConfigs: [],
-    unsaved: new Map(),
+    init: new Init([], workspace),
     typescript: undefined,
     step: async () => {},
   });
@@ -47,8 +50,8 @@ async function verdictOn(
   });
   const prover = new Prover(projects, depth);
   try {
-    const [project] = prover.affectedBy(changes);
-    return prover.compare(project, changes)?.message ?? 'accepted';
+    const [readings] = prover.affectedBy(changes);
+    return prover.compare(readings, changes)?.difference.message ?? 'accepted';
   } finally {
     projects.close();
   }

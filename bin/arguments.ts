@@ -12,6 +12,7 @@ export interface Arguments {
   mode: 'dry-run' | 'check' | 'write' | undefined;
   list: boolean;
   strict: boolean;
+  allowWide: boolean;
   allowDirty: boolean;
   verifyWith: string[];
   reporter: Reporter;
@@ -25,6 +26,7 @@ interface Flags extends Pick<SessionOptions, 'prefer' | 'ignore' | 'init' | 'ver
   write?: boolean;
   strict?: boolean;
   list?: boolean;
+  allowWide?: boolean;
   allowDirty?: boolean;
   verifyWith?: string[];
   transform?: string[];
@@ -72,7 +74,7 @@ function command(): Command {
     .addOption(new Option('--prefer <form>', 'which form is tried first').choices(['tsconfig', 'import']))
     .option('-p, --project <file>', 'a further config; repeatable', repeated)
     .option('--ignore <glob>', 'files to leave alone; repeatable', repeated)
-    .option('--init <entry>', 'create a config for code that has none; repeatable', repeated)
+    .option('--init <entry>', 'create a config for a file or folder that has none; repeatable', repeated)
     .addOption(new Option('--verify <depth>', 'how deep the proof goes').choices(['structure', 'full']))
     .option('--verify-with <command>', 'must pass before and after the write; repeatable', repeated)
     .option('--typescript <dir>', 'the compiler: a typescript package\'s folder, or "bundled"')
@@ -81,6 +83,7 @@ function command(): Command {
         .choices(['pretty', 'json', 'github', 'sarif'])
         .default('pretty'),
     )
+    .option('--allow-wide', 'also make edits that reach further than the directive did')
     .option('--allow-dirty', 'write although a file to be changed has uncommitted edits')
     .version(version, '-v, --version', 'print the version')
     .helpOption('-h, --help', 'print this help')
@@ -111,6 +114,7 @@ export function parseArguments(argv: string[]): Arguments | undefined {
     reporter,
     strict = false,
     list = false,
+    allowWide = false,
     allowDirty = false,
   } = flags;
   const mode =
@@ -128,5 +132,15 @@ export function parseArguments(argv: string[]): Arguments | undefined {
     typescript,
   };
   const verifyWith = commandsFrom(flags.verifyWith, '--verify-with');
-  return { mode, list, strict, allowDirty, verifyWith, reporter, transforms: flags.transform, session };
+  return {
+    mode,
+    list,
+    strict,
+    allowWide,
+    allowDirty,
+    verifyWith,
+    reporter,
+    transforms: flags.transform,
+    session,
+  };
 }

@@ -65,7 +65,7 @@ function isExcusedAsCheck({ mode, session }: Arguments): boolean {
 }
 
 async function migrate(args: Arguments): Promise<number> {
-  const { mode = 'dry-run', strict, reporter, verifyWith } = args;
+  const { mode = 'dry-run', strict, reporter, allowWide, verifyWith } = args;
   const transforms = selectTransforms(args.transforms);
   const isInteractive = !args.mode && reporter === 'pretty' && process.stdin.isTTY && process.stdout.isTTY;
   if (verifyWith.length && mode !== 'write' && !isInteractive) {
@@ -91,7 +91,7 @@ async function migrate(args: Arguments): Promise<number> {
       if (!hasWritten) noteUnused();
       return 0;
     }
-    const plan = await session.plan({ transforms });
+    const plan = await session.plan({ transforms, allowWide });
     if (mode === 'write') await write(plan, args, recovery);
     await printReport(
       { plan, mode, strict, version, verifiedWith: plan.changes.length ? verifyWith : [] },

@@ -1,18 +1,12 @@
 import { sameItems } from '../src/collections';
+import { shellWord } from '../src/paths';
 import type { Transform } from '../src/plan/transform';
 import { selectTransforms } from '../transforms';
 import type { Arguments } from './arguments';
 
-export function quoted(word: string): string {
-  if (/^[\w@+=:,./-]+$/.test(word)) return word;
-  return process.platform === 'win32'
-    ? `"${word.replaceAll('"', '\\"')}"`
-    : `'${word.replaceAll("'", "'\\''")}'`;
-}
-
 /** The command that does, without a question, what the user chose. */
 export function equivalentCommand(
-  { session, allowDirty, verifyWith }: Arguments,
+  { session, allowWide, allowDirty, verifyWith }: Arguments,
   transforms: Transform[],
   mode: '--write' | '--dry-run',
 ): string {
@@ -33,7 +27,8 @@ export function equivalentCommand(
     ...flag('--verify', session.verify),
     ...flag('--typescript', session.typescript),
     ...flag('--verify-with', mode === '--write' ? verifyWith : []),
+    ...(allowWide ? ['--allow-wide'] : []),
     ...(allowDirty && mode === '--write' ? ['--allow-dirty'] : []),
   ];
-  return words.map(quoted).join(' ');
+  return words.map(shellWord).join(' ');
 }

@@ -23,6 +23,7 @@ import { colorsFor, lookOf, print } from './terminal';
 
 const SKIPPED = 'The file was skipped in the review. Run again to convert it.';
 const MOST_CONFIG_LINES = 40;
+const MOST_WIDE_EDITS = 5;
 
 const colors = colorsFor(process.stdout);
 const say = (text: string): void => print(process.stdout, `${text}\n`);
@@ -79,6 +80,20 @@ async function chooseTransforms(choices: Choice<Transform>[], selected: Transfor
   );
 }
 
+async function askForWideEdits({ directives }: Plan): Promise<boolean> {
+  const wide = directives.filter(({ reason }) => reason === 'wide-edit');
+  if (!wide.length) return false;
+  say(colors.bold(`${counted(wide.length, 'directive')} can go only by an edit that reaches further:`));
+  for (const [message, [first, ...others]] of [...groupBy(wide, (one) => one.message)].slice(
+    0,
+    MOST_WIDE_EDITS,
+  )) {
+    const place = `${shown(first?.path ?? '')}:${first?.line}${others.length ? ` and ${others.length} more` : ''}`;
+    say(`  ${printable(place)}\n    ${colors.dim(printable(message))}`);
+  }
+  return confirm('Make those edits too?', false);
+}
+
 function showConfigChanges({ changes }: Plan): void {
   const lines = changes
     .filter(({ path }) => !isSourceFile(path))
@@ -116,19 +131,22 @@ async function savePatch(plan: Plan): Promise<void> {
 
 export async function interact(
   session: Session,
-  args: Arguments,
+  given: Arguments,
   write: (plan: Plan, chosen: Arguments) => Promise<void>,
 ): Promise<void> {
   const report = (plan: Plan): Promise<void> =>
     printReport({ plan, mode: 'dry-run', strict: false, version }, 'pretty');
-  const initial = selectTransforms(args.transforms);
-  let plan = await session.plan({ transforms: initial });
+  const initial = selectTransforms(given.transforms);
+  let plan = await session.plan({ transforms: initial, allowWide: given.allowWide });
+  const allowWide = given.allowWide || (await askForWideEdits(plan));
+  const args = { ...given, allowWide };
+  if (allowWide !== given.allowWide) plan = await session.plan({ transforms: initial, allowWide });
   const checklist = await checklistFor(session, plan, initial);
   if (!checklist.length && !plan.changes.length) return report(plan);
 
   say(describeFindings(plan));
   const transforms = checklist.length ? await chooseTransforms(checklist, initial) : initial;
-  if (!sameItems(transforms, initial)) plan = await session.plan({ transforms });
+  if (!sameItems(transforms, initial)) plan = await session.plan({ transforms, allowWide });
   say('');
   if (!plan.changes.length) return report(plan);
   const sayCommand = (mode: '--write' | '--dry-run', chosen = args): void =>
@@ -158,7 +176,11 @@ export async function interact(
     // A file that was never shown must not change either, although the smaller plan might now find a way.
     const others = plan.directives.map(({ path }) => path).filter((path) => !reviewed.has(path));
     const earlier = plan.directives;
-    plan = await session.plan({ transforms, declined: new Map(others.map((path) => [path, SKIPPED])) });
+    plan = await session.plan({
+      transforms,
+      allowWide,
+      declined: new Map(others.map((path) => [path, SKIPPED])),
+    });
     plan.directives = plan.directives.map((now, index) =>
       now.outcome === 'kept' && earlier[index]?.outcome === 'kept' ? earlier[index] : now,
     );

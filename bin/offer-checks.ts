@@ -1,5 +1,5 @@
 // Offers the package's own scripts for --verify-with. Their text is the repository's, so none runs without a yes.
-import { ancestors, isFile, realPath, relative, resolve } from '../src/paths';
+import { ancestors, isFile, realPath, relative, resolve, shellWord } from '../src/paths';
 import { printable } from '../src/report/text';
 import {
   asRecord,
@@ -8,7 +8,6 @@ import {
   readPackage,
   repositoryRoot,
 } from '../src/workspace/packages';
-import { quoted } from './equivalent-command';
 import { confirm } from './prompts';
 
 const OFFERED = ['build', 'typecheck'];
@@ -41,7 +40,7 @@ export async function offerChecks(target: string): Promise<string[]> {
   const manager = ancestors(owner.folder, root).map(managerAt).find(Boolean) ?? 'npm';
   const route = relative(realPath(resolve('.')), owner.folder);
   // The "./" keeps a folder from being taken for an option, or looked up in CDPATH.
-  const cd = process.platform === 'win32' ? `cd /d "${route}"` : `cd ${quoted(`./${route}`)}`;
+  const cd = process.platform === 'win32' ? `cd /d "${route}"` : `cd ${shellWord(`./${route}`)}`;
   for (const { name, text } of scriptsOf(owner)) {
     const command = `${route ? `${cd} && ` : ''}${manager} run ${name}`;
     if (await confirm(printable(`Verify with ${command} (${text}), before and after the write?`), false)) {

@@ -8,7 +8,10 @@ export const isDeclarationFile = (file: string): boolean => /\.d\.([cm]?ts|[^./]
 
 export const isJavaScriptFile = (file: string): boolean => /\.[cm]?jsx?$/.test(file);
 
-export const isConfigName = (name: string): boolean => /^[tj]sconfig.*\.json$/.test(name);
+export const isConfigName = (name: string): boolean => /[tj]sconfig.*\.json$/.test(name);
+
+/** The names by which an editor finds a config. */
+export const EDITOR_CONFIG_NAMES = ['tsconfig.json', 'jsconfig.json'];
 
 /** Of the files that a compiler loads, those that it can make JavaScript and declarations from. */
 export const isCompilable = (file: string): boolean => !isDeclarationFile(file) && !file.endsWith('.json');

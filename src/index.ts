@@ -11,7 +11,7 @@ import { commandsFrom } from './write/verify';
 export type { DirectiveKind } from './directives/kind';
 export type { Change } from './edits/change';
 export { MigrationError } from './errors';
-export type { Plan, PlannedDirective, ProvedProject } from './plan/plan';
+export type { CoveredReader, Plan, PlannedDirective, ProvedProject } from './plan/plan';
 export type { KeepReason } from './projects/keep';
 
 /** Each option means what the flag of the same name does. Paths count from the working folder. */
@@ -25,6 +25,7 @@ export interface PlanOptions {
   ignore?: string[];
   init?: string[];
   verify?: 'structure' | 'full';
+  allowWide?: boolean;
   /** The folder of a `typescript` package, or `'bundled'`. */
   typescript?: string;
 }
@@ -59,13 +60,13 @@ function assertOneOf(option: string, value: string | undefined, allowed: string[
 
 /** Plans a migration and proves it. Writes nothing. */
 export async function planMigration(options: PlanOptions = {}): Promise<Plan> {
-  const { folder, prefer, projects, ignore, init, verify, typescript } = options;
+  const { folder, prefer, projects, ignore, init, verify, typescript, allowWide } = options;
   assertOneOf('prefer', prefer, ['tsconfig', 'import']);
   assertOneOf('verify', verify, ['structure', 'full']);
   const transforms = selectTransforms(options.transforms);
   const session = new Session(catalogue, { folder, prefer, projects, ignore, init, verify, typescript });
   try {
-    return await session.plan({ transforms });
+    return await session.plan({ transforms, allowWide });
   } finally {
     await session.close();
   }

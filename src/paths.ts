@@ -80,3 +80,24 @@ export function listed(files: string[], most = 5): string {
     (files.length > most ? ` and ${files.length - most} more` : '')
   );
 }
+
+/** The deepest folder that holds all of the files. */
+export function commonFolder(files: string[]): string | undefined {
+  const [first] = files;
+  return first && ancestors(dirname(first)).find((folder) => files.every((file) => contains(folder, file)));
+}
+
+/** The installed package that a file belongs to, and the file's path inside it. */
+export function packageOf(file: string): { folder: string; name: string; inner: string } | undefined {
+  const [, folder, name = '', inner = ''] =
+    /^(.*\/node_modules\/((?:@[^/]+\/)?[^/]+))\/(.+)$/.exec(file) ?? [];
+  return folder === undefined ? undefined : { folder, name, inner };
+}
+
+/** The word as it must be typed into this system's shell. */
+export function shellWord(word: string): string {
+  if (/^[\w@+=:,./-]+$/.test(word)) return word;
+  return process.platform === 'win32'
+    ? `"${word.replaceAll('"', '\\"')}"`
+    : `'${word.replaceAll("'", "'\\''")}'`;
+}

@@ -14,7 +14,8 @@ export const typesToTsconfig: LiveTransform = {
     const needing = needingEntry(uses);
     // An entry resolves from the config and a directive from its file, so the same name can mean another file.
     const stray = needing.find(
-      ({ project, reference, target }) => project.program.resolver.types(reference.value) !== target.path,
+      ({ project, reference, target }) =>
+        (!project.reader || project.owner) && project.program.resolver.types(reference.value) !== target.path,
     );
     if (!stray) {
       return proposing({ entries: needing.map((use) => entryFor(use, 'types', use.reference.value)) });
@@ -22,7 +23,9 @@ export const typesToTsconfig: LiveTransform = {
     const found = stray.project.program.resolver.types(stray.reference.value);
     const message =
       `As a "types" entry in ${shown(stray.project.config.path)} it would load ${found ? shown(found) : 'nothing'}, not ${shown(stray.target.path)}. ` +
-      'Leave it, or make the package resolve the same way from the config.';
+      (stray.project.program.settings.hasTypeRoots
+        ? 'That config sets "typeRoots", which confines its entries, but not a directive, to those folders. Leave it, or remove "typeRoots".'
+        : 'Leave it, or make the package resolve the same way from the config.');
     return { kind: 'obstacle', keep: { reason: 'changes-program', message } };
   },
 };

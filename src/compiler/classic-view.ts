@@ -24,6 +24,7 @@ interface ProgramInternals {
 
 interface FileInternals {
   imports?: readonly { text: string }[];
+  moduleAugmentations?: readonly { text: string }[];
   redirectInfo?: unknown;
   resolvedModules?: { forEach: (visit: Visit) => void };
   resolvedTypeReferenceDirectiveNames?: { forEach: (visit: Visit) => void };
@@ -89,7 +90,8 @@ export class ClassicView {
       format: formatOf(sourceFile.impliedNodeFormat),
       codeLength: outline?.codeLength ?? 0,
       references: isCopy ? [] : this.references(sourceFile),
-      ...importsOf(isCopy ? [] : this.imports(sourceFile)),
+      ...importsOf(isCopy ? [] : this.modules(sourceFile, sourceFile.imports)),
+      augments: this.modules(sourceFile, sourceFile.moduleAugmentations).flatMap(({ file }) => file ?? []),
       declarations: isCopy ? [] : (outline?.declarations ?? []),
     };
   }
@@ -103,15 +105,17 @@ export class ClassicView {
     return found;
   }
 
-  private imports(sourceFile: ts.SourceFile & FileInternals): Resolution[] {
-    if (!sourceFile.imports?.length || this.program.getCompilerOptions().noResolve) return [];
-    // Module augmentations are resolved too, but load nothing.
-    const imported = new Set(sourceFile.imports.map(({ text }) => text));
+  private modules(
+    sourceFile: ts.SourceFile & FileInternals,
+    specifiers: FileInternals['imports'],
+  ): Resolution[] {
+    if (!specifiers?.length || this.program.getCompilerOptions().noResolve) return [];
+    const names = new Set(specifiers.map(({ text }) => text));
     return this.resolutions((visit) =>
       this.program.forEachResolvedModule
         ? this.program.forEachResolvedModule(visit, sourceFile)
         : sourceFile.resolvedModules?.forEach(visit),
-    ).filter(({ name }) => imported.has(name));
+    ).filter(({ name }) => names.has(name));
   }
 
   private typesTarget(

@@ -104,6 +104,7 @@ export class ClassicCompiler implements Compiler {
   private readonly names = fileNames();
   private readonly listFolder: ListFolder;
   private readonly outlines: Outlines;
+  private lastFolder: string | undefined;
 
   constructor(folder: string) {
     this.typescript = createRequire(__filename)(`${folder}/lib/typescript.js`) as TypeScript;
@@ -126,7 +127,9 @@ export class ClassicCompiler implements Compiler {
 
     const view = new ClassicView(typescript, program, names, outlines);
     const files = view.files();
-    outlines.trim((file) => files.has(names.canonical(file)));
+    // The readers of one config follow each other, and load much the same files.
+    if (dirname(config) !== this.lastFolder) outlines.trim((file) => files.has(names.canonical(file)));
+    this.lastFolder = dirname(config);
     const resolver = createResolver(typescript, config, options, names);
     const defaultLibs = [...files.values()].find((file) => file.isLib && holdsDefaultLibs(file.path));
     const namedLibs = options.lib?.map((file) => view.lib(file.slice('lib.'.length, -'.d.ts'.length)));
@@ -252,9 +255,10 @@ export class ClassicCompiler implements Compiler {
     return this.createProgram(parsed, options, createHost(this.typescript, options, disk));
   }
 
-  private problemOf({ file, code, messageText }: ts.Diagnostic): Problem {
+  private problemOf({ file, start = 0, code, messageText }: ts.Diagnostic): Problem {
     return {
       file: file?.fileName ?? '',
+      start,
       code,
       message: this.typescript.flattenDiagnosticMessageText(messageText, ' '),
     };

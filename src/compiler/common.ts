@@ -48,6 +48,7 @@ export function settingsOf(options: Options): Settings {
       : isNodeModule,
     followsCommonFolder: !options.rootDir && Boolean(options.outDir || options.declarationDir),
     hasTarget: options.target !== undefined,
+    hasTypeRoots: options.typeRoots !== undefined,
     noResolve: Boolean(options.noResolve),
     noLib: Boolean(options.noLib),
   };

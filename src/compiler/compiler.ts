@@ -74,6 +74,8 @@ export interface LoadedFile {
   imports: string[];
   /** Those of them that it names only by a package's name or an alias. */
   importsByName: string[];
+  /** The loaded modules that it adds to with `declare module`, which loads nothing by itself. */
+  augments: string[];
   declarations: Declaration[];
 }
 
@@ -86,6 +88,7 @@ export interface Settings {
   /** Whether the paths of the output count from the folder that all emitted files share. */
   followsCommonFolder: boolean;
   hasTarget: boolean;
+  hasTypeRoots: boolean;
   noResolve: boolean;
   noLib: boolean;
 }
@@ -119,6 +122,8 @@ export interface Program {
 
 export interface Problem {
   file: string;
+  /** An offset into the file's text. */
+  start: number;
   code: number;
   message: string;
 }

@@ -7,6 +7,7 @@ import type { SyntaxFile, SyntaxKinds, SyntaxNode } from './syntax';
 
 export interface NativeDiagnostic {
   fileName?: string;
+  pos?: number;
   code: number;
   text: string;
 }
@@ -20,6 +21,7 @@ export interface NativeFile extends SyntaxFile {
   typeReferenceDirectives: readonly NativeReference[];
   libReferenceDirectives: readonly NativeReference[];
   imports: readonly SyntaxNode[];
+  moduleAugmentations?: readonly SyntaxNode[];
 }
 
 type Resolved = { resolvedFileName: string } | undefined;

@@ -28,7 +28,7 @@ import type {
   NativeProgram,
   NativeProject,
 } from './native-api';
-import { codeLengthOf, declaresNothingGlobal, statementsOf } from './syntax';
+import { codeLengthOf, declaresNothingGlobal, statementsOf, type SyntaxNode } from './syntax';
 
 interface Lookup {
   /** The root files of all referenced projects. */
@@ -37,8 +37,9 @@ interface Lookup {
   libFile: (fileName: string | undefined) => string | undefined;
 }
 
-const problemOf = ({ fileName = '', code, text }: NativeDiagnostic): Problem => ({
+const problemOf = ({ fileName = '', pos = 0, code, text }: NativeDiagnostic): Problem => ({
   file: fileName,
+  start: pos,
   code,
   message: text,
 });
@@ -204,6 +205,11 @@ export class NativeCompiler implements Compiler {
       target: lookup.libFile(this.libFileName(value)),
     }));
     const resolves = file && !options.noResolve;
+    const resolved = (specifiers: readonly SyntaxNode[] = []): { name: string; file: string | undefined }[] =>
+      (resolves ? specifiers : []).map((one) => ({
+        name: one.text ?? '',
+        file: lookup.loaded(program.getResolvedModuleFromModuleSpecifier(one, name)?.resolvedFileName),
+      }));
     const isSource = isCompilable(name);
     const isFromReference = isSource && lookup.referenced.has(name);
     const isExternal = metadata?.isFromExternalLibrary ?? false;
@@ -222,11 +228,9 @@ export class NativeCompiler implements Compiler {
         ...(resolves ? this.fileReferences(file, program, lookup) : []),
         ...(options.noLib ? [] : libs),
       ],
-      ...importsOf(
-        (resolves ? file.imports : []).map((one) => ({
-          name: one.text ?? '',
-          file: lookup.loaded(program.getResolvedModuleFromModuleSpecifier(one, name)?.resolvedFileName),
-        })),
+      ...importsOf(resolved(file?.imports)),
+      augments: resolved(file?.moduleAugmentations?.filter(({ text }) => text !== 'global')).flatMap(
+        (one) => one.file ?? [],
       ),
       declarations: file ? declarationsOf(file, this.modules.SyntaxKind) : [],
     };

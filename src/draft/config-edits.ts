@@ -99,17 +99,19 @@ function override(config: ConfigFile, wanted: Lists, overrides: Overrides): void
     own.files = files.length || inheritedList(config, 'files', overrides)?.length ? files : undefined;
   }
   if (!agree('include', includeInForce(config, overrides), wanted.include)) own.include = wanted.include;
+  // A config that only references others compiles nothing, whatever it inherits.
+  if (!files.length && !wanted.include?.length) return;
   for (const list of ['exclude', 'types', 'lib'] as const) {
     if (!agree(list, effectiveList(config, list, overrides), wanted[list])) own[list] = wanted[list] ?? null;
   }
 }
 
-/** The new text of each config that changes. */
+/** The new text of each config that changes, and the lists that were written into it. */
 export function editConfigs(
   projects: ProjectConfig[],
   layouts: Map<ConfigFile, LaidOut>,
   deleted: Set<string>,
-): Map<ConfigFile, string> {
+): { texts: Map<ConfigFile, string>; lists: Overrides } {
   const overrides: Overrides = new Map();
   const edited = new Map<ConfigFile, string>();
   const editable = projects.filter(({ frozen }) => !frozen).map(({ config }) => config);
@@ -123,5 +125,5 @@ export function editConfigs(
     }
     if (text !== config.text) edited.set(config, text);
   }
-  return edited;
+  return { texts: edited, lists: overrides };
 }

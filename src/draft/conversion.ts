@@ -1,8 +1,8 @@
 // The choices that a draft is made of.
-import { append } from '../collections';
-import { isAtLeast } from '../compiler/compiler';
+import { append, unique } from '../collections';
+import { isAtLeast, type LoadedFile } from '../compiler/compiler';
 import type { NewImport } from '../edits/import-edit';
-import type { Project, Site, Use } from '../projects/project';
+import { ownerOf, type Project, type Site, type Use } from '../projects/project';
 import { effectiveList } from '../workspace/config-lists';
 
 /** What a project's config must gain. `name` is for `types` and `lib`. */
@@ -11,6 +11,8 @@ export interface Entry {
   list: 'files' | 'types' | 'lib';
   name: string;
   target: string;
+  /** The file whose directive it replaces. */
+  file: LoadedFile;
 }
 
 /** One way to do without a directive. */
@@ -27,11 +29,12 @@ export interface Conversion extends Site, Proposal {
   uses: Use[];
 }
 
+/** By the project whose lists they bear on. */
 export function byProject(conversions: Conversion[]): Map<Project, Conversion[]> {
   const groups = new Map<Project, Conversion[]>();
   for (const conversion of conversions) {
-    for (const { project } of conversion.uses) {
-      if (groups.get(project)?.at(-1) !== conversion) append(groups, project, conversion);
+    for (const project of unique(conversion.uses.map((use) => ownerOf(use.project)))) {
+      append(groups, project, conversion);
     }
   }
   return groups;

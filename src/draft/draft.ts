@@ -6,7 +6,8 @@ import { realPath, shown } from '../paths';
 import type { Inventory } from '../projects/inventory';
 import type { Project } from '../projects/project';
 import type { ConfigFile } from '../workspace/config-file';
-import { findMentions } from '../workspace/mentions';
+import type { Overrides } from '../workspace/config-lists';
+import { mentionsOf } from '../workspace/mentions';
 import type { Source } from '../workspace/scan';
 import type { Workspace } from '../workspace/workspace';
 import { editConfigs, type LaidOut } from './config-edits';
@@ -17,10 +18,12 @@ import { SourceEditor } from './source-edits';
 export interface Draft {
   conversions: Conversion[];
   layouts: Map<ConfigFile, LaidOut>;
+  /** The lists that each config gets. */
+  lists: Overrides;
   changes: Change[];
   /** The blank files that need not load any more. */
   emptied: Set<string>;
-  /** Why files that are left blank stay. */
+  /** Why files that are left blank stay, and which texts still name those that go. */
   notes: string[];
 }
 
@@ -35,10 +38,12 @@ export interface DraftOptions {
 }
 
 export class Drafter {
-  readonly finderFor = memoize((project: Project) => new LayoutFinder(project));
+  readonly finderFor = memoize(
+    (project: Project) => new LayoutFinder(project, this.inventory.readingsOf(project)),
+  );
   private readonly sourceEditor: SourceEditor;
 
-  /** `created` is the config that `--init` brings. */
+  /** `created` holds the configs that `--init` brings. */
   constructor(
     private readonly workspace: Workspace,
     private readonly inventory: Inventory,
@@ -65,11 +70,11 @@ export class Drafter {
       (source) => !options.spared.has(source.path) && options.mayDelete(this.loadedAs(source)),
     );
     const deleted = new Set(deletable.map(({ path }) => path));
-    let configs = editConfigs(this.inventory.configs, layouts, deleted);
+    let { texts: configs, lists } = editConfigs(this.inventory.configs, layouts, deleted);
     const texts = new Map<string, string>([...sources, ...configs].map(([{ path }, text]) => [path, text]));
-    const mentions = findMentions([...deleted], this.workspace, (file) => texts.get(file));
+    const { inCode: mentions, inProse } = mentionsOf([...deleted], this.workspace, (file) => texts.get(file));
     for (const file of mentions.keys()) deleted.delete(file);
-    if (mentions.size) configs = editConfigs(this.inventory.configs, layouts, deleted);
+    if (mentions.size) ({ texts: configs, lists } = editConfigs(this.inventory.configs, layouts, deleted));
     for (const { config } of this.inventory.configs) {
       if (this.created.has(config.path) && !configs.has(config)) configs.set(config, config.text);
     }
@@ -94,7 +99,10 @@ export class Drafter {
         `${shown(path)} is left blank but not deleted, because a project still needs it to be there.`,
       );
     }
-    return { conversions, layouts, changes, emptied, notes };
+    for (const [file, holder] of inProse) {
+      if (deleted.has(file)) notes.push(`${shown(holder)} still mentions ${shown(file)}, which is deleted.`);
+    }
+    return { conversions, layouts, lists, changes, emptied, notes };
   }
 
   private loadedAs({ directives: [directive] }: Source): LoadedFile[] {

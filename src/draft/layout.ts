@@ -4,14 +4,17 @@ import type { TypesEntry } from '../compiler/compiler';
 import { type Fates, loadAsIs, LoadModel, type Successors, successorsIn } from '../order/load-model';
 import { rootsInOrder } from '../order/root-list';
 import { brokenRules, type OrderRule } from '../order/rules';
-import type { Project } from '../projects/project';
+import { ownerOf, type Project } from '../projects/project';
 import { type Conversion, endsAutomaticTypes, type Entry } from './conversion';
+import { AutomaticTypes, type NamedTypes } from './types-list';
 
 export interface Layout {
   /** All of `files`, as loaded paths. */
   files: string[];
   /** All of `types`, if it changes. */
   types: string[] | undefined;
+  /** The packages that loaded by themselves, and that a first `types` list names. */
+  automatic: NamedTypes[];
   /** What `lib` gains. */
   libs: string[];
   /** The files whose place `files` now holds. */
@@ -37,9 +40,14 @@ export class LayoutFinder {
     () => new Map([...this.project.program.files.keys()].map((file, index) => [file, index])),
   );
 
+  private readonly automaticTypes = once(() => new AutomaticTypes(this.project, this.readings));
   private rules: OrderRule[];
 
-  constructor(readonly project: Project) {
+  /** `readings` are the project and the other readers of its config. */
+  constructor(
+    readonly project: Project,
+    private readonly readings: Project[],
+  ) {
     // The order inside a referenced bundle is that project's business.
     const foreign = new Set(project.program.referencedRoots);
     this.rules = project.orderRules.filter(
@@ -58,9 +66,11 @@ export class LayoutFinder {
     const entries: Entry[] = [];
     for (const conversion of conversions) {
       for (const { project: user, reference } of conversion.uses) {
-        if (user === project && reference) fates.set(reference, conversion.import ? 'imported' : 'removed');
+        if (ownerOf(user) === project && reference) {
+          fates.set(reference, conversion.import ? 'imported' : 'removed');
+        }
       }
-      for (const entry of conversion.entries) if (entry.project === project) entries.push(entry);
+      for (const entry of conversion.entries) if (ownerOf(entry.project) === project) entries.push(entry);
     }
     const isEmptied = (file: string): boolean =>
       emptied.has(project.program.files.get(file)?.realPath ?? file);
@@ -77,9 +87,12 @@ export class LayoutFinder {
     );
     const libs = added('lib');
     const addedTypes = added('types').map(({ name, target }) => ({ name, file: target }));
-    let types = addedTypes.length
-      ? this.typesWith(addedTypes, successors, files, libs)
-      : project.program.typesEntries;
+    const isFirstList = addedTypes.length > 0 && endsAutomaticTypes({ project, list: 'types' });
+    const given = [...files, ...addedTypes.map(({ file }) => file), ...libs.map(({ target }) => target)];
+    const automatic = isFirstList ? this.automaticTypes().toName(fates, given) : [];
+    let types: TypesEntry[] = isFirstList
+      ? [...addedTypes, ...automatic]
+      : [...project.program.typesEntries, ...addedTypes];
     const brokenBy = (listed: string[]): OrderRule[] =>
       this.rules.length ? brokenRules(this.rules, this.load(successors, listed, types).order) : [];
 
@@ -91,6 +104,7 @@ export class LayoutFinder {
     const layout: Layout = {
       files,
       types: addedTypes.length ? types.map(({ name }) => name) : undefined,
+      automatic,
       libs: this.withoutImplied(libs, successors).map(({ name }) => name),
       pinned: new Set(),
       rules: this.rules,
@@ -135,34 +149,6 @@ export class LayoutFinder {
     return libs.filter(
       (lib) => !libs.some((other) => other !== lib && reachable([other.target], successors).has(lib.target)),
     );
-  }
-
-  private typesWith(
-    added: TypesEntry[],
-    successors: Successors,
-    listed: string[],
-    libs: Entry[],
-  ): TypesEntry[] {
-    const { project } = this;
-    const { typesEntries, files } = project.program;
-    if (!endsAutomaticTypes({ project, list: 'types' })) return [...typesEntries, ...added];
-
-    // The new list must name the automatic packages that would take globals with them.
-    const loader = this.load(successors, listed, added).load(libs.map(({ target }) => target));
-    const needed = new Set<TypesEntry>();
-    const nameWhere = (wouldLose: (file: string, entry: string) => boolean): void => {
-      for (const entry of typesEntries) {
-        const length = loader.order.length;
-        const brought = loader.load([entry.file]).order.slice(length);
-        if (brought.some((file) => !files.get(file)?.isInert && wouldLose(file, entry.file ?? ''))) {
-          needed.add(entry);
-        } else loader.rewind(length);
-      }
-    };
-    // First those that declare globals themselves, so that a package isn't named for what it only passes on.
-    nameWhere((file, entry) => file.startsWith(entry.slice(0, entry.lastIndexOf('/') + 1)));
-    nameWhere(() => true);
-    return [...added, ...typesEntries.filter((entry) => needed.has(entry))];
   }
 
   /** Lists more and more files until every rule holds, then drops from the end what `include` gets right alone. */

@@ -7,7 +7,7 @@ import { asCompilerReads, asWrittenIn } from '../edits/encoding';
 import type * as ImportEdit from '../edits/import-edit';
 import { editSource } from '../edits/source-edit';
 import { applyEdits, type TextEdit } from '../edits/text-edits';
-import { guarded } from '../projects/describe';
+import { guarded } from '../projects/guarded';
 import type { Inventory } from '../projects/inventory';
 import { importStyleFor } from '../workspace/formatter';
 import type { Source } from '../workspace/scan';
@@ -59,6 +59,7 @@ export class SourceEditor {
       directives.slice(0, 1).flatMap((directive) => this.inventory.uses.get(directive) ?? []),
     );
     return uses.some(({ project, file }) => {
+      if (project.reader) return false;
       const [before, after] = [overlay, exposed].map((texts) =>
         count(guarded(project, () => project.compiler.check(project.config.path, texts, [file.path]))),
       );

@@ -37,7 +37,7 @@ function claimsOf(declared: Declared): Claim[] {
   const text = meaningOfWords(words, declared);
   const whole = `${kind} ${text}`;
   const sides: Record<DeclarationKind, Partial<Record<Claim['side'], string>>> = {
-    interface: { type: 'object', head: text.includes('extends') ? text : undefined },
+    interface: { type: 'object', head: /extends|=/.test(text) ? text : undefined },
     class: { type: 'object', value: whole },
     enum: { type: 'enum', value: whole },
     type: { type: whole },

@@ -1,12 +1,12 @@
 // Asks the transforms, in order, how each directive could be converted.
 import { isAtLeast } from '../compiler/compiler';
-import { type Conversion, endsAutomaticTypes, type Entry } from '../draft/conversion';
+import type { Conversion } from '../draft/conversion';
 import { isInNodeModules, shown } from '../paths';
 import type { Keep } from '../projects/keep';
 import { unresolvedMessage } from '../projects/missing-targets';
-import { copiesDirectives, type LiveUse, type Site, type Use } from '../projects/project';
+import { copiesDirectives, type LiveUse, projectName, type Site, type Use } from '../projects/project';
 import { FLAW_MESSAGES, mayBeLive } from './keep-rules';
-import { whyItLeaks } from './referenced-sources';
+import type { Obstacles } from './obstacles';
 import { isLive, proposing, type Transform } from './transform';
 
 function isCopied({ project, file, reference, target }: LiveUse): boolean {
@@ -22,7 +22,9 @@ function liveUses(site: Site, uses: Use[]): LiveUse[] | Keep {
     return { reason: 'inactive', message: FLAW_MESSAGES[flaw] };
   }
   const live: LiveUse[] = [];
-  for (const { project, file, reference } of uses) {
+  for (const { project, file, reference } of uses.toSorted(
+    (a, b) => Number(Boolean(a.project.reader)) - Number(Boolean(b.project.reader)),
+  )) {
     if (kind === 'no-default-lib') {
       return uses.every((use) => isAtLeast(use.project.compiler.version, 6))
         ? {
@@ -34,6 +36,11 @@ function liveUses(site: Site, uses: Use[]): LiveUse[] | Keep {
             message:
               'It switches off the libs of the whole project, and no setting does the same for one file. Give the file a config of its own with the right "lib".',
           };
+    }
+    if (project.reader && !reference?.target) {
+      // Without a config its settings are a guess, and the real tool may well find the target.
+      if (reference && project.frozen && !project.owner) return project.frozen;
+      continue;
     }
     if (!reference) {
       const { noResolve, noLib } = project.program.settings;
@@ -53,16 +60,7 @@ function liveUses(site: Site, uses: Use[]): LiveUse[] | Keep {
   if (!copying) return live;
   return {
     reason: 'preserve',
-    message: `TypeScript ${copying.builtWith} copies it into the declarations that ${shown(copying.config.path)} emits, where consumers rely on it. Upgrade to 5.5 or later, then run again.`,
-  };
-}
-
-function whyNotWritable(entry: Entry): Keep | undefined {
-  const { frozen, missingTypes, config } = entry.project;
-  if (frozen || !missingTypes.length || !endsAutomaticTypes(entry)) return frozen;
-  return {
-    reason: 'unresolved',
-    message: `A "types" list in ${shown(config.path)} must name the @types packages that load by themselves now, but ${missingTypes[0]} is not installed. Install the dependencies, then run again.`,
+    message: `TypeScript ${copying.builtWith} copies it into the declarations that ${projectName(copying)} emits, where consumers rely on it. Upgrade to 5.5 or later, then run again.`,
   };
 }
 
@@ -102,6 +100,7 @@ export class Candidates {
     private readonly uses: Use[],
     private readonly selected: Transform[],
     private readonly catalogue: Transform[],
+    private readonly obstacles: Obstacles,
   ) {
     this.restart();
   }
@@ -139,9 +138,7 @@ export class Candidates {
       if (answer.kind === 'misfit') this.misfit ??= answer.why;
       if (answer.kind === 'obstacle') this.refuse(answer.keep);
       for (const proposal of answer.kind === 'proposals' ? answer.proposals : []) {
-        const obstacle = proposal.entries
-          .map((entry) => whyNotWritable(entry) ?? whyItLeaks(entry, uses))
-          .find(Boolean);
+        const obstacle = proposal.entries.map((entry) => this.obstacles.to(entry)).find(Boolean);
         if (obstacle) this.refuse(obstacle);
         else {
           yield {

@@ -3,15 +3,14 @@ import { memoize } from '../collections';
 import type { Flaw } from '../directives/parse';
 import { hasKeepComment } from '../directives/suppressions';
 import { isComponentFile } from '../file-kinds';
-import { ancestors, dirname, isFile, shown } from '../paths';
+import { ancestors, dirname, isFile, shellWord, shown } from '../paths';
 import type { Keep, KeepReason } from '../projects/keep';
 import type { Site } from '../projects/project';
-import { filesReachedFrom } from '../workspace/follow';
+import { findConsumer } from '../readers/consumers';
+import type { Consumer } from '../readers/reader';
 import { generatedBecause } from '../workspace/generated';
 import type { Package } from '../workspace/packages';
-import { publishedFiles } from '../workspace/published';
 import type { Source } from '../workspace/scan';
-import type { CompilerCall } from '../workspace/scripts';
 import type { Workspace } from '../workspace/workspace';
 
 type Rule = [KeepReason, (site: Site) => string | false | undefined];
@@ -28,8 +27,15 @@ export const FLAW_MESSAGES: Record<Flaw, string> = {
 };
 
 export class KeepRules {
-  private readonly published = memoize((one: Package) => publishedFiles(one, this.workspace));
-  private readonly reachedBy = memoize(({ entries }: CompilerCall) => filesReachedFrom(entries));
+  /** Those for whose sake a directive stays. */
+  readonly consumers = new Set<Consumer>();
+  private readonly consumerOfPackage = memoize((one: Package) => findConsumer(one, this.workspace));
+  private readonly consumerOf = memoize(async ({ path }: Source) => {
+    const consumers = await Promise.all(
+      this.workspace.packagesAround(dirname(path)).map(this.consumerOfPackage),
+    );
+    return consumers.find((consumer) => consumer?.reads.has(path));
+  });
   private readonly generated = memoize(({ path, text }: Source) =>
     generatedBecause(path, text, this.workspace),
   );
@@ -51,6 +57,16 @@ export class KeepRules {
       ({ source }) =>
         source.leadsOutside &&
         'The file is a link that leads out of the target folder. Run on the folder where it really is.',
+    ],
+    [
+      'outside-scope',
+      ({ source }) => {
+        const submodule = this.workspace.submoduleAround(dirname(source.path));
+        return (
+          submodule &&
+          `The file belongs to a git submodule. To migrate that, run on the folder ${shellWord(shown(submodule))}`
+        );
+      },
     ],
     [
       'component',
@@ -91,64 +107,22 @@ export class KeepRules {
         directive.preserve &&
         'preserve="true" copies it into the output, where consumers rely on it. Remove the attribute if they do not.',
     ],
-    [
-      'published',
-      ({ source, directive }) => {
-        const owner =
-          mayBeLive(directive) &&
-          this.workspace
-            .packagesAround(dirname(source.path))
-            .find((one) => this.published(one).has(source.path));
-        return (
-          owner &&
-          `${shown(`${owner.folder}/package.json`)} ships the file to consumers, who never read this tsconfig. If the package is not published, mark it "private": true.`
-        );
-      },
-    ],
-    [
-      'used-without-config',
-      ({ source, directive }) => {
-        const use =
-          mayBeLive(directive) &&
-          this.callsReaching(source.path).find(({ entries }) => !this.isReplacedByInit(entries));
-        if (!use) return undefined;
-        const step =
-          use.tool === 'dts-bundle-generator'
-            ? 'which ignores "files". Import what the file needs instead.'
-            : 'which then reads no config. Change the script to "tsc -p" with a config, or create one with --init.';
-        return `The file is compiled by ${use.caller} through ${use.tool}, ${step}`;
-      },
-    ],
   ];
 
-  /** `initEntries` are the files that `--init` names: the new config takes over from scripts that compile them. */
-  constructor(
-    private readonly workspace: Workspace,
-    private readonly initEntries: string[],
-  ) {}
+  constructor(private readonly workspace: Workspace) {}
 
-  reasonFor(site: Site): Keep | undefined {
+  async reasonFor(site: Site): Promise<Keep | undefined> {
     for (const [reason, rule] of this.rules) {
       const message = rule(site);
       if (message) return { reason, message };
     }
-    return undefined;
-  }
-
-  /** The scripts that must switch to the config that `--init` creates. */
-  scriptsReplacedByInit(): string[] {
-    return this.initEntries
-      .flatMap((path) => this.callsReaching(path))
-      .filter(({ entries }) => this.isReplacedByInit(entries))
-      .map(({ caller }) => caller);
-  }
-
-  private callsReaching(file: string): CompilerCall[] {
-    return this.workspace.compilerCalls().filter((call) => this.reachedBy(call).has(file));
-  }
-
-  private isReplacedByInit(entries: string[]): boolean {
-    return entries.every((entry) => this.initEntries.includes(entry));
+    const consumer = mayBeLive(site.directive) && (await this.consumerOf(site.source));
+    if (!consumer) return undefined;
+    this.consumers.add(consumer);
+    return {
+      reason: 'published',
+      message: `${shown(consumer.file)} ships the file to consumers, who never read this tsconfig. If the package is not published, mark it "private": true.`,
+    };
   }
 }
 

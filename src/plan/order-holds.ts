@@ -5,14 +5,12 @@ import type { Draft, Drafter, DraftOptions } from '../draft/draft';
 import { blameForOrder, minimise } from '../order/blame';
 import { type LoadModel, predecessorsIn, successorsIn } from '../order/load-model';
 import { describeSwap, type OrderRule } from '../order/rules';
-import { shown } from '../paths';
+import { packageOf, shown } from '../paths';
 import type { Keep } from '../projects/keep';
-import type { Project } from '../projects/project';
+import { type Project, projectName } from '../projects/project';
 
 /** Conversions that must not happen, each with the reason. */
 export type Rejections = Map<Conversion, Keep>;
-
-const packageOf = (file: string): string | undefined => /^.*\/node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0];
 
 /** A project whose config can't be edited is held back by that, whatever the symptom. */
 export function keepFor(
@@ -23,7 +21,7 @@ export function keepFor(
   return (
     project.frozen ?? {
       reason: 'changes-program',
-      message: `Without it, in ${shown(project.config.path)}, ${difference}. ${step}`,
+      message: `Without it, in ${projectName(project)}, ${difference}. ${step}`,
     }
   );
 }
@@ -34,7 +32,7 @@ export function bearingOnOrder(conversions: Conversion[]): Rejections {
   for (const [project, own] of byProject(conversions)) {
     // A package's own files load in one order however the package is reached.
     const rules = project.orderRules.filter(
-      ({ first, second }) => !packageOf(first) || packageOf(first) !== packageOf(second),
+      ({ first, second }) => !packageOf(first) || packageOf(first)?.folder !== packageOf(second)?.folder,
     );
     const predecessors = predecessorsIn(project.program, successorsIn(project.program, new Map()));
     const leadToRules = reachable(

@@ -28,6 +28,14 @@ export interface ProvedProject {
   verified: 'structure' | 'full';
 }
 
+/** Something besides `tsc -p` that compiles the files, and that the plan was made to hold for. */
+export interface CoveredReader {
+  tool: string;
+  /** Where it was found. Absolute, with forward slashes. */
+  path: string;
+  line: number;
+}
+
 export interface Plan {
   /** The folder to migrate. Nothing outside it changes. */
   target: string;
@@ -35,6 +43,10 @@ export interface Plan {
   directives: PlannedDirective[];
   changes: Change[];
   projects: ProvedProject[];
+  /** Missing from a plan that an older release saved, as are the other optional fields. */
+  readers?: CoveredReader[];
+  /** Why each config gains what it does, by path. */
+  explanations?: Record<string, string[]>;
   warnings: string[];
   /** SHA-256 digests of the unchanged files that the proof rests on, by path. */
   reliesOn: Record<string, string>;

@@ -1,25 +1,27 @@
 // Load, draft, prove, retreat: all planning that needs a compiler.
 // The session loads this module only when something may convert.
-import { unique } from '../collections';
+import { memoize, unique } from '../collections';
 import type { Directive } from '../directives/parse';
 import type { Conversion } from '../draft/conversion';
 import { type Draft, Drafter, type DraftOptions } from '../draft/draft';
 import { isSourceFile } from '../file-kinds';
-import { shown } from '../paths';
-import { initialConfig, likelyEntries } from '../projects/init';
+import { Init } from '../projects/init';
 import { Inventory, type LoadOptions } from '../projects/inventory';
 import type { Keep } from '../projects/keep';
-import type { Project, Site } from '../projects/project';
-import { type Difference, Prover } from '../proof/prover';
+import { orphanKeeps } from '../projects/orphans';
+import { type Project, projectName, readsWholeConfig, type Site } from '../projects/project';
+import { type Fault, Prover } from '../proof/prover';
 import { Candidates } from './candidates';
 import { Choices } from './choices';
+import { explanationsOf } from './explanations';
+import { Obstacles } from './obstacles';
 import type { Plan } from './plan';
 import { reliedOn } from './relied-on';
 import { type Failure, retreatFrom } from './retreat';
 import { isLive, type Transform } from './transform';
-import { conversionWording, layoutNotes, misspeltPreserveNotes } from './wording';
+import { conversionWording, coveredReaders, layoutNotes, misspeltPreserveNotes } from './wording';
 
-export interface SolverOptions extends Omit<LoadOptions, 'unsaved'> {
+export interface SolverOptions extends Omit<LoadOptions, 'init'> {
   catalogue: Transform[];
   initEntries: string[];
   verify: 'structure' | 'full';
@@ -38,14 +40,16 @@ const sparing = (files: string[], options: DraftOptions): DraftOptions => ({
 });
 
 export class Planner {
+  private readonly init: Init;
+  private readonly obstacles = memoize((allowWide: boolean) => new Obstacles(allowWide));
   private readonly inventory: Inventory;
   private readonly drafter: Drafter;
   private readonly prover: Prover;
 
   private constructor(private readonly options: SolverOptions) {
-    const unsaved = initialConfig(options.initEntries, options.workspace.target);
-    this.inventory = new Inventory({ ...options, unsaved });
-    this.drafter = new Drafter(options.workspace, this.inventory, new Set(unsaved.keys()));
+    this.init = new Init(options.initEntries, options.workspace);
+    this.inventory = new Inventory({ ...options, init: this.init });
+    this.drafter = new Drafter(options.workspace, this.inventory, new Set(this.init.configs.keys()));
     this.prover = new Prover(this.inventory, options.verify);
   }
 
@@ -61,47 +65,56 @@ export class Planner {
   }
 
   /** The ways in which `transforms` could convert the directive, if a project loads it. */
-  candidatesFor(site: Site, transforms: Transform[]): Candidates | undefined {
-    const uses = this.inventory.uses.get(site.directive);
-    return uses && new Candidates(site, uses, transforms, this.options.catalogue);
+  candidatesFor(site: Site, transforms: Transform[], allowWide = false): Candidates | undefined {
+    const { uses: usesOf, waiting } = this.inventory;
+    const uses = usesOf.get(site.directive);
+    if (waiting.has(site.source.path) || !uses?.some(({ project }) => readsWholeConfig(project))) {
+      return undefined;
+    }
+    return new Candidates(site, uses, transforms, this.options.catalogue, this.obstacles(allowWide));
   }
 
   /** `transforms` are in the order in which they are tried. */
-  async solve(sites: Site[], transforms: Transform[]): Promise<Solution> {
-    const { anySubset, initEntries, verify } = this.options;
-    const candidates = sites.flatMap((site) => this.candidatesFor(site, transforms) ?? []);
+  async solve(sites: Site[], transforms: Transform[], allowWide: boolean): Promise<Solution> {
+    const { anySubset, verify } = this.options;
+    const candidates = sites.flatMap((site) => this.candidatesFor(site, transforms, allowWide) ?? []);
     const pinner = transforms.filter(isLive).find(({ pinsOrder }) => pinsOrder);
     const remover = anySubset ? undefined : transforms.find((transform) => transform.form === 'file');
     const { draft, proved } = await this.provedDraft(new Choices(candidates, this.drafter), {
       mayDelete: remover?.mayDelete ?? (() => false),
       mayPinFiles: Boolean(pinner),
-      spared: new Set(initEntries),
+      spared: new Set(this.init.entries),
       anySubset,
     });
 
     const wording = conversionWording(draft, pinner);
-    const verdicts = this.orphanVerdicts(
-      sites.filter(({ directive }) => !this.inventory.uses.has(directive)),
-    );
+    const planned = new Set(candidates.map(({ site }) => site));
+    const verdicts = this.verdictsWithoutProject(sites.filter((site) => !planned.has(site)));
     for (const one of candidates) {
       verdicts.set(one.site.directive, one.current ? wording(one.current) : one.keep);
     }
     return {
       verdicts,
       changes: draft.changes,
-      projects: proved.map(({ config, compiler, isBundled }) => ({
-        config: config.path,
-        typescript: compiler.version,
-        bundled: isBundled,
-        verified: verify,
-      })),
+      projects: proved
+        .flat()
+        .filter(({ reader }) => !reader)
+        .map(({ config, compiler, isBundled }) => ({
+          config: config.path,
+          typescript: compiler.version,
+          bundled: isBundled,
+          verified: verify,
+        })),
+      readers: coveredReaders(this.inventory, proved),
+      explanations: explanationsOf(draft, this.inventory.configs),
       warnings: [
+        ...this.init.notes,
         ...this.inventory.warnings,
         ...layoutNotes(draft),
         ...misspeltPreserveNotes(draft),
         ...draft.notes,
       ],
-      reliesOn: reliedOn(draft, proved),
+      reliesOn: reliedOn(draft, proved.flat()),
     };
   }
 
@@ -112,7 +125,7 @@ export class Planner {
   private async provedDraft(
     choices: Choices,
     first: DraftOptions,
-  ): Promise<{ draft: Draft; proved: Project[] }> {
+  ): Promise<{ draft: Draft; proved: Project[][] }> {
     for (let options = first; ;) {
       const draft = choices.draft(options);
       const proved = this.prover.affectedBy(draft.changes);
@@ -126,46 +139,50 @@ export class Planner {
   }
 
   private async firstFailure(
-    projects: Project[],
+    affected: Project[][],
     draft: Draft,
     options: DraftOptions,
   ): Promise<Failure | undefined> {
     const { step } = this.options;
     const deleted = draft.changes.filter(({ action }) => action === 'delete').map(({ path }) => path);
     // Last loaded first: its files are still parsed.
-    for (const project of projects.toReversed()) {
-      await step(`Proving ${shown(project.config.path)}`);
-      const difference = this.differenceIn(project, draft);
-      if (!difference) continue;
-      const differenceWith = async (some: Conversion[]): Promise<Difference | undefined> => {
-        await step(`Narrowing down what ${shown(project.config.path)} needs`);
-        return this.differenceIn(project, this.drafter.draft(some, sparing(deleted, options)));
+    for (const readings of affected.toReversed()) {
+      const name = readings.slice(0, 1).map(projectName).join();
+      await step(`Proving ${name}`);
+      const fault = this.faultIn(readings, draft);
+      if (!fault) continue;
+      const faultWith = async (some: Conversion[]): Promise<Fault | undefined> => {
+        await step(`Narrowing down what ${name} needs`);
+        return this.faultIn(readings, this.drafter.draft(some, sparing(deleted, options)));
       };
-      return { draft, project, difference, differenceWith };
+      return { draft, fault, faultWith };
     }
     return undefined;
   }
 
-  private differenceIn(project: Project, { changes }: Draft): Difference | undefined {
-    const difference = this.prover.compare(project, changes);
-    if (difference || !this.options.anySubset) return difference;
+  private faultIn(readings: Project[], { changes }: Draft): Fault | undefined {
+    const fault = this.prover.compare(readings, changes);
+    if (fault || !this.options.anySubset) return fault;
     return this.prover.compare(
-      project,
+      readings,
       changes.filter(({ path }) => !isSourceFile(path)),
     );
   }
 
-  private orphanVerdicts(orphans: Site[]): Map<Directive, Verdict> {
-    const entries = likelyEntries(unique(orphans.map(({ source }) => source)))
-      .map(shown)
-      .join(', ');
-    const step = this.inventory.configs.length
-      ? 'Add it to a project, name its config with --project, or create'
-      : 'Create';
-    const keep: Keep = {
-      reason: 'no-project',
-      message: `No config loads the file. ${step} one with --init ENTRY (likely entries: ${entries}).`,
-    };
-    return new Map(orphans.map(({ directive }) => [directive, keep]));
+  /** For directives that no config loads, or that one which cannot load yet may. */
+  private verdictsWithoutProject(sites: Site[]): Map<Directive, Verdict> {
+    const { uses, waiting, inProjects } = this.inventory;
+    const orphans = orphanKeeps(
+      unique(sites.map(({ source }) => source)),
+      inProjects,
+      this.options.workspace,
+    );
+    const verdicts = new Map<Directive, Verdict>();
+    for (const { source, directive } of sites) {
+      const bare = uses.get(directive)?.find(({ project }) => !project.owner && !project.reliedOnBy);
+      const keep = waiting.get(source.path) ?? bare?.project.frozen ?? orphans.get(source);
+      if (keep) verdicts.set(directive, keep);
+    }
+    return verdicts;
   }
 }

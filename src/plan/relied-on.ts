@@ -11,7 +11,10 @@ import { chainOf } from '../workspace/config-lists';
 export function reliedOn({ changes, conversions }: Draft, proved: Project[]): Record<string, string> {
   const changed = new Set(changes.map(({ path }) => path));
   const isUnchanged = (path: string): boolean => !changed.has(path) && !changed.has(realPath(path));
-  const configs = proved.flatMap(({ config }) => chainOf(config)).filter(({ path }) => isUnchanged(path));
+  const configs = proved
+    .filter(({ reader }) => !reader)
+    .flatMap(({ config }) => chainOf(config))
+    .filter(({ path }) => isUnchanged(path));
   const targets = unique(
     conversions.flatMap(({ entries }) =>
       entries.filter(({ list }) => list === 'files').map(({ target }) => target),

@@ -4,9 +4,8 @@ import type { Conversion } from '../draft/conversion';
 import type { Draft } from '../draft/draft';
 import { MigrationError } from '../errors';
 import type { OrderRule } from '../order/rules';
-import { shown } from '../paths';
-import type { Project } from '../projects/project';
-import type { Difference } from '../proof/prover';
+import { type Project, projectName } from '../projects/project';
+import type { Fault } from '../proof/prover';
 import { keepFor, type Rejections } from './order-holds';
 
 /** What the next draft does differently. */
@@ -20,32 +19,26 @@ export type Retreat =
 
 export interface Failure {
   draft: Draft;
-  project: Project;
-  difference: Difference;
+  fault: Fault;
   /** Drafts only these conversions, deleting no file, and proves that for the project. */
-  differenceWith: (some: Conversion[]) => Promise<Difference | undefined>;
+  faultWith: (some: Conversion[]) => Promise<Fault | undefined>;
 }
 
 // Halving stops after this many loads of one project, and the directives still in doubt stay.
 const HALVING_LOADS = 32;
 
-async function halve({
-  draft: { conversions },
-  project,
-  difference,
-  differenceWith,
-}: Failure): Promise<Rejections> {
+async function halve({ draft: { conversions }, fault, faultWith }: Failure): Promise<Rejections> {
   const rejections: Rejections = new Map();
   let accepted = new Set<Conversion>();
   let loads = 0;
-  const split = async (suspects: Conversion[][], failure: Difference): Promise<void> => {
+  const split = async (suspects: Conversion[][], { project, difference }: Fault): Promise<void> => {
     if (suspects.length < 2 || loads >= HALVING_LOADS) {
-      for (const one of suspects.flat()) rejections.set(one, keepFor(project, failure.message));
+      for (const one of suspects.flat()) rejections.set(one, keepFor(project, difference.message));
       return;
     }
     for (const half of [suspects.slice(0, suspects.length >> 1), suspects.slice(suspects.length >> 1)]) {
       const tried = new Set([...accepted, ...half.flat()]);
-      const found = await differenceWith(conversions.filter((one) => tried.has(one)));
+      const found = await faultWith(conversions.filter((one) => tried.has(one)));
       loads++;
       if (found) await split(half, found);
       else accepted = tried;
@@ -56,13 +49,14 @@ async function halve({
     conversions,
     ({ transform, uses, directive }) => `${transform} ${uses[0]?.reference?.target ?? directive.value}`,
   );
-  await split([...groups.values()], difference);
+  await split([...groups.values()], fault);
   return rejections;
 }
 
 export async function retreatFrom(failure: Failure): Promise<Retreat> {
-  const { draft, project, difference, differenceWith } = failure;
-  const { file, message, swap } = difference;
+  const { draft, fault, faultWith } = failure;
+  const { project } = fault;
+  const { file, message, swap } = fault.difference;
   const layout = draft.layouts.get(project.config);
   const isKnown = layout?.layout.rules.some(
     ({ first, second }) => first === swap?.first && second === swap.second,
@@ -75,12 +69,12 @@ export async function retreatFrom(failure: Failure): Promise<Retreat> {
   }
 
   const deleted = draft.changes.filter(({ action }) => action === 'delete').map(({ path }) => path);
-  const remaining = deleted.length ? await differenceWith(draft.conversions) : difference;
+  const remaining = deleted.length ? await faultWith(draft.conversions) : fault;
   if (!remaining) {
     const loaded = deleted.filter((path) => project.program.files.has(path));
     return { kind: 'spare', files: loaded.length ? loaded : deleted };
   }
-  const rejections = await halve({ ...failure, difference: remaining });
+  const rejections = await halve({ ...failure, fault: remaining });
   if (rejections.size) return { kind: 'reject', rejections };
-  throw new MigrationError(`${shown(project.config.path)}: no migration can be proved, since ${message}.`);
+  throw new MigrationError(`${projectName(project)}: no migration can be proved, since ${message}.`);
 }

@@ -1,6 +1,6 @@
 // One scan and one load of a folder, from which any number of selections can be planned.
 import { setImmediate } from 'node:timers/promises';
-import { compareText, unique } from '../collections';
+import { compareText, once, unique } from '../collections';
 import type { Directive } from '../directives/parse';
 import type { Keep } from '../projects/keep';
 import type { Site } from '../projects/project';
@@ -29,6 +29,8 @@ export interface SessionOptions {
 
 export interface Selection {
   transforms: Transform[];
+  /** Whether to make the edits that would be kept as `wide-edit`. */
+  allowWide?: boolean;
   /** Files whose directives stay, each with the reason to give. */
   declined?: Map<string, string>;
 }
@@ -57,7 +59,15 @@ export class Session {
   private readonly namedConfigs: string[];
   private readonly initEntries: string[];
   private readonly keepRules: KeepRules;
-  private readonly kept = new Map<Directive, Keep>();
+  /** The directives that stay whatever a compiler says. */
+  private readonly kept = once(async () => {
+    const kept = new Map<Directive, Keep>();
+    for (const site of this.sites) {
+      const keep = await this.keepRules.reasonFor(site);
+      if (keep) kept.set(site.directive, keep);
+    }
+    return kept;
+  });
   private planner: Promise<PlannerModule.Planner> | undefined;
 
   /** `catalogue` holds every transform, in the order in which they are tried. */
@@ -73,30 +83,26 @@ export class Session {
     }
     this.workspace = openWorkspace(target, options.ignore ?? []);
     assertNoUnfinishedRun(this.workspace);
-    this.keepRules = new KeepRules(this.workspace, this.initEntries);
+    this.keepRules = new KeepRules(this.workspace);
     this.sites = scan(this.workspace).flatMap((source) =>
       source.directives.map((directive) => ({ source, directive })),
     );
-    for (const site of this.sites) {
-      const keep = this.keepRules.reasonFor(site);
-      if (keep) this.kept.set(site.directive, keep);
-    }
   }
 
-  async plan({ transforms, declined }: Selection): Promise<Plan> {
-    const isOpen = (site: Site): boolean =>
-      !this.kept.has(site.directive) && !declined?.has(site.source.path);
+  async plan({ transforms, allowWide = false, declined }: Selection): Promise<Plan> {
+    const kept = await this.kept();
+    const isOpen = (site: Site): boolean => !kept.has(site.directive) && !declined?.has(site.source.path);
     // Whether `no-default-lib` does anything is for the compiler's version to say.
     const sites = this.sites.filter(
       (site) => isOpen(site) && (mayConvert(site, transforms) || site.directive.kind === 'no-default-lib'),
     );
     const needsCompiler = sites.length > 0 || this.initEntries.length > 0;
     const solution = needsCompiler
-      ? await (await this.load()).solve(sites, this.inTryingOrder(transforms))
+      ? await (await this.load()).solve(sites, this.inTryingOrder(transforms), allowWide)
       : undefined;
     const verdictFor = (site: Site): PlannerModule.Verdict => {
       const message = declined?.get(site.source.path);
-      const verdict = this.kept.get(site.directive) ?? solution?.verdicts.get(site.directive);
+      const verdict = kept.get(site.directive) ?? solution?.verdicts.get(site.directive);
       return (
         verdict ??
         (message && !site.directive.flaw
@@ -104,25 +110,29 @@ export class Session {
           : notSelected(site, this.catalogue))
       );
     };
-    const scripts = unique(this.keepRules.scriptsReplacedByInit()).map(
-      (script) =>
-        `Change ${script} to "tsc -p ." and keep its other flags: without the directives, naming the entry alone no longer loads the rest.`,
-    );
     return {
       target: this.workspace.target,
       directives: this.sites.map((site) => planned(site, verdictFor(site))),
       changes: (solution?.changes ?? []).sort((a, b) => compareText(a.path, b.path)),
       projects: solution?.projects ?? [],
-      warnings: [...scripts, ...(solution?.warnings ?? [])],
+      readers: [
+        ...(solution?.readers ?? []),
+        ...[...this.keepRules.consumers].map(({ file }) => ({
+          tool: 'consumers of the package',
+          path: file,
+          line: 1,
+        })),
+      ],
+      explanations: solution?.explanations ?? {},
+      warnings: solution?.warnings ?? [],
       reliesOn: solution?.reliesOn ?? {},
     };
   }
 
   /** How many directives the transform could take if it came first. */
   async reachOf(transform: Transform): Promise<number> {
-    const sites = this.sites.filter(
-      (site) => !this.kept.has(site.directive) && mayConvert(site, [transform]),
-    );
+    const kept = await this.kept();
+    const sites = this.sites.filter((site) => !kept.has(site.directive) && mayConvert(site, [transform]));
     const planner = sites.length ? await this.load() : undefined;
     return sites.filter((site) => planner?.candidatesFor(site, [transform])?.current).length;
   }
@@ -139,16 +149,16 @@ export class Session {
     return transforms.toSorted((a, b) => forms.indexOf(a.form) - forms.indexOf(b.form));
   }
 
-  private load(): Promise<PlannerModule.Planner> {
+  private async load(): Promise<PlannerModule.Planner> {
+    const kept = await this.kept();
     // A check of a migrated folder needs none of that code, and must start fast.
     // eslint-disable-next-line @typescript-eslint/no-require-imports
     const { Planner } = require('./planner') as typeof PlannerModule;
     const { typescript, verify = 'structure', anySubset = false, onProgress } = this.options;
     this.planner ??= Planner.load({
       workspace: this.workspace,
-      sources: unique(
-        this.sites.filter(({ directive }) => !this.kept.has(directive)).map(({ source }) => source),
-      ),
+      scanned: unique(this.sites.map(({ source }) => source)),
+      sites: this.sites.filter(({ directive }) => !kept.has(directive)),
       namedConfigs: this.namedConfigs,
       initEntries: this.initEntries,
       catalogue: this.catalogue,

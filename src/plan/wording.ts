@@ -1,9 +1,11 @@
 // Words what a proved draft does.
-import { memoize, unique } from '../collections';
+import { compareText, memoize, unique } from '../collections';
 import { type Conversion, endsAutomaticTypes, type Entry } from '../draft/conversion';
 import type { Draft } from '../draft/draft';
 import { dirname, relative, shown } from '../paths';
+import type { Inventory } from '../projects/inventory';
 import type { Project } from '../projects/project';
+import type { CoveredReader } from './plan';
 import type { Transform } from './transform';
 
 export function conversionWording(
@@ -67,4 +69,21 @@ export function misspeltPreserveNotes({ conversions }: Draft): string[] {
       ({ source, directive }) =>
         `${shown(source.path)}:${directive.line}: the compiler ignores this "preserve". If consumers need the directive, write preserve="true", and it stays.`,
     );
+}
+
+/** The readers that a proof has loaded, or that hold a directive back. */
+export function coveredReaders({ readers, uses }: Inventory, proved: Project[][]): CoveredReader[] {
+  const projects = unique([
+    ...proved.flat(),
+    ...[...uses.values()].flatMap((all) => all.map(({ project }) => project)),
+  ]);
+  const configs = new Set(projects.map(({ config }) => config.path));
+  const covered = [
+    ...readers.filter(({ config }) => config && configs.has(config)),
+    ...projects.flatMap(({ reader }) => reader ?? []),
+  ];
+  const byPlace = new Map(
+    covered.map(({ tool, file, line }) => [`${file}:${line} ${tool}`, { tool, path: file, line }]),
+  );
+  return [...byPlace.values()].sort((a, b) => compareText(a.path, b.path) || a.line - b.line);
 }

@@ -2,7 +2,7 @@
 import { compareText, groupBy } from '../collections';
 import type { Decoded } from '../edits/encoding';
 import { MigrationError } from '../errors';
-import { configOfProject, isConfigName } from '../file-kinds';
+import { configOfProject, EDITOR_CONFIG_NAMES, isConfigName } from '../file-kinds';
 import {
   basename,
   contains,
@@ -13,6 +13,8 @@ import {
   resolveWritten,
   shown,
 } from '../paths';
+import { findReaders } from '../readers';
+import type { Reader } from '../readers/reader';
 import { type BaseFinder, type ConfigFile, configReader } from '../workspace/config-file';
 import { chainOf, holdsPaths, LIST_NAMES } from '../workspace/config-lists';
 import { generatedBecause } from '../workspace/generated';
@@ -23,9 +25,10 @@ import type { Keep } from './keep';
 export interface FoundConfigs {
   configs: { config: ConfigFile; frozen: Keep | undefined }[];
   broken: { path: string; error: MigrationError }[];
+  readers: Reader[];
 }
 
-function referencedConfigs({ path, json }: ConfigFile): string[] {
+export function referencedConfigs({ path, json }: ConfigFile): string[] {
   return (Array.isArray(json.references) ? json.references : [])
     .map((reference) => asRecord(reference).path)
     .filter((written) => typeof written === 'string')
@@ -66,6 +69,8 @@ function whyFrozen(
   if (!contains(workspace.target, config.path)) {
     return outside(`lies outside the target folder. Run on ${shown(workspace.root)} instead.`);
   }
+  const submodule = workspace.submoduleAround(dirname(config.path));
+  if (submodule) return outside(`belongs to the submodule ${shown(submodule)}. Leave the directive.`);
   if (isShared || !contains(workspace.target, realPath(config.path))) {
     return outside('is a link to a config that others use. Replace the link with a config that extends it.');
   }
@@ -82,7 +87,7 @@ function whyFrozen(
     : undefined;
 }
 
-/** `named` are the configs of `--project`; `unsaved` holds the one that `--init` creates. */
+/** `named` are the configs of `--project`; `unsaved` holds those that `--init` creates. */
 export function findConfigs(
   workspace: Workspace,
   named: string[],
@@ -91,31 +96,44 @@ export function findConfigs(
 ): FoundConfigs {
   const { files, links } = workspace.inRoot();
   const hasConfigName = (file: string): boolean => isConfigName(basename(file));
-  const scripted = workspace
-    .compilerCalls()
-    .flatMap(({ configs }) => configs)
-    .filter((path) => contains(workspace.root, path) && !isInNodeModules(path));
-  const wanted = new Set([...named, ...unsaved.keys(), ...scripted]);
-  const paths = new Set([
-    ...wanted,
-    ...files.filter(hasConfigName),
-    ...links.filter(hasConfigName).filter(isFile),
-  ]);
+  const wanted = new Set([...named, ...unsaved.keys()]);
+  const paths = new Set<string>();
   const read = configReader(unsaved, findBase);
   const readable: ConfigFile[] = [];
   const broken: FoundConfigs['broken'] = [];
-  for (const path of paths) {
+  const visit = (path: string): void => {
+    if (paths.has(path)) return;
+    paths.add(path);
+    let config: ConfigFile;
     try {
-      const config = read(path);
+      config = read(path);
       checkLists(config);
-      readable.push(config);
-      for (const referenced of referencedConfigs(config)) {
-        paths.add(referenced);
-        wanted.add(referenced);
-      }
     } catch (error) {
       if (!(error instanceof MigrationError) || named.includes(path)) throw error;
       broken.push({ path, error });
+      return;
+    }
+    readable.push(config);
+    referencedConfigs(config).forEach(want);
+  };
+  const want = (path: string): void => {
+    wanted.add(path);
+    visit(path);
+  };
+  [...wanted, ...files.filter(hasConfigName), ...links.filter(hasConfigName).filter(isFile)].forEach(visit);
+
+  const readConfig = (path: string): ConfigFile | undefined => {
+    try {
+      return read(path);
+    } catch (error) {
+      if (error instanceof MigrationError) return undefined;
+      throw error;
+    }
+  };
+  const readers = findReaders({ workspace, configs: [...readable], readConfig });
+  for (const { config } of readers) {
+    if (config && contains(workspace.root, config) && !isInNodeModules(config) && isFile(config)) {
+      want(config);
     }
   }
 
@@ -124,7 +142,7 @@ export function findConfigs(
   );
   const isBase = ({ path, json }: ConfigFile): boolean =>
     !wanted.has(path) &&
-    !/^[tj]sconfig\.json$/.test(basename(path)) &&
+    !EDITOR_CONFIG_NAMES.includes(basename(path)) &&
     extended.has(realPath(path)) &&
     !json.files &&
     !json.include;
@@ -138,5 +156,6 @@ export function findConfigs(
       frozen: whyFrozen(config, workspace, listed.has(config.path), isShared(config)),
     })),
     broken,
+    readers,
   };
 }

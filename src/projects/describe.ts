@@ -1,93 +1,105 @@
-// What the planner knows of one loaded project.
-import { groupBy, reachable, unique } from '../collections';
-import type { Program } from '../compiler/compiler';
-import { causeOf, MigrationError } from '../errors';
+// What the planner knows of one loaded program.
+import { reachable } from '../collections';
+import type { LoadedFile, Program, Reference } from '../compiler/compiler';
 import { mergeRules } from '../order/merges';
 import { bundleRules } from '../order/rules';
-import { dirname, realPath, shown } from '../paths';
-import { effectiveList, entryPath } from '../workspace/config-lists';
-import { dropsListedSources, ignoresInclude } from '../workspace/loaders';
+import { dirname, isInNodeModules, packageOf } from '../paths';
+import type { Reader } from '../readers/reader';
+import { effectiveList } from '../workspace/config-lists';
 import { dependenciesOf, findInstalled } from '../workspace/packages';
 import type { Workspace } from '../workspace/workspace';
 import type { Project, ProjectConfig } from './project';
+import { listedFilesOf, takenRoots } from './stand-in';
 
-/** Runs the compiler, and words a crash in it as a problem of the project. */
-export function guarded<Result>({ config, compiler }: ProjectConfig, run: () => Result): Result {
-  try {
-    return run();
-  } catch (error) {
-    if (error instanceof MigrationError) throw error;
-    const cause = /call stack/i.test(causeOf(error))
-      ? 'its references, imports or code nest too deep for the compiler. Shorten the longest chain, or list its files in "files", deepest first'
-      : causeOf(error).split('\n')[0];
-    throw new MigrationError(
-      `${shown(config.path)}: TypeScript ${compiler.version} cannot load it: ${cause}.`,
-    );
-  }
+export interface Surroundings {
+  workspace: Workspace;
+  /** Whether any package.json of the repository asks for the package. */
+  isDeclared: (name: string) => boolean;
+  /** The directives of a file that may go. */
+  openReferences: (file: LoadedFile) => Reference[];
 }
 
-/** `isCreated` marks the config of `--init`. Anything may concatenate its files, so their order is held. */
-export function describeProject(
-  base: ProjectConfig,
-  loaded: Program,
-  workspace: Workspace,
-  isCreated: boolean,
-): Project {
-  const { config } = base;
-  const folder = dirname(config.path);
-  const packages = workspace.packagesAround(folder);
-  for (const call of workspace.compilerCalls().filter(({ configs }) => configs.includes(config.path))) {
-    loaded.settings.bundles ||= call.bundles;
-    loaded.settings.emitsDeclarations ||= call.emitsDeclarations;
-  }
-  const isOrdered = loaded.settings.bundles || isCreated;
-  const declarations = mergeRules(loaded.files.values());
-  const orderRules = [...(isOrdered ? bundleRules(loaded.files.values()) : []), ...declarations];
-  const hasReferences = [...loaded.files.values()].some(({ isFromReference }) => isFromReference);
-  const rivals = hasReferences
-    ? [
-        ...[
-          ...groupBy(
-            [...loaded.files.values()].flatMap(({ path, declarations }) =>
-              declarations
-                .filter(({ kind }) => ['variable', 'function', 'class'].includes(kind))
-                .map(({ name }) => ({ name, path })),
-            ),
-            ({ name }) => name,
-          ).values(),
-        ]
-          .map((same) => unique(same.map(({ path }) => path)))
-          .filter(({ length }) => length > 1),
-        ...declarations.map(({ first, second }) => [first, second]),
-      ]
-    : [];
-  // Declarations hold on to their files' texts, which nothing needs from here on.
-  for (const file of loaded.files.values()) file.declarations = [];
+export interface Subject extends ProjectConfig, Pick<Project, 'reader' | 'owner' | 'reliedOnBy'> {
+  /** Whether the order counts although the program's own settings don't say so. */
+  isOrdered: boolean;
+}
 
-  const asLoaded = (file: string): string => (loaded.files.has(file) ? file : realPath(file));
-  const listedFiles = new Set(
-    (effectiveList(config, 'files') ?? []).map((entry) => asLoaded(entryPath(config, entry))),
-  );
-  const libs = reachable(
-    loaded.configLibs,
-    (lib) => loaded.files.get(lib ?? '')?.references.map(({ target }) => target) ?? [],
-  );
-  const types = effectiveList(config, 'types') ? loaded.typesEntries.map(({ file }) => file) : [];
-  const provided = [
-    ...(ignoresInclude(config, packages) ? listedFiles : loaded.rootFiles),
-    ...types,
-    ...libs,
-  ];
-  const declared = packages.flatMap((one) => Object.keys(dependenciesOf(one)));
+/** What the config gives, and what that leads to by directives that stay in the repository's own files. */
+function providedBy(
+  roots: string[],
+  { config, reader }: Subject,
+  program: Program,
+  around: Surroundings,
+): Set<string> {
+  // A project must not come to rely on automatic inclusion, which 6.0 ends. Without a config it has nothing else.
+  const countsTypes = effectiveList(config, 'types') || (reader && (!reader.config || reader.options?.types));
+  const types = countsTypes ? program.typesEntries.map(({ file }) => file) : [];
+  const starts = [...roots, ...types, ...program.configLibs].filter((file) => file !== undefined);
+  return reachable(starts, (path) => {
+    const file = program.files.get(path);
+    if (!file || (!file.isLib && isInNodeModules(path))) return [];
+    const open = around.openReferences(file);
+    if (open.length === file.references.length) return [];
+    const going = new Set(open);
+    return file.references.flatMap((reference) => (going.has(reference) ? [] : (reference.target ?? [])));
+  });
+}
+
+function strangersIn(
+  { config }: Subject,
+  program: Program,
+  { isDeclared }: Surroundings,
+): Project['strangers'] {
+  if (effectiveList(config, 'types')) return new Map();
+  const files = [...program.files.values()].filter(({ path }) => {
+    const name = packageOf(path)?.name;
+    return name?.startsWith('@types/') && !isDeclared(name);
+  });
+  return new Map(files.map(({ path, declarations }) => [path, declarations]));
+}
+
+const withoutDeclarations = (program: Program): Program => ({
+  ...program,
+  files: new Map(
+    [...program.files].map(([path, file]) => [
+      path,
+      file.declarations.length ? { ...file, declarations: [] } : file,
+    ]),
+  ),
+});
+
+function asReadBy(
+  subject: Subject,
+  program: Program,
+  around: Surroundings,
+): Pick<Project, 'givenRoots' | 'provided'> {
+  const { reader, owner } = subject;
+  const givenRoots = reader?.isEachAlone ? takenRoots(reader, owner) : program.rootFiles;
+  return { givenRoots, provided: providedBy(givenRoots, subject, program, around) };
+}
+
+export function describeProject(subject: Subject, loaded: Program, around: Surroundings): Project {
+  const { config } = subject;
+  const folder = dirname(config.path);
+  const isOrdered = subject.isOrdered || loaded.settings.bundles;
+  const declared = around.workspace.packagesAround(folder).flatMap((one) => Object.keys(dependenciesOf(one)));
   return {
-    ...base,
-    program: loaded,
+    ...subject,
+    ...asReadBy(subject, loaded, around),
+    program: withoutDeclarations(loaded),
     isOrdered,
-    orderRules,
-    rivals,
-    listedFiles,
-    provided: new Set(provided.filter((file) => file !== undefined)),
-    dropsListedSources: packages.slice(0, 1).some(dropsListedSources),
+    orderRules: [
+      ...(isOrdered ? bundleRules(loaded.files.values()) : []),
+      ...mergeRules(loaded.files.values()),
+    ],
+    listedFiles: listedFilesOf({ config, program: loaded }),
     missingTypes: declared.filter((name) => name.startsWith('@types/') && !findInstalled(name, folder)),
+    strangers: strangersIn(subject, loaded, around),
   };
+}
+
+/** A reader that loads the same program as `tsc -p`, but may start from any one file of it. */
+export function describeSharing(owner: Project, reader: Reader, around: Surroundings): Project {
+  const project = { ...owner, reader, owner };
+  return { ...project, ...asReadBy(project, owner.program, around) };
 }

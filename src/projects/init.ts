@@ -1,64 +1,138 @@
-// For code that never had a config: the config to start from, and the files that are likely to be its entries.
+// The configs that `--init` creates for code that never had one.
 import fs from 'node:fs';
-import { compareText, reachable } from '../collections';
-import { pathCandidates } from '../compiler/common';
+import { groupBy, unique } from '../collections';
+import { isAtLeast, type Program } from '../compiler/compiler';
 import type { Decoded } from '../edits/encoding';
 import { layOut, setList } from '../edits/jsonc';
 import { MigrationError } from '../errors';
-import { isDeclarationFile, isJavaScriptFile } from '../file-kinds';
-import { isFile, relative, shown } from '../paths';
+import { EDITOR_CONFIG_NAMES, isDeclarationFile, isJavaScriptFile, isSourceFile } from '../file-kinds';
+import { basename, contains, dirname, isFile, relative, shown } from '../paths';
+import type { Reader } from '../readers/reader';
 import { layoutsFor } from '../workspace/formatter';
+import { findInstalled } from '../workspace/packages';
 import { readTextOrEmpty } from '../workspace/read';
-import type { Source } from '../workspace/scan';
+import type { Workspace } from '../workspace/workspace';
 
-/** A config that loads what `tsc ENTRY…` does. Empty if an earlier run created it already. */
-export function initialConfig(entries: string[], target: string): Map<string, Decoded> {
-  const path = `${target}/tsconfig.json`;
-  const routes = entries.map((entry) => relative(target, entry));
-  if (!entries.length) return new Map();
-  if (fs.lstatSync(path, { throwIfNoEntry: false })) {
-    if (routes.every((route) => readTextOrEmpty(path).includes(JSON.stringify(route)))) return new Map();
-    throw new MigrationError(
-      `${shown(path)} exists already, so --init cannot create it. Add the entry to its "files", or run on the folder of the code that has no config.`,
-    );
-  }
-  // Without noEmit the compiler would refuse to write JavaScript over its own input.
-  const hasJavaScript = entries.some(isJavaScriptFile);
-  const options = hasJavaScript ? `{\n  "compilerOptions": { "allowJs": true, "noEmit": true }\n}\n` : '{}\n';
-  const text = layOut(setList(options, ['files'], routes), layoutsFor({ path })[0]);
-  return new Map([[path, { text, encoding: 'utf8' }]]);
-}
-
-/** Among files that no project loads, those that lead to the most others and that none of the others leads to. */
-export function likelyEntries(orphans: Source[], most = 3): string[] {
-  const known = new Set(orphans.map(({ path }) => path));
-  const targets = new Map(
-    orphans.map(({ path, directives }) => [
-      path,
-      directives
-        .filter(({ kind, flaw }) => kind === 'path' && !flaw)
-        .flatMap(
-          ({ value }) => pathCandidates(path, value).find((file) => known.has(file) || isFile(file)) ?? [],
-        ),
-    ]),
+export const configIn = (folder: string): string | undefined =>
+  EDITOR_CONFIG_NAMES.map((name) => `${folder}/${name}`).find((path) =>
+    fs.lstatSync(path, { throwIfNoEntry: false }),
   );
-  const referenced = new Set([...targets.values()].flat());
-  const countOf = (file: string): number => targets.get(file)?.length ?? 0;
-  const promising = [...known]
-    .sort((a, b) => Number(referenced.has(a)) - Number(referenced.has(b)) || countOf(b) - countOf(a))
-    .slice(0, 200);
-  const ranked = promising
-    .map((path) => ({ path, reach: reachable([path], (file) => targets.get(file) ?? []) }))
-    .sort(
-      (a, b) =>
-        Number(isDeclarationFile(a.path)) - Number(isDeclarationFile(b.path)) ||
-        b.reach.size - a.reach.size ||
-        countOf(b.path) - countOf(a.path) ||
-        compareText(a.path, b.path),
-    );
-  const chosen: typeof ranked = [];
-  for (const one of ranked) {
-    if (chosen.length < most && !chosen.some(({ reach }) => reach.has(one.path))) chosen.push(one);
-  }
-  return chosen.map(({ path }) => path);
+
+/** Where the config for an entry goes: into the target, or beside the entry if the target has one. */
+export const folderForEntry = (entry: string, target: string): string =>
+  configIn(target) ? dirname(entry) : target;
+
+/** A config that loads what `tsc ENTRY…` does. */
+function textForEntries(routes: string[]): string {
+  // Without noEmit the compiler would refuse to write JavaScript over its own input.
+  const options = routes.some(isJavaScriptFile)
+    ? `{\n  "compilerOptions": { "allowJs": true, "noEmit": true }\n}\n`
+    : '{}\n';
+  return setList(options, ['files'], routes);
 }
+
+/** A config with the settings that an editor gave the folder's files without one. */
+function textForFolder(files: string[], folder: string): string {
+  const version = findInstalled('typescript', folder)?.manifest.version;
+  const compilerOptions = {
+    target: 'es2022',
+    module: 'esnext',
+    moduleResolution: typeof version === 'string' && !isAtLeast(version, 5) ? 'node' : 'bundler',
+    jsx: files.some((file) => file.endsWith('x')) ? 'preserve' : undefined,
+    allowJs: (files.some(isJavaScriptFile) && !files.every(isJavaScriptOrTypes)) || undefined,
+    noEmit: files.every(isJavaScriptOrTypes) ? undefined : true,
+    skipLibCheck: files.every(isJavaScriptOrTypes) ? undefined : true,
+  };
+  return `${JSON.stringify({ compilerOptions }, null, 2)}\n`;
+}
+
+const isJavaScriptOrTypes = (file: string): boolean => isJavaScriptFile(file) || isDeclarationFile(file);
+
+export class Init {
+  /** By path. Without those that an earlier run created already. */
+  readonly configs = new Map<string, Decoded>();
+  readonly entries: string[];
+  /** The build lines that must switch to a new config. */
+  readonly notes = new Set<string>();
+  private readonly configOfEntry = new Map<string, string>();
+
+  /** `named` are the sources and folders of `--init`. */
+  constructor(
+    named: string[],
+    private readonly workspace: Workspace,
+  ) {
+    this.entries = named.filter(isFile);
+    const { target } = workspace;
+    const unlisted = this.entries.filter((entry) => !isListedIn(target, entry));
+    for (const [folder, entries] of groupBy(unlisted, (entry) => folderForEntry(entry, target))) {
+      this.createForEntries(folder, entries);
+    }
+    for (const folder of named.filter((path) => !isFile(path) && !configIn(path))) {
+      this.createForFolder(folder);
+    }
+  }
+
+  /** Anything may join the files of an entry, so their order is held. */
+  holdsOrder(config: string): boolean {
+    return [...this.configOfEntry.values()].includes(config);
+  }
+
+  /** The reader as it will be once its line names the new config in place of the entries. */
+  takeOver(reader: Reader): Reader {
+    const { entries } = reader;
+    const configs =
+      reader.config || entries === 'any' ? [] : unique(entries.map((file) => this.configOfEntry.get(file)));
+    const [config] = configs;
+    if (!config || configs.length > 1) return reader;
+    const route = relative(reader.folder, dirname(config)) || '.';
+    this.notes.add(
+      `Change ${shown(reader.file)}:${reader.line} to "tsc -p ${route}" and keep its other flags: without the directives, naming the entry alone no longer loads the rest.`,
+    );
+    return { ...reader, config, takes: 'all', entries: [], isEachAlone: false };
+  }
+
+  /** Tools take a file's nearest config, so a new one must not come between a project and its files. */
+  assertTakesNothingFrom(other: string, { rootFiles }: Program): void {
+    for (const folder of this.configs.has(other) ? [] : [...this.configs.keys()].map(dirname)) {
+      const taken = !contains(folder, other) && rootFiles.find((file) => contains(folder, file));
+      if (!taken || !contains(dirname(other), folder) || !EDITOR_CONFIG_NAMES.includes(basename(other))) {
+        continue;
+      }
+      throw new MigrationError(
+        `--init cannot create a config in ${shown(folder)}: ${shown(other)} exists already and holds ${shown(taken)}. Add the files to that config, or move them to a folder of their own.`,
+      );
+    }
+  }
+
+  private create(path: string, text: string): void {
+    this.configs.set(path, { text: layOut(text, layoutsFor({ path })[0]), encoding: 'utf8' });
+  }
+
+  private createForEntries(folder: string, entries: string[]): void {
+    const missing = entries.filter((entry) => !isListedIn(folder, entry));
+    const existing = configIn(folder);
+    if (!missing.length) return;
+    if (existing) {
+      throw new MigrationError(
+        `${shown(existing)} exists already, so --init cannot create it. Add the entry to its "files", or move the entry to a folder of its own.`,
+      );
+    }
+    const path = `${folder}/tsconfig.json`;
+    this.create(path, textForEntries(entries.map((entry) => relative(folder, entry))));
+    for (const entry of entries) this.configOfEntry.set(entry, path);
+  }
+
+  private createForFolder(folder: string): void {
+    const files = this.workspace.inTarget.files.filter(
+      (file) => isSourceFile(file) && contains(folder, file),
+    );
+    if (!files.length) {
+      throw new MigrationError(`--init ${shown(folder)}: the folder holds no TypeScript or JavaScript.`);
+    }
+    const name = files.every(isJavaScriptOrTypes) ? 'jsconfig.json' : 'tsconfig.json';
+    this.create(`${folder}/${name}`, textForFolder(files, folder));
+  }
+}
+
+const isListedIn = (folder: string, entry: string): boolean =>
+  readTextOrEmpty(`${folder}/tsconfig.json`).includes(JSON.stringify(relative(folder, entry)));

@@ -1,25 +1,35 @@
-// Loads every project once, and notes how each one sees each directive.
-import { append } from '../collections';
-import { isAtLeast, type LoadedFile, type Overlay, type Program } from '../compiler/compiler';
-import { Compilers } from '../compiler/select';
+// Loads every project and every reader once, and notes how each one sees each directive.
+import { append, once } from '../collections';
+import type { LoadedFile, Overlay, Program, Reference } from '../compiler/compiler';
+import { type CompilerChoice, Compilers } from '../compiler/select';
 import type { Directive } from '../directives/parse';
-import { asCompilerReads, type Decoded } from '../edits/encoding';
+import { asCompilerReads } from '../edits/encoding';
 import { MigrationError } from '../errors';
-import { ancestors, contains, dirname, resolveWritten, shown } from '../paths';
-import { readTextOrEmpty } from '../workspace/read';
+import { shown } from '../paths';
+import type { Reader } from '../readers/reader';
+import { type ConfigFile, MissingBaseError } from '../workspace/config-file';
+import { filesReachedFrom } from '../workspace/follow';
 import type { Source } from '../workspace/scan';
-import type { Workspace } from '../workspace/workspace';
-import { findConfigs } from './configs';
-import { describeProject, guarded } from './describe';
-import type { Project, ProjectConfig, Use } from './project';
+import { declaredAnywhere, type Workspace } from '../workspace/workspace';
+import { findConfigs, type FoundConfigs } from './configs';
+import { describeProject, describeSharing, type Surroundings } from './describe';
+import { EditorConfigs, editorReader, looseFiles, openedAlone, reliedOnByEntries } from './editor';
+import { guarded } from './guarded';
+import type { Init } from './init';
+import type { Keep } from './keep';
+import { type Project, type ProjectConfig, readerName, type Site, unseenBy, type Use } from './project';
+import { distinct, joinsOutput, loadsAsConfig, standInFor, standInPath } from './stand-in';
+import { Unloadable } from './unloadable';
+import { referencesFor } from './uses';
 
 export interface LoadOptions {
   workspace: Workspace;
-  /** The files whose directives may be converted. */
-  sources: Source[];
+  /** Every file that holds a directive. */
+  scanned: Source[];
+  /** The directives that may be converted. */
+  sites: Site[];
   namedConfigs: string[];
-  /** The config that `--init` creates. */
-  unsaved: Map<string, Decoded>;
+  init: Init;
   typescript: string | undefined;
   /** Called before each long step, and waited for, so that a signal or a redraw gets its turn. */
   step: (message: string) => Promise<void>;
@@ -27,140 +37,238 @@ export interface LoadOptions {
 
 const INVALID_OPTION_VALUE = 6046;
 
-/** Pairs a file's directives with the references that the compiler found in it. */
-function usesIn(source: Source, file: LoadedFile, project: Project): [Directive, Use][] {
-  const unclaimed = new Map<string, LoadedFile['references']>();
-  for (const reference of file.references) {
-    append(unclaimed, `${reference.kind} ${reference.value}`, reference);
-  }
-  return source.directives.map((directive) => {
-    const { flaw, kind, value } = directive;
-    const mayBeLive = !flaw || (flaw === 'unclosed' && isAtLeast(project.compiler.version, 7));
-    const key = `${kind} ${asCompilerReads({ text: value, encoding: source.encoding })}`;
-    return [directive, { project, file, reference: mayBeLive ? unclaimed.get(key)?.shift() : undefined }];
-  });
-}
-
 export class Inventory {
-  /** Every project that could be read, whether or not it loads a directive. */
+  /** Every config that could be read, whether or not it loads a directive. */
   readonly configs: ProjectConfig[] = [];
+  readonly readers: Reader[] = [];
   readonly uses = new Map<Directive, Use[]>();
   readonly warnings = new Set<string>();
   /** The sources as they were scanned, so that every load sees the same text. */
   readonly overlay: Overlay = new Map();
-  /** The projects that load one of the sources, and those that a proof has asked for since. */
-  private readonly loaded = new Map<string, Project>();
-  private readonly compilers: Compilers;
+  /** The files that some config loads. */
+  readonly inProjects = new Set<string>();
+  /** The files that a project which is not ready may load, each with the reason to keep its directives. */
+  waiting = new Map<string, Keep>();
+  readonly compilers: Compilers;
+  /** For each config, `tsc -p` and then its other readers. Only for those that load a source, or that a proof asked for. */
+  private readonly loaded = new Map<ConfigFile, Project[]>();
   private readonly sources: Map<string, Source>;
+  private readonly open: Set<Directive>;
+  private readonly declaredPackages = once(() => declaredAnywhere(this.options.workspace));
 
   constructor(private readonly options: LoadOptions) {
     this.compilers = new Compilers(options.workspace, options.typescript);
-    this.sources = new Map(options.sources.map((source) => [source.path, source]));
-    for (const [path, content] of [...this.sources, ...options.unsaved]) {
+    this.sources = new Map(options.sites.map(({ source }) => [source.path, source]));
+    this.open = new Set(options.sites.map(({ directive }) => directive));
+    for (const [path, content] of [...this.sources, ...options.init.configs]) {
       this.overlay.set(path, asCompilerReads(content));
     }
   }
 
   async loadAll(): Promise<void> {
-    const { workspace, namedConfigs, unsaved, step } = this.options;
-    const { configs, broken } = findConfigs(workspace, namedConfigs, unsaved, this.compilers.baseOf);
-    const folders = new Set(
-      [...configs.map(({ config }) => config.path), ...broken.map(({ path }) => path)].map(dirname),
+    const { workspace, namedConfigs, init, step } = this.options;
+    const { configs, broken, readers } = findConfigs(
+      workspace,
+      namedConfigs,
+      init.configs,
+      this.compilers.baseOf,
     );
-    const nearest = new Set(
-      [...this.sources.keys()].map((file) => ancestors(dirname(file)).find((folder) => folders.has(folder))),
-    );
-    const excuse = (path: string, error: unknown, bears: boolean): void => {
-      if (!(error instanceof MigrationError) || (bears && !workspace.isLeftAlone(path))) throw error;
-      const because = bears ? '--ignore names it' : 'No directive depends on it';
-      if (contains(workspace.target, path)) {
-        this.warnings.add(`${error.message} ${because}, so it was skipped.`);
-      }
-    };
+    this.readers.push(...readers.map((reader) => init.takeOver(reader)));
+    const paths = [...configs.map(({ config }) => config.path), ...broken.map(({ path }) => path)];
+    const unloadable = new Unloadable(workspace, [...this.sources.keys()], paths);
     for (const { path, error } of broken) {
-      excuse(path, error, nearest.has(dirname(path)) || this.namesSources(path));
+      if (error instanceof MissingBaseError && configs.length) unloadable.wait(path, error);
+      else unloadable.excuse(path, error);
     }
+    this.waiting = unloadable.waiting;
 
-    for (const [index, { config, frozen }] of configs.entries()) {
-      await step(`Loading ${shown(config.path)} (${index + 1} of ${configs.length})`);
-      let unusable: unknown;
-      // A project whose compiler can't be used only matters if it loads a directive. Any compiler can tell that.
-      const choice = await this.compilers.forConfig(config.path).catch((error: unknown) => {
-        if (this.options.typescript !== undefined || nearest.has(dirname(config.path))) throw error;
-        unusable = error;
-        return this.compilers.bundled(undefined);
-      });
-      const project = { ...choice, config, frozen };
-      let program: Program;
-      try {
-        program = guarded(project, () => project.compiler.load(config.path, this.overlay));
-      } catch (error) {
-        excuse(config.path, error, nearest.has(dirname(config.path)) || this.namesSources(config.path));
-        continue;
-      }
-      const bears = [...program.files.values()].some(({ realPath }) => this.sources.has(realPath));
-      if (unusable) excuse(config.path, unusable, bears);
-      else this.configs.push(project);
-      if (bears && !unusable) this.record(this.describe(project, program));
+    const editor = new EditorConfigs(
+      configs.map(({ config }) => config),
+      namedConfigs,
+      workspace.root,
+    );
+    for (const [index, found] of configs.entries()) {
+      await step(`Loading ${shown(found.config.path)} (${index + 1} of ${configs.length})`);
+      await this.loadConfig(found, unloadable, editor);
     }
+    for (const warning of unloadable.warnings) this.warnings.add(warning);
+    for (const reader of distinct(this.readers.filter(({ config }) => !config))) await this.loadBare(reader);
+    await this.loadLooseFiles(editor);
   }
 
-  /** The project as it loads before the migration. */
-  before(project: ProjectConfig): Project {
-    const { path } = project.config;
+  /** `tsc -p` and the other readers of a config, as they load before the migration. */
+  readingsOf(base: ProjectConfig): Project[] {
+    const known = this.loaded.get(base.config);
     return (
-      this.loaded.get(path) ??
+      known ??
       this.describe(
-        project,
-        guarded(project, () => project.compiler.load(path, this.overlay)),
+        base,
+        guarded(base, () => base.compiler.load(base.config.path, this.overlay)),
       )
     );
   }
 
-  /** Whether the project loads one of `files`, which are among the sources. */
-  loadsAny({ config }: ProjectConfig, files: Set<string>): boolean {
-    return [...(this.loaded.get(config.path)?.program.files.values() ?? [])].some(({ realPath }) =>
-      files.has(realPath),
+  /** Each config's readings, and each reader without a config, that load one of `files`. Those are among the sources. */
+  loadingAny(files: Set<string>): Project[][] {
+    return [...this.loaded.values()].filter((readings) =>
+      readings.some(({ program }) => [...program.files.values()].some(({ realPath }) => files.has(realPath))),
     );
+  }
+
+  isDeclared(name: string): boolean {
+    return this.declaredPackages().has(name);
   }
 
   close(): void {
     this.compilers.close();
   }
 
-  /** Whether a config that can't be read seems to reach for a folder with directives. */
-  private namesSources(path: string): boolean {
-    const written = [
-      ...readTextOrEmpty(path).matchAll(
-        /(?<!"(?:extends|outDir|outFile|baseUrl|rootDir|path)"\s{0,9}:\s{0,9})"(\.\.\/[^"*\n]*)/g,
-      ),
-    ];
-    const reached = written.map(([, route = '']) => resolveWritten(dirname(path), route));
-    return reached.some((place) => [...this.sources.keys()].some((file) => contains(place, file)));
+  private async loadConfig(
+    found: FoundConfigs['configs'][number],
+    unloadable: Unloadable,
+    editor: EditorConfigs,
+  ): Promise<void> {
+    const { path } = found.config;
+    let unusable: unknown;
+    // A project whose compiler can't be used only matters if it loads a directive. Any compiler can tell that.
+    const choice = await this.compilers.forConfig(path).catch((error: unknown) => {
+      if (this.options.typescript !== undefined || unloadable.isNearestToSource(path)) throw error;
+      unusable = error;
+      return this.compilers.bundled(undefined);
+    });
+    const base = { ...choice, ...found };
+    let program: Program;
+    try {
+      program = guarded(base, () => base.compiler.load(path, this.overlay));
+    } catch (error) {
+      return unloadable.excuse(path, error);
+    }
+    this.note(path, program, editor);
+    const bears = [...program.files.values()].some(({ realPath }) => this.sources.has(realPath));
+    if (unusable) return unloadable.excuse(path, unusable, bears);
+    this.configs.push(base);
+    if (!bears && !this.readersOf(path).some((reader) => this.mayReachSource(reader))) return;
+    for (const project of this.describe(base, program)) {
+      if (project.reader?.standIns) this.note(path, project.program, editor);
+      this.record(project);
+    }
+  }
+
+  private note(config: string, program: Program, editor: EditorConfigs): void {
+    this.options.init.assertTakesNothingFrom(config, program);
+    editor.note(config, program);
+    for (const { realPath, isLib } of program.files.values()) if (!isLib) this.inProjects.add(realPath);
+  }
+
+  /** A reader without a config. */
+  private async loadBare(
+    reader: Reader,
+    reliedOn?: (program: Program) => Map<string, string>,
+  ): Promise<void> {
+    if (!this.mayReachSource(reader)) return;
+    await this.options.step(`Loading what ${readerName(reader)} reads`);
+    const path = standInPath(reader);
+    const config: ConfigFile = { path, json: {}, bases: [], text: '{}', encoding: 'utf8' };
+    const base = {
+      ...(await this.compilerIn(reader.folder)),
+      config,
+      frozen: reliedOn ? openedAlone(reader.file) : unseenBy(reader),
+      reader,
+    };
+    const program = this.loadReader(base, undefined);
+    const subject = {
+      ...base,
+      owner: undefined,
+      isOrdered: joinsOutput(reader),
+      reliedOnBy: reliedOn?.(program),
+    };
+    const project = describeProject(subject, program, this.around(base));
+    this.loaded.set(config, [project]);
+    this.record(project);
+  }
+
+  private async loadLooseFiles(editor: EditorConfigs): Promise<void> {
+    const { workspace, scanned } = this.options;
+    const { entries, notes } = looseFiles(
+      workspace,
+      scanned,
+      editor,
+      (file) => this.waiting.has(file),
+      (file) => this.sources.has(file) && this.inProjects.has(file),
+    );
+    for (const note of notes) this.warnings.add(note);
+    if (!entries.length) return;
+    const { compiler } = await this.compilerIn(workspace.root);
+    await this.loadBare(editorReader(entries, workspace.root, compiler.version), (program) =>
+      reliedOnByEntries(program, entries),
+    );
+  }
+
+  private compilerIn(folder: string): Promise<CompilerChoice> {
+    return this.compilers.forConfig(`${folder}/tsconfig.json`).catch(() => this.compilers.bundled(undefined));
+  }
+
+  private readersOf(config: string): Reader[] {
+    return this.readers.filter((reader) => reader.config === config);
+  }
+
+  /** Judges by the text, which spares most loads. */
+  private mayReachSource({ entries, standIns }: Reader): boolean {
+    if (standIns?.size) return true;
+    return entries !== 'any' && [...filesReachedFrom(entries)].some((file) => this.sources.has(file));
+  }
+
+  private loadReader(base: ProjectConfig & { reader: Reader }, owner: Project | undefined): Program {
+    const { config, overlay } = standInFor(base.reader, owner, this.overlay);
+    return guarded(base, () => base.compiler.load(config, overlay));
+  }
+
+  private describe(base: ProjectConfig, program: Program): Project[] {
+    const around = this.around(base);
+    const readers = this.readersOf(base.config.path);
+    const isOrdered =
+      this.options.init.holdsOrder(base.config.path) ||
+      readers.some((reader) => reader.takes === 'all' && joinsOutput(reader));
+    const plain = { ...base, reader: undefined, owner: undefined, reliedOnBy: undefined };
+    const owner = describeProject({ ...plain, isOrdered }, program, around);
+    const others = distinct(readers).flatMap((reader) => {
+      if (loadsAsConfig(reader, owner)) {
+        return reader.isEachAlone ? describeSharing(owner, reader, around) : [];
+      }
+      const subject = { ...plain, reader, owner, isOrdered: joinsOutput(reader) };
+      return describeProject(subject, this.loadReader(subject, owner), around);
+    });
+    this.loaded.set(base.config, [owner, ...others]);
+    return [owner, ...others];
+  }
+
+  private around({ compiler }: ProjectConfig): Surroundings {
+    const openReferences = (file: LoadedFile): Reference[] => {
+      const source = this.sources.get(file.realPath);
+      const references = source ? referencesFor(source, file, compiler.version) : [];
+      return source?.directives.flatMap((one, at) => (this.open.has(one) && references[at]) || []) ?? [];
+    };
+    return { workspace: this.options.workspace, isDeclared: (name) => this.isDeclared(name), openReferences };
   }
 
   private record(project: Project): void {
+    const { reader, isBundled, program, compiler, reliedOnBy, warning } = project;
     const invalid =
-      project.isBundled && project.program.configErrors.find(({ code }) => code === INVALID_OPTION_VALUE);
+      isBundled && !reader && program.configErrors.find(({ code }) => code === INVALID_OPTION_VALUE);
     if (invalid && this.options.typescript === undefined) {
       throw new MigrationError(
-        `${shown(project.config.path)}: the bundled TypeScript ${project.compiler.version} does not know one of its settings (${invalid.message.split(' must be')[0]}). ` +
+        `${shown(project.config.path)}: the bundled TypeScript ${compiler.version} does not know one of its settings (${invalid.message.split(' must be')[0]}). ` +
           "Install the project's own compiler, or point --typescript at it.",
       );
     }
-    if (project.warning) this.warnings.add(project.warning);
-    for (const file of project.program.files.values()) {
+    if (warning) this.warnings.add(warning);
+    for (const file of program.files.values()) {
       const source = this.sources.get(file.realPath);
-      for (const [directive, use] of source ? usesIn(source, file, project) : []) {
-        append(this.uses, directive, use);
-      }
+      if (!source || (reliedOnBy && !reliedOnBy.has(file.path))) continue;
+      const references = referencesFor(source, file, compiler.version);
+      source.directives.forEach((directive, at) =>
+        append(this.uses, directive, { project, file, reference: references[at] }),
+      );
     }
-  }
-
-  private describe(base: ProjectConfig, program: Program): Project {
-    const { workspace, unsaved } = this.options;
-    const project = describeProject(base, program, workspace, unsaved.has(base.config.path));
-    this.loaded.set(base.config.path, project);
-    return project;
   }
 }

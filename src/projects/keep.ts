@@ -8,6 +8,7 @@ export type KeepReason =
   | 'no-project'
   | 'outside-scope'
   | 'used-without-config'
+  | 'wide-edit'
   | 'deno'
   | 'component'
   | 'unresolved'

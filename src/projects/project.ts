@@ -1,8 +1,16 @@
 // A loaded project, and how it sees each directive.
-import { isAtLeast, type LoadedFile, type Program, type Reference } from '../compiler/compiler';
+import {
+  type Declaration,
+  isAtLeast,
+  type LoadedFile,
+  type Program,
+  type Reference,
+} from '../compiler/compiler';
 import type { CompilerChoice } from '../compiler/select';
 import type { Directive } from '../directives/parse';
 import type { OrderRule } from '../order/rules';
+import { shown } from '../paths';
+import type { Reader } from '../readers/reader';
 import type { ConfigFile } from '../workspace/config-file';
 import type { Source } from '../workspace/scan';
 import type { Keep } from './keep';
@@ -14,22 +22,52 @@ export interface ProjectConfig extends CompilerChoice {
   frozen: Keep | undefined;
 }
 
-/** A project as it loads before the migration. */
+/** One program as it loads before the migration: what `tsc -p` makes of a config, or what another reader does. */
 export interface Project extends ProjectConfig {
+  /** Unset for `tsc -p`. A reader that has no config gets an empty one, which is frozen. */
+  reader: Reader | undefined;
+  /** `tsc -p` on the same config, for a reader that has one. Entries for the reader go to its lists. */
+  owner: Project | undefined;
+  /** Without its files' declarations, which would hold on to all their texts. */
   program: Program;
   /** Whether something joins the output in loading order. */
   isOrdered: boolean;
   orderRules: OrderRule[];
-  /** Groups of files that declare one and the same thing. Only worked out for a project with references. */
-  rivals: string[][];
   /** What loads because `files` names it. */
   listedFiles: Set<string>;
-  /** What the config loads by itself for every tool that reads it: root files, `types` entries and libs. */
+  /** The root files that load whichever file the reader starts from. */
+  givenRoots: string[];
+  /** What loads without any of the directives that may go. */
   provided: Set<string>;
-  /** Whether ts-loader drops the `.ts` files that only `files` names. */
-  dropsListedSources: boolean;
+  /** Set where only the directives of some files matter to the reader: for each, the entry that relies on it. */
+  reliedOnBy: Map<string, string> | undefined;
   /** The declared `@types` packages that aren't installed. */
   missingTypes: string[];
+  /** The files of `@types` packages that load by themselves and that nobody declared, with their declarations. */
+  strangers: Map<string, Declaration[]>;
+}
+
+/** The project whose config holds the lists that this one reads. */
+export const ownerOf = (project: Project): Project => project.owner ?? project;
+
+export const readerName = ({ tool, file, line }: Reader): string => `${tool} (${shown(file)}:${line})`;
+
+/** As messages name it. */
+export const projectName = ({ reader, config }: Pick<Project, 'reader' | 'config'>): string =>
+  reader ? readerName(reader) : shown(config.path);
+
+/** Whether the reader takes everything that its config names, as `tsc -p` does. */
+export const readsWholeConfig = ({ reader }: Project): boolean =>
+  !reader || (reader.config !== undefined && reader.takes === 'all' && !reader.isEachAlone);
+
+/** Why a directive stays for a reader that would not see an entry. */
+export function unseenBy(reader: Reader): Keep {
+  const blindness = reader.config ? `would not see an entry in ${shown(reader.config)}` : 'reads no config';
+  return {
+    reason: 'used-without-config',
+    message:
+      `${shown(reader.file)}:${reader.line} has ${reader.tool} compile the file, and that ${blindness}. ${reader.advice ?? ''}`.trim(),
+  };
 }
 
 /** One directive as one project sees it. `reference` is missing where that compiler reads it as a comment. */

@@ -1,15 +1,24 @@
 // The part of the proof that needs the type checker: errors, JavaScript and declarations.
-import { groupBy } from '../collections';
+import { groupBy, memoize } from '../collections';
 import type { Overlay, Problem } from '../compiler/compiler';
-import { isTrivia, tokensOf } from '../directives/comments';
+import { isTrivia, matchEnd, tokensOf } from '../directives/comments';
 import { parseDirectives } from '../directives/parse';
+import { lineStart } from '../directives/suppressions';
 import { digestOf } from '../edits/digest';
-import { isDeclarationFile } from '../file-kinds';
-import { shown } from '../paths';
+import { isDeclarationFile, isSourceFile } from '../file-kinds';
+import { realPath, shown } from '../paths';
 import type { Project } from '../projects/project';
+import type { Loadable } from '../projects/stand-in';
+import { readTextOrEmpty } from '../workspace/read';
+
+/** `place` stays the same when lines above it go. */
+type PlacedProblem = Problem & { place: string };
+
+// "Cannot find name" and "cannot find module" come with other advice, and so other codes, once there is a `types` list.
+const NOT_FOUND = new Set([2304, 2307, 2552, 2580, 2581, 2582, 2583, 2584, 2591, 2592, 2593, 2867, 2868]);
 
 export interface Build {
-  problems: Problem[];
+  problems: PlacedProblem[];
   /** A digest of each output file that holds anything. */
   output: Map<string, string>;
 }
@@ -47,19 +56,30 @@ function compareOutput(before: Map<string, string>, after: Map<string, string>):
   return differing && `the emitted ${shown(differing)} would differ`;
 }
 
-export function buildOf({ compiler, config, program }: Project, overlay: Overlay): Build {
+function placed(problems: Problem[], overlay: Overlay): PlacedProblem[] {
+  const textOf = memoize((file: string) => overlay.get(realPath(file)) ?? readTextOrEmpty(file));
+  return problems.map((problem) => {
+    const { file, start } = problem;
+    const text = isSourceFile(file) ? textOf(file) : '';
+    const from = lineStart(text, Math.min(start, text.length));
+    return { ...problem, place: text && `${start - from} ${text.slice(from, matchEnd(/.*/y, text, from))}` };
+  });
+}
+
+export function buildOf({ compiler, program }: Project, { config, overlay }: Loadable): Build {
   const essenceOf = (file: string, text: string): string =>
     (program.settings.emitsDeclarations && isDeclarationFile(file) ? handedToConsumers(text) : '') +
     codeOf(file, text);
   return {
-    problems: compiler.check(config.path, overlay),
-    output: digests(compiler.emit(config.path, overlay), essenceOf),
+    problems: placed(compiler.check(config, overlay), overlay),
+    output: digests(compiler.emit(config, overlay), essenceOf),
   };
 }
 
-/** Errors are matched by file and code, since their lines move with the header. */
+/** Errors are matched by file, place and code, since an old one may come in new words. */
 export function compareBuilds(before: Build, after: Build): string | undefined {
-  const keyOf = ({ file, code }: Problem): string => `${file} ${code}`;
+  const keyOf = ({ file, place, code }: PlacedProblem): string =>
+    `${file} ${NOT_FOUND.has(code) ? 'not found' : code} ${place}`;
   const known = groupBy(before.problems, keyOf);
   for (const [key, problems] of groupBy(after.problems, keyOf)) {
     const old = known.get(key) ?? [];
@@ -74,12 +94,12 @@ export function compareBuilds(before: Build, after: Build): string | undefined {
 }
 
 export function compareDeclarationHeaders(
-  { compiler, config }: Project,
-  before: Overlay,
-  after: Overlay,
+  { compiler }: Project,
+  before: Loadable,
+  after: Loadable,
 ): string | undefined {
-  const headersWith = (overlay: Overlay): Map<string, string> =>
-    digests(compiler.emit(config.path, overlay), (file, text) =>
+  const headersWith = ({ config, overlay }: Loadable): Map<string, string> =>
+    digests(compiler.emit(config, overlay), (file, text) =>
       isDeclarationFile(file) ? handedToConsumers(text) : '',
     );
   return compareOutput(headersWith(before), headersWith(after));

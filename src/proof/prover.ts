@@ -1,31 +1,21 @@
 // Has a project's own compiler load it with the changes held in memory, and compares that with the load before.
 // It knows nothing of how the changes came about.
-import { memoize, sameItems } from '../collections';
-import { holdsDefaultLibs } from '../compiler/common';
-import type { LoadedFile, Overlay, Program, Reference } from '../compiler/compiler';
+import { memoize, sameItems, unique } from '../collections';
+import type { Overlay, Program, Reference } from '../compiler/compiler';
 import type { Change } from '../edits/change';
-import { asCompilerReads } from '../edits/encoding';
-import { isDeclarationFile } from '../file-kinds';
-import { describeSwap } from '../order/rules';
-import { ancestors, contains, dirname, realPath, shown } from '../paths';
-import { guarded } from '../projects/describe';
+import { asCompilerReads, type Decoded } from '../edits/encoding';
+import { realPath, shown } from '../paths';
+import { guarded } from '../projects/guarded';
 import type { Inventory } from '../projects/inventory';
 import { copiesDirectives, type Project } from '../projects/project';
+import { type Loadable, type LoadedConfig, standInFor, takenRoots } from '../projects/stand-in';
+import { type ConfigFile, configReader } from '../workspace/config-file';
 import { chainOf } from '../workspace/config-lists';
 import { buildOf, compareBuilds, compareDeclarationHeaders } from './builds';
-import { harmfulSwap, type Swap } from './swaps';
-
-export interface Difference {
-  /** Completes "without it, …". */
-  message: string;
-  /** The edited file at fault, where that is plain. */
-  file?: string;
-  /** The files that changed places, where that is the fault. */
-  swap?: Swap;
-}
-
-const ERASED_IMPORT = /^import type \{\} from ["']/;
-const BARE_IMPORT = /^import ["']/;
+import { alteredFile, movedOutput, newFailure } from './files';
+import { otherFiles } from './reach';
+import { harmfulSwap } from './swaps';
+import type { Difference, Trial } from './trial';
 
 function withChanges(overlay: Overlay, changes: Change[]): Overlay {
   const changed = new Map(overlay);
@@ -35,165 +25,102 @@ function withChanges(overlay: Overlay, changes: Change[]): Overlay {
   return changed;
 }
 
-/** What a project asks for and doesn't get. */
-function failuresOf({ rootFiles, files, typesEntries, configErrors }: Program): string[] {
-  return [
-    ...configErrors.map(({ code }) => `its config would have the error TS${code}`),
-    ...rootFiles
-      .filter((file) => !files.has(file))
-      .map((file) => `its config would name ${shown(file)}, which does not load`),
-    ...typesEntries
-      .filter(({ file }) => !file)
-      .map(({ name }) => `its "types" entry "${name}" would not resolve`),
-  ];
+function reordered({ project, after, sides }: Trial): Difference | undefined {
+  const swap = harmfulSwap(project.program, after, project.isOrdered, (side, places) =>
+    project.compiler.meanings(sides[side].config, sides[side].overlay, places),
+  );
+  return (
+    swap && {
+      message: `${shown(swap.second)} would load before ${shown(swap.first)}, and ${swap.because}`,
+      swap,
+    }
+  );
 }
 
-const unresolvedCount = ({ references }: LoadedFile): number =>
-  references.filter(({ target }) => !target).length;
+/** A reader that would differ, and the first way in which it would. */
+export interface Fault {
+  project: Project;
+  difference: Difference;
+}
 
 export class Prover {
-  private readonly buildBefore = memoize((project: Project) => buildOf(project, this.inventory.overlay));
+  private readonly buildBefore = memoize((project: Project) =>
+    buildOf(project, this.loadableBefore(project)),
+  );
 
   constructor(
     private readonly inventory: Inventory,
     private readonly depth: 'structure' | 'full',
   ) {}
 
-  /** The projects that load a changed file, or whose config changes or extends one that does. */
-  affectedBy(changes: Change[]): Project[] {
+  /** The readings of each config that loads a changed file, changes, or extends one that does; and the readers without one. */
+  affectedBy(changes: Change[]): Project[][] {
+    const { inventory } = this;
     const changed = new Set(changes.map(({ path }) => path));
-    return this.inventory.configs
+    const loading = inventory.loadingAny(changed);
+    const loadingConfigs = new Set(loading.map(([first]) => first?.config));
+    const ofConfigs = inventory.configs
       .filter(
-        (project) =>
-          this.inventory.loadsAny(project, changed) ||
-          chainOf(project.config).some(({ path }) => changed.has(realPath(path))),
+        ({ config }) =>
+          loadingConfigs.has(config) || chainOf(config).some(({ path }) => changed.has(realPath(path))),
       )
-      .map((project) => this.inventory.before(project));
+      .map((base) => inventory.readingsOf(base));
+    return unique([...ofConfigs, ...loading]);
   }
 
-  /** The first way in which the project would differ, if any. */
-  compare(project: Project, changes: Change[]): Difference | undefined {
-    return guarded(project, () => {
-      const overlay = withChanges(this.inventory.overlay, changes);
-      const after = project.compiler.load(project.config.path, overlay);
-      const difference = this.compareStructure(
-        project,
-        after,
-        new Map(changes.map((change) => [change.path, change])),
-        overlay,
-      );
-      if (difference) return difference;
-      let message: string | undefined;
-      if (this.depth === 'full') {
-        message = compareBuilds(this.buildBefore(project), buildOf(project, overlay));
-      } else if (copiesDirectives(project) && mayChangeHeaders(project.program, after)) {
-        message = compareDeclarationHeaders(project, this.inventory.overlay, overlay);
-      }
-      return message === undefined ? undefined : { message };
-    });
-  }
-
-  private compareStructure(
-    project: Project,
-    after: Program,
-    changes: Map<string, Change>,
-    overlay: Overlay,
-  ): Difference | undefined {
-    const before = project.program;
-    for (const was of before.files.values()) {
-      const now = after.files.get(was.path);
-      const change = changes.get(was.realPath);
-      const fault = now
-        ? fileFault(project, was, now, change, overlay)
-        : !mayDropOut(was, change) && 'would no longer load';
-      if (fault) return { message: `${shown(was.path)} ${fault}`, file: now && change?.path };
+  /** `readings` are those of one config, `tsc -p` first, or one reader that has none. */
+  compare(readings: Project[], changed: Change[]): Fault | undefined {
+    const overlay = withChanges(this.inventory.overlay, changed);
+    const changes = new Map(changed.map((change) => [change.path, change]));
+    let own: LoadedConfig | undefined;
+    for (const project of readings) {
+      const { reader, owner, compiler, config } = project;
+      const difference = guarded(project, () => {
+        const loadable = reader ? standInFor(reader, own, overlay) : { config: config.path, overlay };
+        const isShared = project.program === owner?.program;
+        const after = isShared && own ? own.program : compiler.load(loadable.config, loadable.overlay);
+        if (!reader) own = { config: this.configAfter(config, changes), program: after };
+        const givenRoots = reader?.isEachAlone ? takenRoots(reader, own) : after.rootFiles;
+        const sides = { before: this.loadableBefore(project), after: loadable };
+        const trial = { project, after, sides, changes, givenRoots, readings };
+        // The editor's loose files and a shared program are no build of their own.
+        return isShared || project.reliedOnBy ? otherFiles(trial) : this.differenceIn(trial);
+      });
+      if (difference) return { project, difference };
     }
-    for (const now of after.files.values()) {
-      if (!before.files.has(now.path) && !(now.isLib && holdsDefaultLibs(now.path))) {
-        return { message: `${shown(now.path)} would load as well` };
-      }
-    }
-    const moved = movedOutput(before, after);
-    if (moved) return moved;
-    const known = new Set(failuresOf(before));
-    const failure = failuresOf(after).find((one) => !known.has(one));
-    const swapped = harmfulSwap(before, after, project.isOrdered, (side, places) =>
-      project.compiler.meanings(
-        project.config.path,
-        side === 'before' ? this.inventory.overlay : overlay,
-        places,
-      ),
-    );
-    const message = failure ?? (swapped && describeSwap(swapped));
-    return message === undefined ? undefined : { message, swap: failure ? undefined : swapped };
-  }
-}
-
-/** Output paths and the names of bundled modules count from the folder that all emitted files share. */
-function movedOutput(before: Program, after: Program): Difference | undefined {
-  const emittedBy = ({ files }: Program): LoadedFile[] =>
-    [...files.values()].filter(({ isEmitted }) => isEmitted);
-  const [was, now] = [emittedBy(before), emittedBy(after)];
-  const { followsCommonFolder, bundles } = before.settings;
-  if (
-    was.length === now.length ||
-    !now[0] ||
-    !(followsCommonFolder || (bundles && now.some(({ isModule }) => isModule)))
-  ) {
     return undefined;
   }
-  const common = ancestors(dirname(now[0].path)).find((folder) =>
-    now.every(({ path }) => contains(folder, path)),
-  );
-  const anchor = was.find(({ path }) => common && !contains(common, path));
-  return (
-    anchor && {
-      message: `the output would move, as ${shown(anchor.path)} would no longer load`,
-      file: anchor.realPath,
-    }
-  );
-}
 
-function mayDropOut(file: LoadedFile, change: Change | undefined): boolean {
-  const isEmptied =
-    change && !file.codeLength && !(file.isModule && file.isEmitted) && !/\S/.test(change.after ?? '');
-  return isEmptied || file.isInert || (file.isLib && holdsDefaultLibs(file.path));
-}
-
-function fileFault(
-  project: Project,
-  was: LoadedFile,
-  now: LoadedFile,
-  change: Change | undefined,
-  overlay: Overlay,
-): string | undefined {
-  if (was.isModule !== now.isModule) {
-    return now.isModule ? 'would turn from a script into a module' : 'would turn from a module into a script';
-  }
-  if (was.isEmitted !== now.isEmitted) {
-    return now.isEmitted ? 'would now be emitted' : 'would no longer be emitted';
-  }
-  if (unresolvedCount(now) > unresolvedCount(was)) return 'would refer to a file that is gone';
-  if (was.imports.length) {
-    const imported = new Set(now.imports);
-    // Of two copies of one package version, the compiler follows only the first that it meets.
-    if (!was.imports.every((file) => imported.has(file)) && !(was.isExternal && !imported.size)) {
-      return 'would lose an import';
+  private differenceIn(trial: Trial): Difference | undefined {
+    const { project, after, sides } = trial;
+    const difference =
+      alteredFile(trial) ??
+      otherFiles(trial) ??
+      movedOutput(project.program, after) ??
+      newFailure(trial) ??
+      reordered(trial);
+    if (difference) return difference;
+    let message: string | undefined;
+    if (this.depth === 'full') {
+      message = compareBuilds(this.buildBefore(project), buildOf(project, sides.after));
+    } else if (copiesDirectives(project) && mayChangeHeaders(project.program, after)) {
+      message = compareDeclarationHeaders(project, sides.before, sides.after);
     }
+    return message === undefined ? undefined : { message };
   }
-  if (!change?.before) return undefined;
-  const [old, edited] = [
-    asCompilerReads({ text: change.before, encoding: change.encoding }),
-    overlay.get(change.path) ?? '',
-  ];
-  const codeOf = (text: string, { codeLength }: LoadedFile): string => text.slice(text.length - codeLength);
-  if (codeOf(old, was) === codeOf(edited, now)) return undefined;
-  const isErased = (statement: string): boolean =>
-    ERASED_IMPORT.test(statement) || (isDeclarationFile(was.path) && BARE_IMPORT.test(statement));
-  const [oldCode = [], newCode = []] = [old, edited].map((text) =>
-    project.compiler.statements(was.path, text).filter((one) => !isErased(one)),
-  );
-  return sameItems(oldCode, newCode) ? undefined : 'would have other code';
+
+  private loadableBefore({ reader, owner, config }: Project): Loadable {
+    const { overlay } = this.inventory;
+    return reader ? standInFor(reader, owner, overlay) : { config: config.path, overlay };
+  }
+
+  private configAfter(config: ConfigFile, changes: Map<string, Change>): ConfigFile {
+    const texts = chainOf(config).map(({ path, text, encoding }): [string, Decoded] => [
+      path,
+      { text: changes.get(realPath(path))?.after ?? text, encoding },
+    ]);
+    return configReader(new Map(texts), this.inventory.compilers.baseOf)(config.path);
+  }
 }
 
 /**

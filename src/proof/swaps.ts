@@ -91,11 +91,15 @@ function swappedPatterns(declared: Declared[]): Swap | undefined {
   return undefined;
 }
 
+/** The checker does not print the defaults of type parameters, and takes them from the first declaration. */
+const defaultsOf = ({ kind, words }: Declared): string =>
+  kind === 'interface' && words.includes('=') ? words.replace(/\s/g, '') : '';
+
 function confirmed(doubts: Doubt[], ask: Oracle): Swap | undefined {
   const all = doubts.flatMap(({ declared }) => declared);
   const meaningsOn = (side: 'before' | 'after'): ((declared: Declared[]) => string[]) => {
     const answers = ask(side, all);
-    const meanings = new Map(all.map((one, index) => [one, answers[index] || one.words]));
+    const meanings = new Map(all.map((one, index) => [one, (answers[index] || one.words) + defaultsOf(one)]));
     // Declarations that merge give one meaning. Of those that don't, the first wins.
     return (declared) => unique(declared.map((one) => meanings.get(one) ?? ''));
   };

@@ -25,9 +25,11 @@ export function jsonReport({ plan, mode, verifiedWith = [] }: Run): string {
       file: named(change.path),
       action: change.action,
       diff: patchOf(change, root),
+      why: plan.explanations?.[change.path],
     })),
     projects: plan.projects.map(({ config, ...rest }) => ({ config: named(config), ...rest })),
     verifiedWith,
+    readers: (plan.readers ?? []).map(({ tool, path, line }) => ({ tool, file: named(path), line })),
     warnings: plan.warnings,
     summary: {
       directives: plan.directives.length,

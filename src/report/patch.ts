@@ -2,7 +2,7 @@ import type { Change } from '../edits/change';
 import { patchFor } from '../edits/patch';
 import { relative, shown } from '../paths';
 import type { Plan } from '../plan/plan';
-import { runGit } from '../write/run-git';
+import { runGit } from '../workspace/git';
 import { diffForReading } from './diff';
 import { patchRoot } from './run';
 import { type Colors, printable } from './text';

@@ -2,7 +2,7 @@
 import { groupBy } from '../collections';
 import { isSourceFile } from '../file-kinds';
 import type { Plan, PlannedDirective } from '../plan/plan';
-import { describeDirective, failsCheck, pathNamer, type Run } from './run';
+import { alikeInFile, describeDirective, failsCheck, pathNamer, type Run } from './run';
 import { type Colors, counted, printable, wrap } from './text';
 
 const MOST_LISTED = 8;
@@ -36,10 +36,19 @@ function capped<Item>(
 const placeOf = (directive: PlannedDirective, named: Namer): string =>
   `${named(directive.path)}:${directive.line}  ${printable(describeDirective(directive))}`;
 
+const indented = (text: string, depth: number, { colors, width }: Look): string[] =>
+  wrap(printable(text), width - depth).map((line) => ' '.repeat(depth) + colors.dim(line));
+
+function placesOf(directives: PlannedDirective[], named: Namer): string[] {
+  return alikeInFile(directives).flatMap(([first, ...others]) =>
+    first ? placeOf(first, named) + (others.length ? ` and ${others.length} more in this file` : '') : [],
+  );
+}
+
 function convertedSection(
-  { directives, changes, projects }: Plan,
+  { directives, changes, projects, readers = [], explanations = {} }: Plan,
   isDone: boolean,
-  colors: Colors,
+  { colors, width: columns }: Look,
   named: Namer,
 ): string[] {
   if (!changes.length) return [];
@@ -66,12 +75,20 @@ function convertedSection(
     ...(notable.length
       ? ['', colors.bold(isDone ? 'Configs and files' : 'Configs and files to change')]
       : []),
-    ...capped(notable, MOST_LISTED, '  ', ({ action, path }) => `  ${verbs[action]}  ${named(path)}`),
+    ...capped(notable, MOST_LISTED, '  ', ({ action, path }) => [
+      `  ${verbs[action]}  ${named(path)}`,
+      ...(explanations[path] ?? []).flatMap((sentence) => indented(sentence, 4, { colors, width: columns })),
+    ]),
     ...[...compilers].flatMap(([compiler, proved]) => [
       '',
       `${colors.bold(`Proved with ${compiler}`)}: ${depth}`,
-      ...capped(proved, MOST_LISTED, '  ', ({ config }) => `  ${named(config)}`),
+      ...capped(proved, MOST_LISTED, '  ', ({ config }) => `  tsc -p ${named(config)}`),
     ]),
+    ...(readers.length ? ['', colors.bold('And for these other readers')] : []),
+    ...[...groupBy(readers, ({ tool }) => tool)].map(([tool, found]) => {
+      const places = capped(found, MOST_PLACES, '', ({ path, line }) => `${named(path)}:${line}`);
+      return `  ${printable(tool)}  ${colors.dim(places.join(', '))}`;
+    }),
   ];
 }
 
@@ -92,8 +109,8 @@ function keptSection(
       most(MOST_MESSAGES),
       '    ',
       ([message, same]) => [
-        ...capped(same, most(MOST_PLACES), '    ', (directive) => `    ${placeOf(directive, named)}`),
-        ...wrap(printable(message), width - 6).map((line) => `      ${colors.dim(line)}`),
+        ...capped(placesOf(same, named), most(MOST_PLACES), '    ', (place) => `    ${place}`),
+        ...indented(message, 6, { colors, width }),
       ],
     ),
   ]);
@@ -143,7 +160,7 @@ function sectionsOf(plan: Plan, isDone: boolean, listsAll: boolean, look: Look):
       (line, index) => `${index ? '     ' : look.colors.yellow('Note:')} ${line}`,
     );
   return [
-    convertedSection(plan, isDone, look.colors, named),
+    convertedSection(plan, isDone, look, named),
     keptSection(plan, listsAll, look, named),
     capped(plan.warnings, listsAll ? Infinity : MOST_LISTED, '', note),
   ];

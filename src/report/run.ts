@@ -36,12 +36,16 @@ function severityOf(directive: PlannedDirective, { mode, strict }: Run): Severit
   return mode === 'check' ? 'error' : 'warning';
 }
 
-/** A built bundle can hold a hundred directives that are mere comments. Those of one file get one finding. */
-export function findingsOf(run: Run): Finding[] {
-  const groups = groupBy(run.plan.directives, (directive) =>
-    directive.reason === 'inactive' ? `${directive.path}\0${directive.message}` : directive,
+/** A built bundle can hold a hundred directives that are mere comments. Those of one file go together. */
+export function alikeInFile(directives: PlannedDirective[]): PlannedDirective[][] {
+  const groups = groupBy(directives, (one) =>
+    one.reason === 'inactive' ? `${one.path}\0${one.message}` : one,
   );
-  return [...groups.values()].flatMap(([directive, ...others]) => {
+  return [...groups.values()];
+}
+
+export function findingsOf(run: Run): Finding[] {
+  return alikeInFile(run.plan.directives).flatMap(([directive, ...others]) => {
     const severity = directive && severityOf(directive, run);
     if (!severity) return [];
     const more = others.length ? ` The same goes for ${others.length} more in this file.` : '';

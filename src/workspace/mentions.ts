@@ -1,5 +1,6 @@
 // Finds out whether anything in the repository names a file, be it a script, a project file or a page.
 import { groupBy } from '../collections';
+import { tokensOf } from '../directives/comments';
 import { isDeclarationFile, isSourceFile, runtimeExtension, withoutExtension } from '../file-kinds';
 import { basename, dirname, isFile, realPath, resolveWritten } from '../paths';
 import { readTextOrEmpty } from './read';
@@ -49,16 +50,37 @@ function sharesFolder(file: string, word: string): boolean {
   );
 }
 
-/** For each of `files` that is named somewhere, one file that names it. `edited` gives texts not yet on disk. */
-export function findMentions(
+const PROSE_FILE =
+  /\.(md|markdown|rst|adoc|asciidoc)$|\/(readme|changelog|changes|history|notes|todo|contributing)(\.txt)?$/i;
+
+/** Whether the offset lies in a comment that no tool follows. */
+function isInRemark(text: string, offset: number, holder: string): boolean {
+  if (!isSourceFile(holder)) return false;
+  for (const { type, value, end } of tokensOf(text, 0, holder.endsWith('x'))) {
+    if (end > offset) {
+      return type.endsWith('Comment') && !/<reference|<amd-|import|require|include|@/i.test(value);
+    }
+  }
+  return false;
+}
+
+export interface Mentions {
+  /** For each file that code or a build file names, one that does. */
+  inCode: Map<string, string>;
+  /** The same for documents and comments, which nothing breaks on. */
+  inProse: Map<string, string>;
+}
+
+/** `edited` gives texts not yet on disk. */
+export function mentionsOf(
   files: string[],
   workspace: Workspace,
   edited: (file: string) => string | undefined,
-): Map<string, string> {
-  const mentions = new Map<string, string>();
+): Mentions {
+  const mentions: Mentions = { inCode: new Map(), inProse: new Map() };
   if (!files.length) return mentions;
   const { files: holders, links } = workspace.inRoot();
-  for (const link of links) if (files.includes(realPath(link))) mentions.set(realPath(link), link);
+  for (const link of links) if (files.includes(realPath(link))) mentions.inCode.set(realPath(link), link);
 
   const byStem = groupBy(files, (file) => basename(withoutExtension(file)).toLowerCase());
   const stems = [...byStem.keys()]
@@ -68,12 +90,16 @@ export function findMentions(
   for (const holder of holders) {
     const text = edited(holder) ?? readTextOrEmpty(holder);
     for (const match of text.matchAll(pattern)) {
-      const candidates = byStem.get(match[0].toLowerCase()) ?? [];
       const around = wordAround(text, match.index, match.index + match[0].length);
-      for (const file of candidates) {
-        if (!mentions.has(file) && names(file, around, holder)) mentions.set(file, holder);
+      for (const file of byStem.get(match[0].toLowerCase()) ?? []) {
+        if (mentions.inCode.has(file) || !names(file, around, holder)) continue;
+        const isProse = PROSE_FILE.test(holder) || isInRemark(text, match.index, holder);
+        (isProse ? mentions.inProse : mentions.inCode).set(file, holder);
       }
     }
   }
   return mentions;
 }
+
+export const findMentions = (...query: Parameters<typeof mentionsOf>): Map<string, string> =>
+  mentionsOf(...query).inCode;

@@ -31,16 +31,17 @@ export function resolveProject(written: string, target: string): string {
   return `${realPath(dirname(found))}/${basename(found)}`;
 }
 
+/** The sources and folders of `--init`. */
 export function resolveEntries(written: string[], target: string): string[] {
   return written.map((entry) => {
-    const file = [resolve(entry), resolve(target, entry)].find(isFile);
-    if (!file || !isSourceFile(file)) {
-      throw new MigrationError(`--init ${entry}: no such TypeScript or JavaScript file.`);
+    const found = [resolve(entry), resolve(target, entry)].find((path) => fs.existsSync(path));
+    if (!found || (isFile(found) && !isSourceFile(found))) {
+      throw new MigrationError(`--init ${entry}: no such folder, or TypeScript or JavaScript file.`);
     }
-    if (!contains(target, realPath(file))) {
-      throw new MigrationError(`--init ${entry}: the file lies outside ${shown(target)}.`);
+    if (!contains(target, realPath(found))) {
+      throw new MigrationError(`--init ${entry}: it lies outside ${shown(target)}.`);
     }
-    return realPath(file);
+    return realPath(found);
   });
 }
 

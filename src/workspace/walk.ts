@@ -32,6 +32,9 @@ const NEVER_ENTERED = new Set([
   '.yarn',
 ]);
 
+export const isInDependencies = (route: string): boolean =>
+  route.split('/').some((name) => NEVER_ENTERED.has(name));
+
 function rulesFrom(file: string, folder: string): Rules[] {
   const text = readTextOrEmpty(file);
   if (!text) return [];

@@ -1,9 +1,17 @@
+import fs from 'node:fs';
 import picomatch from 'picomatch';
-import { once } from '../collections';
-import { ancestors, contains, realPath, relative, resolve } from '../paths';
-import { type Package, packageFinder, repositoryRoot } from './packages';
-import { type CompilerCall, compilerCalls } from './scripts';
-import { type Listing, walk } from './walk';
+import { memoize, once, unique } from '../collections';
+import { ancestors, contains, dirname, realPath, relative, resolve } from '../paths';
+import { committedThoughIgnored } from './git';
+import {
+  dependenciesOf,
+  gitRoot,
+  type Package,
+  packageFinder,
+  readPackage,
+  repositoryRoot,
+} from './packages';
+import { isInDependencies, type Listing, walk } from './walk';
 
 /** What is on disk around one migration. */
 export interface Workspace {
@@ -12,11 +20,13 @@ export interface Workspace {
   /** The repository or workspace around it. */
   root: string;
   inTarget: Listing;
+  /** Also with what is committed although git ignores it. */
   inRoot: () => Listing;
   /** Whether `--ignore` names the file or a folder above it. */
   isLeftAlone: (file: string) => boolean;
   packagesAround: (folder: string) => Package[];
-  compilerCalls: () => CompilerCall[];
+  /** The repository of its own that a folder lies in, below the target's. */
+  submoduleAround: (folder: string) => string | undefined;
 }
 
 /** Globs count from the working folder and from the target alike. */
@@ -43,13 +53,16 @@ export function openWorkspace(target: string, ignored: string[]): Workspace {
   };
   const inTarget = walk(target, options);
   const inRoot = once((): Listing => {
-    if (root === target) return inTarget;
-    const around = walk(root, options);
-    const merged = (key: keyof Listing): string[] => [
-      ...inTarget[key],
-      ...around[key].filter((path) => !contains(target, path)),
-    ];
-    return { files: merged('files'), links: merged('links') };
+    const around = root === target ? { files: [], links: [] } : walk(root, options);
+    const isOutside = (path: string): boolean => !contains(target, path);
+    const committed = committedThoughIgnored(root).filter(
+      (file) =>
+        !isInDependencies(relative(root, file)) && fs.lstatSync(file, { throwIfNoEntry: false })?.isFile(),
+    );
+    return {
+      files: unique([...inTarget.files, ...around.files.filter(isOutside), ...committed]),
+      links: [...inTarget.links, ...around.links.filter(isOutside)],
+    };
   });
   return {
     target,
@@ -58,6 +71,16 @@ export function openWorkspace(target: string, ignored: string[]): Workspace {
     inRoot,
     isLeftAlone,
     packagesAround: packageFinder(root),
-    compilerCalls: once(() => compilerCalls(inRoot().files)),
+    submoduleAround: memoize((folder) => {
+      const repository = gitRoot(folder);
+      return repository !== root && gitRoot(target) !== undefined ? repository : undefined;
+    }),
   };
+}
+
+/** The packages that any package.json of the repository asks for. */
+export function declaredAnywhere(workspace: Workspace): Set<string> {
+  const manifests = workspace.inRoot().files.filter((file) => file.endsWith('/package.json'));
+  const packages = manifests.flatMap((file) => readPackage(dirname(file)) ?? []);
+  return new Set(packages.flatMap((one) => Object.keys(dependenciesOf(one))));
 }

@@ -1,8 +1,8 @@
 import { groupBy, memoize } from '../collections';
 import { MigrationError } from '../errors';
 import { dirname, listed, shown } from '../paths';
+import { runGit } from '../workspace/git';
 import { gitRoot } from '../workspace/packages';
-import { runGit } from './run-git';
 
 /** Tracked files that differ from the last commit, in composed Unicode as git on macOS gives them. */
 function editedFiles(root: string): Set<string> {

@@ -1,10 +1,10 @@
 // What the transforms that edit configs have in common.
 import type { Entry } from '../../src/draft/conversion';
 import { isDeclarationFile, withoutExtension } from '../../src/file-kinds';
-import { shown } from '../../src/paths';
+import { packageOf, shown } from '../../src/paths';
 import { type Answer, proposing } from '../../src/plan/transform';
 import type { Keep } from '../../src/projects/keep';
-import type { LiveUse } from '../../src/projects/project';
+import { type LiveUse, projectName } from '../../src/projects/project';
 
 /** The uses whose project would no longer load the target without a new entry. */
 export function needingEntry(uses: LiveUse[]): LiveUse[] {
@@ -14,31 +14,23 @@ export function needingEntry(uses: LiveUse[]): LiveUse[] {
   );
 }
 
-export function entryFor({ project, target }: LiveUse, list: Entry['list'], name = ''): Entry {
-  return { project, list, name, target: target.path };
+export function entryFor({ project, file, target }: LiveUse, list: Entry['list'], name = ''): Entry {
+  return { project, list, name, target: target.path, file };
 }
 
 /** The names by which a file in node_modules may be known: its package's, then that with the path inside it. */
 export function packageNamesOf(file: string): string[] {
-  const [, folder, inner = ''] = /^.*\/node_modules\/((?:@[^/]+\/)?[^/]+)\/(.+)$/.exec(file) ?? [];
-  if (!folder) return [];
-  const name = folder.replace(/^@types\/(.+)__(.+)$/, '@$1/$2').replace(/^@types\//, '');
+  const { name: installed, inner = '' } = packageOf(file) ?? {};
+  if (!installed) return [];
+  const name = installed.replace(/^@types\/(.+)__(.+)$/, '@$1/$2').replace(/^@types\//, '');
   return [name, `${name}/${withoutExtension(inner).replace(/\/index$/, '')}`];
 }
 
 function whyNotListable({ project, target }: LiveUse): Keep | undefined {
-  if (isDeclarationFile(target.path)) return undefined;
-  const [config, file] = [shown(project.config.path), shown(target.path)];
-  if (target.isExternal) {
-    return {
-      reason: 'changes-program',
-      message: `${config} reaches ${file} through a package, and would emit it if "files" named it. Import it instead, or make it a .d.ts file.`,
-    };
-  }
-  if (!project.dropsListedSources) return undefined;
+  if (isDeclarationFile(target.path) || !target.isExternal) return undefined;
   return {
-    reason: 'used-without-config',
-    message: `ts-loader's onlyCompileBundledFiles drops ${file} if only "files" names it. Turn that option off, or import the file.`,
+    reason: 'changes-program',
+    message: `${projectName(project)} reaches ${shown(target.path)} through a package, and would emit it if "files" named it. Import it instead, or make it a .d.ts file.`,
   };
 }
 

@@ -1,5 +1,6 @@
 import { spawnSync, type SpawnSyncReturns } from 'node:child_process';
 import { dirname } from '../paths';
+import { gitRoot } from './packages';
 
 /** Asks git something in a folder. The result has an `error` where git is not installed. */
 export function runGit(
@@ -15,4 +16,16 @@ export function runGit(
     maxBuffer: Infinity,
     encoding: 'utf8',
   });
+}
+
+/** The files that are committed although an ignore rule matches them. None where git cannot tell. */
+export function committedThoughIgnored(root: string): string[] {
+  if (gitRoot(root) !== root) return [];
+  const { status, stdout } = runGit(root, ['ls-files', '-z', '--cached', '--ignored', '--exclude-standard']);
+  return status === 0
+    ? stdout
+        .split('\0')
+        .filter(Boolean)
+        .map((file) => `${root}/${file}`)
+    : [];
 }

@@ -1,0 +1,112 @@
+// A first `types` list ends the automatic inclusion of `@types` packages. This finds those that it must name.
+import { once, reachable, unique } from '../collections';
+import type { Declaration, LoadedFile, TypesEntry } from '../compiler/compiler';
+import { type Fates, LoadModel, type Successors, successorsIn } from '../order/load-model';
+import { contains, dirname, isInNodeModules, packageOf } from '../paths';
+import { isTopLevel, wordsFor } from '../projects/globals';
+import type { Project } from '../projects/project';
+import { wordFinder } from '../workspace/words';
+
+/** A `types` entry, with the reason to give for it. */
+export interface NamedTypes extends TypesEntry {
+  why: string;
+}
+
+type FileTest = (file: string) => boolean;
+
+/** What is added to a global interface is used by the member's name. */
+const membersOf = (declarations: Declaration[]): string[] =>
+  declarations
+    .filter((one) => one.kind === 'interface' && isTopLevel(one))
+    .flatMap(({ members }) => members.map(({ name }) => name));
+
+export class AutomaticTypes {
+  private readonly files: LoadedFile[];
+  private readonly augmented: Set<string>;
+  /** The folders of the packages that the project's own code imports. */
+  private readonly imported: Set<string | undefined>;
+  private readonly findsWord = once(() => {
+    const declarations = [...this.project.strangers.values()].flat();
+    const ownFirst = this.files
+      .map(({ path }) => path)
+      .sort((a, b) => Number(isInNodeModules(a)) - Number(isInNodeModules(b)));
+    return wordFinder(unique(ownFirst), [...wordsFor(declarations), ...membersOf(declarations)]);
+  });
+
+  /** `readings` are the project and the other readers of its config. */
+  constructor(
+    private readonly project: Project,
+    private readonly readings: Project[],
+  ) {
+    this.files = readings.flatMap(({ program }) => [...program.files.values()]).filter(({ isLib }) => !isLib);
+    const own = this.files.filter(({ path }) => !isInNodeModules(path));
+    this.augmented = new Set(own.flatMap(({ augments }) => augments));
+    this.imported = new Set(own.flatMap(({ imports }) => imports).map((file) => packageOf(file)?.folder));
+  }
+
+  /** `given` are the files that the config's lists load once they have their new entries. */
+  toName(fates: Fates, given: string[]): NamedTypes[] {
+    const { program, strangers } = this.project;
+    const successors = successorsIn(program, fates);
+    const models = this.readings.map((reading) => ({
+      reading,
+      model: this.modelOf(reading, fates).load(given),
+    }));
+    const stays: FileTest = (file) =>
+      models.every(({ reading, model }) => model.has(file) || !reading.program.files.has(file));
+    const named = new Map<string, string>();
+    const nameWhere = (whyNeeded: (entry: string, brought: string[]) => string | undefined): void => {
+      for (const { file } of program.typesEntries) {
+        if (!file || named.has(file) || given.includes(file)) continue;
+        const why = whyNeeded(file, [...reachable([file], successors)]);
+        if (!why) continue;
+        named.set(file, why);
+        for (const { model } of models) model.load([file]);
+      }
+    };
+
+    // First those that have globals themselves, so that a package isn't named for what it only passes on.
+    nameWhere((entry, brought) => {
+      const folder = packageOf(entry)?.folder ?? dirname(entry);
+      // A declared package must not come to hang on another one's reference to it.
+      const mayHang =
+        strangers.has(entry) || (program.files.get(entry)?.isModule && this.imported.has(folder));
+      const own = brought.filter((file) => contains(folder, file) && !(mayHang && stays(file)));
+      return this.whyMissed(own, stays, 'it has globals');
+    });
+    nameWhere((_, brought) =>
+      this.whyMissed(
+        brought.filter((file) => !stays(file)),
+        stays,
+        'it brings globals along',
+      ),
+    );
+    return program.typesEntries.flatMap((entry) => {
+      const why = named.get(entry.file ?? '');
+      return why ? { ...entry, why } : [];
+    });
+  }
+
+  /** What the reader loads wherever it starts. A build reads a referenced project's declarations, which may lead nowhere. */
+  private modelOf({ program, givenRoots }: Project, fates: Fates): LoadModel {
+    const successors = successorsIn(program, fates);
+    const asBuilt: Successors = (file) => (program.files.get(file)?.isFromReference ? [] : successors(file));
+    return new LoadModel(asBuilt).load([...givenRoots, ...program.configLibs]);
+  }
+
+  private whyMissed(lost: string[], stays: FileTest, forGlobals: string): string | undefined {
+    const { program, strangers } = this.project;
+    if (lost.some((file) => this.augmented.has(file))) return 'the code adds to it';
+    const withGlobals = lost.filter((file) => !program.files.get(file)?.isInert);
+    if (withGlobals.some((file) => !strangers.has(file))) return forGlobals;
+    // A package that nobody declared can vanish with the next install, so only its use earns it an entry.
+    const declarations = withGlobals.flatMap((file) => strangers.get(file) ?? []);
+    const isOwn: FileTest = (file) => !isInNodeModules(file);
+    const hasJsx = this.files.some(({ path }) => path.endsWith('x'));
+    const used =
+      wordsFor(declarations).find(
+        (word) => (hasJsx && word === 'JSX') || this.findsWord()(word, (file) => isOwn(file) || stays(file)),
+      ) ?? membersOf(declarations).find((word) => this.findsWord()(word, isOwn));
+    return used && `the code uses ${used}`;
+  }
+}

@@ -1,0 +1,89 @@
+// Why a config must not gain an entry that a transform proposes.
+import { memoize, reachable } from '../collections';
+import { endsAutomaticTypes, type Entry } from '../draft/conversion';
+import { isDeclarationFile } from '../file-kinds';
+import { ancestors, contains, dirname, isFile, isInNodeModules, isRelativeSpecifier, shown } from '../paths';
+import { openedAlone } from '../projects/editor';
+import { configIn } from '../projects/init';
+import type { Keep } from '../projects/keep';
+import { type Project, unseenBy } from '../projects/project';
+
+const RIVAL_LIBS = ['dom', 'webworker'];
+const ALLOW = 'Pass --allow-wide to make the edit all the same.';
+
+function whyUnseen({ project, list, target, file }: Entry): Keep | undefined {
+  const { reader, reliedOnBy } = project;
+  if (!reader) return undefined;
+  if (reliedOnBy) return openedAlone(reliedOnBy.get(file.path) ?? file.path);
+  const seesFiles = reader.takes === 'declarations' ? isDeclarationFile(target) : reader.takes !== 'none';
+  const sees = reader.config && (list === 'files' ? seesFiles : reader.options?.[list] === undefined);
+  return sees ? undefined : unseenBy(reader);
+}
+
+function whyNotWritable(entry: Entry): Keep | undefined {
+  const { frozen, missingTypes, config } = entry.project;
+  if (frozen || !missingTypes.length || !endsAutomaticTypes(entry)) return frozen;
+  return {
+    reason: 'unresolved',
+    message: `A "types" list in ${shown(config.path)} must name the @types packages that load by themselves now, but ${missingTypes[0]} is not installed. Install the dependencies, then run again.`,
+  };
+}
+
+export class Obstacles {
+  /** What a project reaches by paths alone, with no package name or alias on the way. */
+  private readonly reachedByPath = memoize(({ program }: Project) =>
+    reachable([...program.rootFiles, ...program.referencedRoots], (path) => {
+      const { references = [], imports = [], importsByName = [] } = program.files.get(path) ?? {};
+      const byPath = references.filter(({ kind, value }) => kind === 'path' || isRelativeSpecifier(value));
+      return [
+        ...byPath.flatMap(({ target }) => target ?? []),
+        ...imports.filter((one) => !importsByName.includes(one)),
+      ];
+    }),
+  );
+  /** The package or project that a folder belongs to. */
+  private readonly homeOf = memoize((folder: string) =>
+    ancestors(folder).find((at) => isFile(`${at}/package.json`) || configIn(at)),
+  );
+  /** The rival libs that a config lists, or that its directives ask for. */
+  private readonly rivalLibsOf = memoize(({ program }: Project) => {
+    const asked = [...program.files.values()]
+      .filter(({ path, isLib }) => !isLib && !isInNodeModules(path))
+      .flatMap(({ references }) => references.map(({ target }) => target));
+    const libs = reachable([...program.configLibs, ...asked], (file) => {
+      const lib = program.files.get(file ?? '');
+      return lib?.isLib ? lib.references.map(({ target }) => target) : [];
+    });
+    return RIVAL_LIBS.filter((name) => [...libs].some((file) => file?.endsWith(`/lib.${name}.d.ts`)));
+  });
+
+  constructor(private readonly allowsWide: boolean) {}
+
+  to(entry: Entry): Keep | undefined {
+    const obstacle = whyUnseen(entry) ?? whyNotWritable(entry);
+    const width =
+      obstacle || this.allowsWide ? undefined : (this.whyLibsClash(entry) ?? this.whyForeign(entry));
+    return width ? { reason: 'wide-edit', message: `${width} ${ALLOW}` } : obstacle;
+  }
+
+  private whyLibsClash({ project, list, name }: Entry): string | undefined {
+    const family = name.toLowerCase().split('.')[0] ?? '';
+    if (
+      list !== 'lib' ||
+      !RIVAL_LIBS.includes(family) ||
+      /importscripts/i.test(name) ||
+      this.rivalLibsOf(project).length < 2
+    ) {
+      return undefined;
+    }
+    return `${shown(project.config.path)} would list "dom" and "webworker" together, which contradict each other. Exclude the worker there, and give it a config of its own.`;
+  }
+
+  private whyForeign({ project, file }: Entry): string | undefined {
+    const home = this.homeOf(dirname(file.realPath));
+    if (!home || contains(home, project.config.path) || this.reachedByPath(project).has(file.path)) {
+      return undefined;
+    }
+    return `${shown(project.config.path)} reaches the file by a package name or an alias and would need the entry too, as would each later user of ${shown(home)}.`;
+  }
+}

@@ -1,0 +1,85 @@
+// Any reader loads as a config that exists only in memory, so one compiler call serves them all.
+import { groupBy, unique } from '../collections';
+import type { Overlay, Program } from '../compiler/compiler';
+import { isDeclarationFile } from '../file-kinds';
+import { dirname, realPath } from '../paths';
+import type { Reader } from '../readers/reader';
+import type { ConfigFile } from '../workspace/config-file';
+import { effectiveList, entryPath } from '../workspace/config-lists';
+
+/** What to hand a compiler. */
+export interface Loadable {
+  config: string;
+  overlay: Overlay;
+}
+
+/** A config and what `tsc -p` loads for it, on one side of the migration. */
+export interface LoadedConfig {
+  config: ConfigFile;
+  program: Program;
+}
+
+// Options that change neither which files load nor what is emitted from them.
+const IDLE_OPTION =
+  /^(watch|pretty|incremental|tsBuildInfoFile|skip\w*LibCheck|strict\w*|noImplicit\w+|noUnused\w+|\w*[sS]ourceMap|removeComments|noEmitOnError|preserveWatchOutput)$/;
+
+const changesLoading = ({ options = {} }: Reader): boolean =>
+  Object.entries(options).some(([name, value]) => !IDLE_OPTION.test(name) && !(name === 'noEmit' && value));
+
+export const standInPath = ({ config, folder }: Reader): string =>
+  `${config ? dirname(config) : folder}/triple-slash-reader.json`;
+
+export function listedFilesOf({ config, program }: LoadedConfig): Set<string> {
+  const asLoaded = (file: string): string => (program.files.has(file) ? file : realPath(file));
+  return new Set((effectiveList(config, 'files') ?? []).map((entry) => asLoaded(entryPath(config, entry))));
+}
+
+/** The root files of its config that a reader takes. */
+export function takenRoots({ takes }: Reader, own: LoadedConfig | undefined): string[] {
+  if (!own || takes === 'none') return [];
+  if (takes === 'files') return [...listedFilesOf(own)];
+  return takes === 'all' ? own.program.rootFiles : own.program.rootFiles.filter(isDeclarationFile);
+}
+
+/** Whether the reader loads just what `tsc -p` does, so that the two can share a program. */
+export function loadsAsConfig(reader: Reader, { program }: LoadedConfig): boolean {
+  const { entries, takes, standIns } = reader;
+  const hasSameRoots =
+    entries === 'any' || (takes === 'all' && entries.every((file) => program.files.has(file)));
+  return hasSameRoots && !changesLoading(reader) && !standIns?.size;
+}
+
+export function standInFor(reader: Reader, own: LoadedConfig | undefined, overlay: Overlay): Loadable {
+  const entries = reader.entries === 'any' ? (own?.program.rootFiles ?? []) : reader.entries;
+  const json = {
+    extends: own?.config.path,
+    compilerOptions: reader.options,
+    // A pattern no longer matches a file that is deleted.
+    files: unique([...takenRoots(reader, own), ...entries]).filter((file) => overlay.get(file) !== null),
+    include: [],
+    references: own?.config.json.references,
+  };
+  const config = standInPath(reader);
+  return {
+    config,
+    overlay: new Map([...overlay, ...(reader.standIns ?? []), [config, JSON.stringify(json)]]),
+  };
+}
+
+export const joinsOutput = ({ isOrdered, options }: Reader): boolean =>
+  Boolean(isOrdered || options?.outFile || options?.out);
+
+/** One of each kind, since a dozen scripts may start a tool in the same way. */
+export function distinct(readers: Reader[]): Reader[] {
+  const keyOf = (reader: Reader): string =>
+    JSON.stringify([
+      standInPath(reader),
+      reader.takes,
+      reader.entries,
+      reader.isEachAlone,
+      reader.options,
+      reader.isOrdered,
+      reader.standIns?.size,
+    ]);
+  return [...groupBy(readers, keyOf).values()].flatMap((same) => same.slice(0, 1));
+}
