@@ -1,7 +1,8 @@
+import path from 'node:path';
 import { applyPlan, planMigration } from '../src';
-import { lay, makeFolder, read, readJson, VERSIONS } from './support/folder';
-import { outcomes } from './support/migrate';
-import { toPath } from './support/samples';
+import { compilerFolder, lay, makeFolder, read, readJson, tree, VERSIONS } from './support/folder';
+import { cli, outcomes, run } from './support/migrate';
+import { dependency, toPath, toTypes, tsconfig } from './support/samples';
 
 const legacy = {
   'js/_all.ts': toPath('view.ts') + toPath('app.ts'),
@@ -17,7 +18,7 @@ test('code without a config is offered --init, with its likely entry', async () 
   expect(changes).toEqual([]);
   expect(directives[0]).toMatchObject({
     reason: 'no-project',
-    message: expect.stringContaining('--init ENTRY (likely entries: js/_all.ts)'),
+    message: expect.stringContaining('run again with: --init js/_all.ts'),
   });
 });
 
@@ -40,7 +41,10 @@ test('--init takes over from the script that compiles its entry, and says so', a
   const plan = await planMigration({ init: ['js/_all.ts'] });
   expect([plan.directives.filter(({ reason }) => reason), plan.warnings]).toEqual([
     [],
-    [expect.stringContaining('"compile"'), expect.stringContaining('js/_all.ts is left blank')],
+    [
+      expect.stringContaining('package.json:4 to "tsc -p ."'),
+      expect.stringContaining('js/_all.ts is left blank'),
+    ],
   ]);
 });
 
@@ -49,4 +53,52 @@ test('--init refuses a missing entry, and never replaces a config', async () => 
   await expect(planMigration({ init: ['nope.ts'] })).rejects.toThrow('--init nope.ts: no such');
   lay(root, { 'tsconfig.json': {} });
   await expect(planMigration({ init: ['js/_all.ts'] })).rejects.toThrow('tsconfig.json exists already');
+});
+
+describe('the suggested command works when it is run', () => {
+  const app = {
+    'tsconfig.json': tsconfig({ include: ['src'] }),
+    'src/main.ts': 'export {};\n',
+    ...dependency('runner', 'RUNNER'),
+  };
+  const spec = `// @ts-check\n${toTypes('runner')}RUNNER;\n`;
+
+  test.each([
+    [
+      'a folder of JavaScript specs',
+      { ...app, 'my e2e/home.js': spec, 'my e2e/shop/cart.js': spec },
+      'my e2e/jsconfig.json',
+    ],
+    ['a folder of TypeScript tools', { ...app, 'tools/seed/run.ts': spec }, 'tools/seed/tsconfig.json'],
+    ['an old program beside a project', { ...app, ...legacy }, 'js/tsconfig.json'],
+    ['an old program alone', legacy, 'tsconfig.json'],
+    ['one script alone', { ...dependency('runner', 'RUNNER'), 'check.js': spec }, 'jsconfig.json'],
+  ])('for %s', async (_, files, created) => {
+    makeFolder(files);
+    const [, flag, value] = /run again with: (--init) ['"]?(.*?)['"]?$/m.exec(cli('--check').stdout)!;
+    expect(cli('--write', flag, value).status).toBe(0);
+    expect(tree()).toHaveProperty([created]);
+    expect(cli('--strict', flag, value)).toMatchObject({
+      status: 0,
+      stdout: 'No triple-slash directives found.\n',
+    });
+    expect(run(path.join(compilerFolder('5.9'), 'bin/tsc'), ['-p', created, '--noEmit'])).toMatchObject({
+      status: 0,
+      stdout: '',
+    });
+  });
+
+  test('and none is suggested where a config would come between a project and its files', async () => {
+    makeFolder({
+      ...app,
+      'tsconfig.json': tsconfig({ include: ['src'], exclude: ['src/worker.ts'] }),
+      'src/worker.ts': spec,
+    });
+    expect((await planMigration()).directives[0].message).not.toContain('--init');
+    for (const entry of ['src', 'src/worker.ts']) {
+      await expect(planMigration({ init: [entry] })).rejects.toThrow(
+        'tsconfig.json exists already and holds src/main.ts',
+      );
+    }
+  });
 });

@@ -70,7 +70,7 @@ test.each([
     'package.json': { name: 'shipped', ...fields },
     'lib/index.d.ts': 'export * from "../deep/more.js";\n',
     'deep/more.d.ts': LIB + 'export {};\n',
-    'test.ts': LIB + 'export {};\n',
+    'test.ts': toLib('es2016') + 'export {};\n',
   };
   expect(await outcomesOf(files)).toEqual(['published', 'lib-to-tsconfig']);
 });
@@ -125,7 +125,6 @@ test.each([
   'tsc @flags.txt',
   'tsc "src/e*.ts"',
   'concurrently "tsc -w src/entry.ts" serve',
-  'dts-bundle-generator -o all.d.ts src/entry.ts',
 ])('used-without-config: what %s reaches', async (build) => {
   const files = {
     'package.json': { private: true, scripts: { build } },

@@ -59,6 +59,7 @@ test('a directive that stays in a cycle holds back only the one that closes it',
 test('one directive that stays holds the order for two projects', async () => {
   const plan = await migrate({
     'node_modules/one/index.d.ts': 'declare function pick(): 1;\n',
+    'tsconfig.json': { files: [], references: [{ path: 'tsconfig.a.json' }, { path: 'tsconfig.b.json' }] },
     'tsconfig.a.json': tsconfig({ files: ['a.ts', 'b.ts', 'own.d.ts'] }),
     'tsconfig.b.json': tsconfig({ files: ['b.ts', 'own.d.ts'] }),
     'own.d.ts': 'declare function pick(): 2;\n',

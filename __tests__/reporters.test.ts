@@ -41,7 +41,12 @@ test('json', () => {
     ],
     changes: [
       { file: 'src/main.ts', action: 'edit', diff: expect.stringContaining('\n-/// <reference') },
-      { file: 'tsconfig.json', action: 'edit', diff: expect.stringContaining('\n+  "files"') },
+      {
+        file: 'tsconfig.json',
+        action: 'edit',
+        diff: expect.stringContaining('\n+  "files"'),
+        why: ['"files" gains "types/flags.d.ts" in place of directives.'],
+      },
     ],
     projects: [
       {
@@ -52,6 +57,7 @@ test('json', () => {
       },
     ],
     verifiedWith: [],
+    readers: [],
     warnings: [],
     summary: {
       directives: 2,

@@ -49,6 +49,7 @@ describe.each(VERSIONS)('on %s', (version) => {
       {
         ...dependency('host', 'HOST'),
         ...dependency('@types/suite', 'SUITE'),
+        'package.json': { private: true, devDependencies: { '@types/suite': '1' } },
         'tsconfig.json': tsconfig({ exclude: ['types'] }, { types: undefined, lib: undefined }),
         'tsconfig.tool.json': { extends: './tsconfig.json', files: ['tool.ts'] },
         'nested/tsconfig.json': { extends: '../tsconfig.json' },
@@ -98,6 +99,7 @@ describe.each(VERSIONS)('on %s', (version) => {
         'web/page.ts': 'export { verbose } from "core";\n',
       },
       version,
+      { allowWide: true },
     );
     expect(readJson('web/tsconfig.json').files).toEqual(['../core/types/flags.d.ts']);
   });
@@ -184,7 +186,7 @@ test.each(['5.9', '7.1'] as const)(
       },
       version,
     );
-    expect((await planMigration()).directives.map(({ message }) => message)).toEqual(
+    expect((await planMigration({ allowWide: true })).directives.map(({ message }) => message)).toEqual(
       ['clash with web/src/flags.d.ts', 'joins "files"', 'clash with lib.dom.d.ts'].map((part) =>
         expect.stringContaining(part),
       ),
@@ -233,7 +235,7 @@ test('--ignore leaves sources and configs alone, and .gitignore hides them', asy
     'built/main.ts': toPath('x.ts'),
     'src/vendor/old.ts': simpleProject['src/main.ts'].replace('../', '../../'),
   };
-  expect(outcomes(await migrate(files, '5.9', { ignore: ['src/vendor'] }))).toEqual(['path-to-files']);
+  expect(outcomes(await migrate(files, '5.9', { ignore: ['src/vendor'] }))).toEqual(['remove-redundant']);
   expect(read('src/vendor/old.ts')).toContain('<reference');
   makeFolder(simpleProject);
   expect((await planMigration({ ignore: ['*.json'] })).directives).toMatchObject([

@@ -51,3 +51,15 @@ test('is off by default', async () => {
     ),
   ).toEqual(['unresolved', 'inactive']);
 });
+
+test("leaves Visual Studio's web paths and its _references.js", async () => {
+  const files = {
+    'jsconfig.json': { include: ['Scripts'] },
+    'Scripts/menu.js': 'function menu() {}\n',
+    'Scripts/site.js':
+      toPath('~/Scripts/menu.js') + toPath('/Scripts/menu.js') + toPath('https://example.com/a.js'),
+    'Scripts/_references.js': toPath('menu.js') + toPath('gone.js'),
+  };
+  const plan = await migrate(files, '5.9', { transforms: ['default', 'remove-dead'] });
+  expect(outcomes(plan)).toEqual(['generated', 'generated', 'unresolved', 'unresolved', 'unresolved']);
+});

@@ -18,14 +18,23 @@ test.each(VERSIONS)('deletes a hub and its entry, on %s', async (version) => {
 
 test.each([
   ['a project file', { 'Site.csproj': '<Compile Include="types\\hub.d.ts" />' }],
-  ['a build script', { 'gulpfile.js': "src(base + '/hub.d.ts');" }],
+  ['a build script', { 'tools/size.py': "open(base + '/hub.d.ts')" }],
   ['an import', { 'other/a.ts': "import '../types/hub';" }],
-  ['a directive that stays', { 'other/a.ts': toPath('../types/hub.d.ts') }],
+  ['a directive that stays', { 'other/A.vue': `<script>\n${toPath('../types/hub.d.ts')}</script>` }],
   ['a link', { 'alias.txt': linkTo('types/hub.d.ts') }],
 ])('spares a file that %s names', async (_, naming) => {
   const { warnings } = await migrate({ ...withHub, ...naming });
   expect(read('types/hub.d.ts')).toBe('');
   expect(warnings.join()).toContain(Object.keys(naming)[0]);
+});
+
+test.each([
+  ['a page', { 'README.md': 'Start from `types/hub.d.ts`.' }],
+  ['a comment', { 'notes.js': '// The globals come from types/hub.d.ts\n' }],
+])('deletes a file that only %s names, and points at the stale text', async (_, naming) => {
+  const { warnings } = await migrate({ ...withHub, ...naming });
+  expect(fs.existsSync('types/hub.d.ts')).toBe(false);
+  expect(warnings).toEqual([`${Object.keys(naming)[0]} still mentions types/hub.d.ts, which is deleted.`]);
 });
 
 test('is not put off by the same word, or the same name elsewhere', async () => {

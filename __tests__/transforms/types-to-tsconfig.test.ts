@@ -24,6 +24,10 @@ describe('a new list', () => {
     ...dependency('@types/suite', 'SUITE'),
     'node_modules/@types/passer/index.d.ts': toTypes('suite') + 'export {};\n',
     'node_modules/@types/quiet/index.d.ts': 'export declare const quiet: 1;\n',
+    'package.json': {
+      private: true,
+      devDependencies: { '@types/suite': '1' },
+    },
     'tsconfig.json': tsconfig({}, { types: undefined }),
     'main.ts': toTypes('host') + 'HOST;\n',
   };

@@ -39,7 +39,9 @@ function liveUses(site: Site, uses: Use[]): LiveUse[] | Keep {
     }
     if (project.reader && !reference?.target) {
       // Without a config its settings are a guess, and the real tool may well find the target.
-      if (reference && project.frozen && !project.owner) return project.frozen;
+      if (reference && project.frozen && !project.owner) {
+        return project.reliedOnBy?.get(file.path) ?? project.frozen;
+      }
       continue;
     }
     if (!reference) {

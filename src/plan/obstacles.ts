@@ -3,7 +3,6 @@ import { memoize, reachable } from '../collections';
 import { endsAutomaticTypes, type Entry } from '../draft/conversion';
 import { isDeclarationFile } from '../file-kinds';
 import { ancestors, contains, dirname, isFile, isInNodeModules, isRelativeSpecifier, shown } from '../paths';
-import { openedAlone } from '../projects/editor';
 import { configIn } from '../projects/init';
 import type { Keep } from '../projects/keep';
 import { type Project, unseenBy } from '../projects/project';
@@ -14,7 +13,7 @@ const ALLOW = 'Pass --allow-wide to make the edit all the same.';
 function whyUnseen({ project, list, target, file }: Entry): Keep | undefined {
   const { reader, reliedOnBy } = project;
   if (!reader) return undefined;
-  if (reliedOnBy) return openedAlone(reliedOnBy.get(file.path) ?? file.path);
+  if (reliedOnBy) return reliedOnBy.get(file.path);
   const seesFiles = reader.takes === 'declarations' ? isDeclarationFile(target) : reader.takes !== 'none';
   const sees = reader.config && (list === 'files' ? seesFiles : reader.options?.[list] === undefined);
   return sees ? undefined : unseenBy(reader);

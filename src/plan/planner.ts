@@ -8,7 +8,7 @@ import { isSourceFile } from '../file-kinds';
 import { Init } from '../projects/init';
 import { Inventory, type LoadOptions } from '../projects/inventory';
 import type { Keep } from '../projects/keep';
-import { orphanKeeps } from '../projects/orphans';
+import { orphanAdvice } from '../projects/orphans';
 import { type Project, projectName, readsWholeConfig, type Site } from '../projects/project';
 import { type Fault, Prover } from '../proof/prover';
 import { Candidates } from './candidates';
@@ -172,16 +172,19 @@ export class Planner {
   /** For directives that no config loads, or that one which cannot load yet may. */
   private verdictsWithoutProject(sites: Site[]): Map<Directive, Verdict> {
     const { uses, waiting, inProjects } = this.inventory;
-    const orphans = orphanKeeps(
+    const advice = orphanAdvice(
       unique(sites.map(({ source }) => source)),
-      inProjects,
+      inProjects.keys(),
       this.options.workspace,
     );
     const verdicts = new Map<Directive, Verdict>();
     for (const { source, directive } of sites) {
       const bare = uses.get(directive)?.find(({ project }) => !project.owner && !project.reliedOnBy);
-      const keep = waiting.get(source.path) ?? bare?.project.frozen ?? orphans.get(source);
-      if (keep) verdicts.set(directive, keep);
+      const orphaned: Keep = {
+        reason: 'no-project',
+        message: `No config loads the file. ${advice.get(source.path)}`,
+      };
+      verdicts.set(directive, waiting.get(source.path) ?? bare?.project.frozen ?? orphaned);
     }
     return verdicts;
   }

@@ -88,10 +88,10 @@ export function describeProject(subject: Subject, loaded: Program, around: Surro
     ...asReadBy(subject, loaded, around),
     program: withoutDeclarations(loaded),
     isOrdered,
-    orderRules: [
-      ...(isOrdered ? bundleRules(loaded.files.values()) : []),
-      ...mergeRules(loaded.files.values()),
-    ],
+    // Files that each load alone have no order among them.
+    orderRules: subject.reliedOnBy
+      ? []
+      : [...(isOrdered ? bundleRules(loaded.files.values()) : []), ...mergeRules(loaded.files.values())],
     listedFiles: listedFilesOf({ config, program: loaded }),
     missingTypes: declared.filter((name) => name.startsWith('@types/') && !findInstalled(name, folder)),
     strangers: strangersIn(subject, loaded, around),

@@ -1,15 +1,16 @@
 // The configs that `--init` creates for code that never had one.
 import fs from 'node:fs';
+import { parse } from 'jsonc-parser';
 import { groupBy, unique } from '../collections';
 import { isAtLeast, type Program } from '../compiler/compiler';
 import type { Decoded } from '../edits/encoding';
 import { layOut, setList } from '../edits/jsonc';
 import { MigrationError } from '../errors';
 import { EDITOR_CONFIG_NAMES, isDeclarationFile, isJavaScriptFile, isSourceFile } from '../file-kinds';
-import { basename, contains, dirname, isFile, relative, shown } from '../paths';
+import { basename, contains, dirname, isFile, relative, resolveWritten, shown } from '../paths';
 import type { Reader } from '../readers/reader';
 import { layoutsFor } from '../workspace/formatter';
-import { findInstalled } from '../workspace/packages';
+import { asRecord, findInstalled } from '../workspace/packages';
 import { readTextOrEmpty } from '../workspace/read';
 import type { Workspace } from '../workspace/workspace';
 
@@ -31,6 +32,8 @@ function textForEntries(routes: string[]): string {
   return setList(options, ['files'], routes);
 }
 
+const isJavaScriptOrTypes = (file: string): boolean => isJavaScriptFile(file) || isDeclarationFile(file);
+
 /** A config with the settings that an editor gave the folder's files without one. */
 function textForFolder(files: string[], folder: string): string {
   const version = findInstalled('typescript', folder)?.manifest.version;
@@ -46,7 +49,10 @@ function textForFolder(files: string[], folder: string): string {
   return `${JSON.stringify({ compilerOptions }, null, 2)}\n`;
 }
 
-const isJavaScriptOrTypes = (file: string): boolean => isJavaScriptFile(file) || isDeclarationFile(file);
+function isListedIn(folder: string, entry: string): boolean {
+  const { files } = asRecord(parse(readTextOrEmpty(`${folder}/tsconfig.json`)));
+  return Array.isArray(files) && files.some((listed) => resolveWritten(folder, String(listed)) === entry);
+}
 
 export class Init {
   /** By path. Without those that an earlier run created already. */
@@ -133,6 +139,3 @@ export class Init {
     this.create(`${folder}/${name}`, textForFolder(files, folder));
   }
 }
-
-const isListedIn = (folder: string, entry: string): boolean =>
-  readTextOrEmpty(`${folder}/tsconfig.json`).includes(JSON.stringify(relative(folder, entry)));

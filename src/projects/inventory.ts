@@ -13,10 +13,11 @@ import type { Source } from '../workspace/scan';
 import { declaredAnywhere, type Workspace } from '../workspace/workspace';
 import { findConfigs, type FoundConfigs } from './configs';
 import { describeProject, describeSharing, type Surroundings } from './describe';
-import { EditorConfigs, editorReader, looseFiles, openedAlone, reliedOnByEntries } from './editor';
+import { EditorConfigs } from './editor-configs';
 import { guarded } from './guarded';
 import type { Init } from './init';
 import type { Keep } from './keep';
+import { editorReader, keepsForEditor, looseFiles } from './loose-files';
 import { type Project, type ProjectConfig, readerName, type Site, unseenBy, type Use } from './project';
 import { distinct, joinsOutput, loadsAsConfig, standInFor, standInPath } from './stand-in';
 import { Unloadable } from './unloadable';
@@ -45,8 +46,8 @@ export class Inventory {
   readonly warnings = new Set<string>();
   /** The sources as they were scanned, so that every load sees the same text. */
   readonly overlay: Overlay = new Map();
-  /** The files that some config loads. */
-  readonly inProjects = new Set<string>();
+  /** For each file that a config loads, one such config. */
+  readonly inProjects = new Map<string, string>();
   /** The files that a project which is not ready may load, each with the reason to keep its directives. */
   waiting = new Map<string, Keep>();
   readonly compilers: Compilers;
@@ -157,14 +158,13 @@ export class Inventory {
   private note(config: string, program: Program, editor: EditorConfigs): void {
     this.options.init.assertTakesNothingFrom(config, program);
     editor.note(config, program);
-    for (const { realPath, isLib } of program.files.values()) if (!isLib) this.inProjects.add(realPath);
+    for (const { realPath, isLib } of program.files.values()) {
+      if (!isLib) this.inProjects.set(realPath, config);
+    }
   }
 
   /** A reader without a config. */
-  private async loadBare(
-    reader: Reader,
-    reliedOn?: (program: Program) => Map<string, string>,
-  ): Promise<void> {
+  private async loadBare(reader: Reader, reliedOn?: (program: Program) => Map<string, Keep>): Promise<void> {
     if (!this.mayReachSource(reader)) return;
     await this.options.step(`Loading what ${readerName(reader)} reads`);
     const path = standInPath(reader);
@@ -172,7 +172,7 @@ export class Inventory {
     const base = {
       ...(await this.compilerIn(reader.folder)),
       config,
-      frozen: reliedOn ? openedAlone(reader.file) : unseenBy(reader),
+      frozen: unseenBy(reader),
       reader,
     };
     const program = this.loadReader(base, undefined);
@@ -189,10 +189,9 @@ export class Inventory {
 
   private async loadLooseFiles(editor: EditorConfigs): Promise<void> {
     const { workspace, scanned } = this.options;
+    const repository = { workspace, scanned, editor, inProjects: this.inProjects };
     const { entries, notes } = looseFiles(
-      workspace,
-      scanned,
-      editor,
+      repository,
       (file) => this.waiting.has(file),
       (file) => this.sources.has(file) && this.inProjects.has(file),
     );
@@ -200,7 +199,7 @@ export class Inventory {
     if (!entries.length) return;
     const { compiler } = await this.compilerIn(workspace.root);
     await this.loadBare(editorReader(entries, workspace.root, compiler.version), (program) =>
-      reliedOnByEntries(program, entries),
+      keepsForEditor(program, entries, repository),
     );
   }
 

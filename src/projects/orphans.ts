@@ -6,13 +6,14 @@ import { ancestors, commonFolder, dirname, isFile, shellWord, shown } from '../p
 import type { Source } from '../workspace/scan';
 import type { Workspace } from '../workspace/workspace';
 import { configIn, folderForEntry } from './init';
-import type { Keep } from './keep';
+
+type Orphan = Pick<Source, 'path' | 'directives'>;
 
 // Finding what each file leads to takes time by the square of their number.
 const MOST_TRIED_ENTRIES = 200;
 
 /** For each file that is part of a program joined by `path` directives, the entry that leads to the most of it. */
-function entriesOf(orphans: Source[]): Map<string, string> {
+function entriesOf(orphans: Orphan[]): Map<string, string> {
   const known = new Set(orphans.map(({ path }) => path));
   const targets = new Map(
     orphans.map(({ path, directives }) => [
@@ -43,22 +44,22 @@ function entriesOf(orphans: Source[]): Map<string, string> {
   return new Map(ranked.reverse().flatMap(({ path, reach }) => [...reach].map((file) => [file, path])));
 }
 
-/** `inProjects` are the files that some config loads. */
-export function orphanKeeps(
-  orphans: Source[],
-  inProjects: Set<string>,
+/** For each file, a sentence on how to give it a config. `inProjects` are the files that some config loads. */
+export function orphanAdvice(
+  orphans: Orphan[],
+  inProjects: Iterable<string>,
   { target }: Workspace,
-): Map<Source, Keep> {
+): Map<string, string> {
   if (!orphans.length) return new Map();
   const inUse = new Set(unique([...inProjects].map(dirname)).flatMap((folder) => ancestors(folder, target)));
   const isFree = memoize((folder: string) => !inUse.has(folder) && !configIn(folder));
   const entries = entriesOf(orphans);
-  const widestFree = ({ path }: Source): string | undefined =>
+  const widestFree = ({ path }: Orphan): string | undefined =>
     ancestors(dirname(path), target).findLast(
       (folder, index) => (folder !== target || !index) && isFree(folder),
     );
 
-  const suggestions = new Map<Source, string | undefined>();
+  const suggestions = new Map<Orphan, string | undefined>();
   for (const [widest, near] of groupBy(orphans, widestFree)) {
     const folder = widest && commonFolder(near.map(({ path }) => path));
     for (const source of near) {
@@ -71,8 +72,8 @@ export function orphanKeeps(
     [...suggestions].map(([source, suggestion]) => {
       const step = suggestion
         ? `To create one, run again with: --init ${shellWord(shown(suggestion))}`
-        : 'Add it to "include" in a config, or move it to a folder of its own and run again. If it is meant to stand alone, put "// triple-slash-keep" above the directive.';
-      return [source, { reason: 'no-project', message: `No config loads the file. ${step}` }];
+        : 'Add it to "include" in a config, or move it to a folder of its own and run again.';
+      return [source.path, step];
     }),
   );
 }

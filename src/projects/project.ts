@@ -39,8 +39,8 @@ export interface Project extends ProjectConfig {
   givenRoots: string[];
   /** What loads without any of the directives that may go. */
   provided: Set<string>;
-  /** Set where only the directives of some files matter to the reader: for each, the entry that relies on it. */
-  reliedOnBy: Map<string, string> | undefined;
+  /** Set where only the directives of some files matter to the reader: for each, why they stay. */
+  reliedOnBy: Map<string, Keep> | undefined;
   /** The declared `@types` packages that aren't installed. */
   missingTypes: string[];
   /** The files of `@types` packages that load by themselves and that nobody declared, with their declarations. */

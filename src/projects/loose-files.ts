@@ -1,65 +1,28 @@
-// The editor as a reader. It takes a file's nearest tsconfig.json or jsconfig.json that holds it, or one that such a
-// config references. Any other file it opens alone.
-import { append, memoize, reachable } from '../collections';
-import { pathCandidates } from '../compiler/common';
+// The editor as a reader of the files that it has no config for, and so opens alone.
+import { memoize, reachable } from '../collections';
 import { isAtLeast, type Program } from '../compiler/compiler';
-import { EDITOR_CONFIG_NAMES, isJavaScriptFile, isSourceFile } from '../file-kinds';
+import { isJavaScriptFile, isSourceFile } from '../file-kinds';
 import { predecessorsIn, successorsIn } from '../order/load-model';
-import { basename, dirname, isInNodeModules, listed, shown } from '../paths';
+import { ancestors, commonFolder, dirname, isInNodeModules, listed, relative, shown } from '../paths';
 import type { Reader } from '../readers/reader';
-import type { ConfigFile } from '../workspace/config-file';
 import { filesReachedFrom } from '../workspace/follow';
 import { readTextOrEmpty } from '../workspace/read';
 import type { Source } from '../workspace/scan';
 import { holdsAnyWord } from '../workspace/words';
 import type { Workspace } from '../workspace/workspace';
-import { referencedConfigs } from './configs';
+import type { EditorConfigs } from './editor-configs';
 import { valuesOfLib, wordsFor } from './globals';
+import { configIn } from './init';
 import type { Keep } from './keep';
+import { orphanAdvice } from './orphans';
 
-const NAMESPACE_AT_TOP = /^\ufeff?(namespace|module)\s+[\w$]/m;
-
-/** Which files the editor has a config for. */
-export class EditorConfigs {
-  private readonly held = new Set<string>();
-  private readonly bundled = new Set<string>();
-  /** For each config, the folders from which the editor comes to it. */
-  private readonly foundFrom = new Map<string, string[]>();
-
-  /** The user vouches for `named`, the configs of `--project`. */
-  constructor(configs: ConfigFile[], named: string[], root: string) {
-    const references = new Map(configs.map((config) => [config.path, referencedConfigs(config)]));
-    for (const { path } of configs) {
-      const folder = named.includes(path)
-        ? root
-        : EDITOR_CONFIG_NAMES.includes(basename(path)) && dirname(path);
-      if (!folder) continue;
-      for (const found of reachable([path], (one) => references.get(one) ?? [])) {
-        append(this.foundFrom, found, folder);
-      }
-    }
-  }
-
-  note(config: string, { files, settings }: Program): void {
-    const prefixes = (this.foundFrom.get(config) ?? []).map((folder) => folder.replace(/\/?$/, '/'));
-    for (const { path, realPath, isEmitted } of files.values()) {
-      if (prefixes.some((prefix) => path.startsWith(prefix))) this.held.add(realPath);
-      if (settings.bundles && isEmitted) this.bundled.add(realPath);
-    }
-  }
-
-  holds(file: string): boolean {
-    return this.held.has(file);
-  }
-
-  /** Whether a file that no config names adds to the namespaces of a bundle, and so never was a program by itself. */
-  isLeftOverFromBundle({ path, text, directives }: Source): boolean {
-    const leadsIntoBundle = directives.some(
-      ({ kind, value }) =>
-        kind === 'path' && pathCandidates(path, value).some((file) => this.bundled.has(file)),
-    );
-    return leadsIntoBundle && !this.bundled.has(path) && NAMESPACE_AT_TOP.test(text);
-  }
+export interface Repository {
+  workspace: Workspace;
+  /** Every file that holds a directive. */
+  scanned: Source[];
+  editor: EditorConfigs;
+  /** For each file that a config loads, one such config. */
+  inProjects: Map<string, string>;
 }
 
 /** Whether an editor reports errors in a file without a config. */
@@ -71,9 +34,7 @@ const isCheckedAlone = (file: string): boolean =>
  * `isAccountedFor` names files that a config would hold if it could load.
  */
 export function looseFiles(
-  workspace: Workspace,
-  scanned: Source[],
-  editor: EditorConfigs,
+  { workspace, scanned, editor }: Repository,
   isAccountedFor: (file: string) => boolean,
   matters: (file: string) => boolean,
 ): { entries: string[]; notes: string[] } {
@@ -117,16 +78,11 @@ export function editorReader(entries: string[], folder: string, version: string)
   };
 }
 
-export const openedAlone = (entry: string): Keep => ({
-  reason: 'used-without-config',
-  message: `An editor opens ${shown(entry)} without a config, and it then needs this. Add that file to the nearest tsconfig.json, or add a config that holds it to "references" there.`,
-});
-
 /**
  * The files whose directives matter to the entries, each with one such entry. An editor shows the errors of the open
  * file only, so those are the files that it refers to, and those that it imports if it names what their directives bring.
  */
-export function reliedOnByEntries(program: Program, entries: string[]): Map<string, string> {
+function reliedOnByEntries(program: Program, entries: string[]): Map<string, string> {
   const targetsOf = (file: string): string[] =>
     program.files.get(file)?.references.flatMap(({ target }) => target ?? []) ?? [];
   const reliedOn = new Map<string, string>();
@@ -152,4 +108,35 @@ export function reliedOnByEntries(program: Program, entries: string[]): Map<stri
     if (entry) relyOn(path, entry);
   }
   return reliedOn;
+}
+
+/** How to let the editor find a config for a file that `holder` loads. */
+function adviceForHeld(file: string, holder: string, { root }: Workspace): string {
+  const nearest = ancestors(dirname(file), root).map(configIn).find(Boolean);
+  if (nearest) return `Add that file to "include" in ${shown(nearest)}.`;
+  const folder = commonFolder([file, holder]) ?? root;
+  const solution = `{ "files": [], "references": [{ "path": ${JSON.stringify(relative(folder, holder))} }] }`;
+  return `To let the editor find its config, create ${shown(`${folder}/tsconfig.json`)} with: ${solution}`;
+}
+
+/** For each file whose directives matter to one of the entries, the reason to keep them. */
+export function keepsForEditor(
+  program: Program,
+  entries: string[],
+  { workspace, scanned, inProjects }: Repository,
+): Map<string, Keep> {
+  const directivesOf = new Map(scanned.map(({ path, directives }) => [path, directives]));
+  const orphans = entries
+    .filter((path) => !inProjects.has(path))
+    .map((path) => ({ path, directives: directivesOf.get(path) ?? [] }));
+  const advice = orphanAdvice(orphans, inProjects.keys(), workspace);
+  const keepFor = memoize((entry: string): Keep => {
+    const holder = inProjects.get(entry);
+    const step = holder ? adviceForHeld(entry, holder, workspace) : advice.get(entry);
+    return {
+      reason: 'used-without-config',
+      message: `An editor finds no config for ${shown(entry)}, which then needs this directive. ${step}`,
+    };
+  });
+  return new Map([...reliedOnByEntries(program, entries)].map(([file, entry]) => [file, keepFor(entry)]));
 }

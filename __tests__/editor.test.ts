@@ -1,0 +1,101 @@
+// The editor is a reader too. Each case opens a file in a real tsserver, before and after.
+import { spawn } from 'node:child_process';
+import path from 'node:path';
+import readline from 'node:readline';
+import { applyPlan, planMigration } from '../src';
+import { compilerFolder, type Files, lay, makeFolder } from './support/folder';
+import { outcomes } from './support/migrate';
+import {
+  bundleConfig,
+  dependency,
+  FLAGS,
+  simpleProject,
+  toLib,
+  toPath,
+  toTypes,
+  tsconfig,
+} from './support/samples';
+
+async function errorsInEditor(name: string) {
+  const file = path.resolve(name);
+  const server = spawn(process.execPath, [
+    path.join(compilerFolder('5.9'), 'lib/tsserver.js'),
+    '--disableAutomaticTypingAcquisition',
+  ]);
+  const send = (command: string, args: object) =>
+    server.stdin.write(`${JSON.stringify({ seq: 0, type: 'request', command, arguments: args })}\n`);
+  send('compilerOptionsForInferredProjects', {
+    options: { module: 'preserve', target: 'es2022', allowJs: true },
+  });
+  send('open', { file, projectRootPath: process.cwd() });
+  send('semanticDiagnosticsSync', { file });
+  for await (const line of readline.createInterface({ input: server.stdout })) {
+    const { command, body } = line.startsWith('{') ? JSON.parse(line) : { command: '', body: [] };
+    if (command !== 'semanticDiagnosticsSync') continue;
+    server.stdin.end();
+    return body.map(({ text }: { text: string }) => text);
+  }
+}
+
+async function migrateWithOpen(file: string, files: Files = {}) {
+  if (Object.keys(files).length) makeFolder({ ...dependency('runner', 'RUNNER'), ...files });
+  const plan = await planMigration();
+  await applyPlan(plan);
+  expect(await errorsInEditor(file)).toEqual([]);
+  return plan;
+}
+
+test('a chain that a loose file relies on stays, until that file gets a config', async () => {
+  const plan = await migrateWithOpen('e2e/home.js', {
+    'tsconfig.json': tsconfig({ include: ['support'] }),
+    'support/all.d.ts': `${toTypes('runner')}declare const HELPER: 1;\n`,
+    'e2e/home.js': `// @ts-check\n${toPath('../support/all.d.ts')}RUNNER + HELPER;\n`,
+  });
+  expect(outcomes(plan)).toEqual(['no-project', 'used-without-config']);
+  expect(plan.directives[1].message).toMatch(/e2e\/home\.js.*--init e2e$/);
+  const second = await planMigration({ init: ['e2e'] });
+  await applyPlan(second);
+  expect([outcomes(second), await errorsInEditor('e2e/home.js')]).toEqual([
+    ['path-to-files', 'types-to-tsconfig'],
+    [],
+  ]);
+});
+
+test('a config that the editor never finds does not free a directive, until one references it', async () => {
+  const plan = await migrateWithOpen('src/a.ts', {
+    'config/app.tsconfig.json': tsconfig({ include: ['../src'] }),
+    'src/a.ts': `${toTypes('runner')}${toLib('es2015')}export const all = new Set([RUNNER]);\n`,
+  });
+  expect(outcomes(plan)).toEqual(['used-without-config', 'lib-to-tsconfig']);
+  const [, name, text] = /create (\S+) with: (.*)/.exec(plan.directives[0].message)!;
+  lay('.', { [name]: text });
+  expect(outcomes(await migrateWithOpen('src/a.ts'))).toEqual(['types-to-tsconfig']);
+});
+
+test.each([
+  ['verbose', 'path-to-files'],
+  ['DEBUG', 'used-without-config'],
+])(
+  "a loose file that imports a module and uses %s leaves that module's directive to %s",
+  async (name, outcome) => {
+    const files = {
+      ...simpleProject,
+      'tools/run.ts': `import { verbose } from "../src/main";\nexport const seen = [verbose, ${name}];\n`,
+    };
+    expect(outcomes(await migrateWithOpen('tools/run.ts', files))).toEqual([outcome]);
+  },
+);
+
+test("a piece that a bundle's config has dropped holds nothing back, and gets a note", async () => {
+  makeFolder({
+    'tsconfig.json': bundleConfig({ files: ['b.ts'] }),
+    'flags.d.ts': FLAGS,
+    'b.ts': `${toPath('flags.d.ts')}namespace App { export var b = DEBUG; }\n`,
+    'old.ts': `${toPath('b.ts')}namespace App { b; }\n`,
+  });
+  const plan = await planMigration();
+  expect([outcomes(plan), plan.warnings]).toEqual([
+    ['path-to-files', 'no-project'],
+    [expect.stringContaining('old.ts')],
+  ]);
+});

@@ -1,0 +1,241 @@
+// A change must not only compile, but be one that a maintainer would merge.
+import fs from 'node:fs';
+import { planMigration } from '../src';
+import {
+  commitAll,
+  type Files,
+  git,
+  lay,
+  linkTo,
+  makeFolder,
+  read,
+  readJson,
+  VERSIONS,
+} from './support/folder';
+import { cli, migrate, outcomes } from './support/migrate';
+import {
+  dependency,
+  FLAGS,
+  simpleProject,
+  toLib,
+  toPath,
+  toTypes,
+  tsconfig,
+  USES_FLAGS,
+} from './support/samples';
+
+describe('a first types list', () => {
+  const project = (files: Files, declared: string[] = []) => ({
+    ...dependency('host', 'HOST'),
+    'package.json': {
+      private: true,
+      devDependencies: Object.fromEntries(declared.map((name) => [name, '1'])),
+    },
+    'tsconfig.json': tsconfig({}, { types: undefined, moduleResolution: 'node' }),
+    'env.d.ts': toTypes('host'),
+    'main.ts': 'export {};\n',
+    ...files,
+  });
+  const stranger = (text: string) => ({ 'node_modules/@types/stray/index.d.ts': text });
+  const typesList = () => readJson('tsconfig.json').compilerOptions.types;
+
+  test('leaves out a package that nobody declared and nothing uses', async () => {
+    const files = {
+      ...stranger('export const a: 1;\nexport as namespace stray;\n'),
+      'main.ts': '// Not a stray.\nexport {};\n',
+    };
+    await migrate(project(files), '5.9', { drops: /stray/ });
+    expect(typesList()).toEqual(['host']);
+  });
+
+  test.each([
+    ['a global', 'declare const STRAY: 1;', { 'main.ts': 'STRAY;' }, 'the code uses STRAY'],
+    ['an ambient module', 'declare module "disk";', { 'main.ts': 'import "disk";' }, 'the code uses disk'],
+    [
+      'a wildcard module',
+      'declare module "*.svg";',
+      { 'main.ts': 'import a from "./a.svg"; a;' },
+      'the code uses .svg',
+    ],
+    [
+      'an added member',
+      'interface String { shout(): 1 }',
+      { 'main.ts': '"".shout();' },
+      'the code uses shout',
+    ],
+    [
+      "a global in a dependency's types",
+      'interface Bytes {}',
+      {
+        'node_modules/reader/index.d.ts': 'export const all: Bytes;',
+        'main.ts': 'export { all } from "reader";',
+      },
+      'the code uses Bytes',
+    ],
+    [
+      'a module that the code adds to',
+      'export interface Data {}',
+      { 'main.ts': 'export {};\ndeclare module "stray" { interface Data { a: 1 } }' },
+      'the code adds to it',
+    ],
+  ])('names one that nobody declared for %s, and says why', async (_, types, use, why) => {
+    const { explanations } = await migrate(project({ ...stranger(types), ...use }));
+    expect(typesList()).toEqual(['host', 'stray']);
+    expect(Object.values(explanations!).flat()).toContain(
+      `"types" names "stray", which loaded by itself, since ${why}.`,
+    );
+  });
+
+  test('names a declared package although another one refers to it, but not a module that the code imports', async () => {
+    const files = {
+      ...dependency('@types/runtime', 'RUNTIME'),
+      ...dependency('@types/view', ''),
+      'node_modules/@types/view/index.d.ts': `${toTypes('runtime')}export const a: 1;\nexport as namespace View;\n`,
+      'main.ts': 'export { a } from "view";\n',
+    };
+    await migrate(project(files, ['@types/runtime', '@types/view']));
+    expect(typesList()).toEqual(['host', 'runtime']);
+  });
+
+  test('names what the build reaches only through the sources of a referenced project', async () => {
+    const composite = (rest: object) =>
+      tsconfig(rest, { types: undefined, composite: true, noEmit: false, outDir: 'out' });
+    await migrate({
+      ...dependency('host', 'HOST'),
+      ...dependency('@types/runtime', 'RUNTIME'),
+      'node_modules/server/index.d.ts': `${toTypes('runtime')}export function serve(): void;\n`,
+      'core/tsconfig.json': composite({}),
+      'core/index.ts': 'import { serve } from "server";\nexport function start(): void { serve(); }\n',
+      'app/tsconfig.json': composite({ references: [{ path: '../core' }] }),
+      'app/main.ts': `${toTypes('host')}import { start } from "../core";\nif (RUNTIME) start();\n`,
+    });
+    expect(readJson('app/tsconfig.json').compilerOptions.types).toEqual(['host', 'runtime']);
+  });
+
+  test('does not fail the full proof on an old error that comes in new words', async () => {
+    makeFolder(project({ 'main.ts': 'export const a = require("a");\n' }));
+    expect(outcomes(await planMigration({ verify: 'full' }))).toEqual(['types-to-tsconfig']);
+  });
+});
+
+describe.each(VERSIONS)('on %s', (version) => {
+  test('no entry is added for what a file that stays provides', async () => {
+    const plan = await migrate(
+      {
+        ...dependency('host', 'HOST'),
+        'tsconfig.json': tsconfig(),
+        'next-env.d.ts': toTypes('host'),
+        'page.ts': `${toTypes('host')}HOST;\n`,
+      },
+      version,
+    );
+    expect([outcomes(plan), readJson('tsconfig.json')]).toEqual([
+      ['generated', 'remove-redundant'],
+      tsconfig(),
+    ]);
+  });
+
+  test('dom and webworker come into one list only when asked', async () => {
+    const files = {
+      'tsconfig.json': tsconfig({}, { lib: ['es5', 'dom'] }),
+      'worker.ts': `${toLib('webworker')}export {};\n`,
+    };
+    expect(outcomes(await migrate(files, version))).toEqual(['wide-edit']);
+    expect(cli('--write', '--allow-wide').status).toBe(0);
+    expect(readJson('tsconfig.json').compilerOptions.lib).toEqual(['es5', 'dom', 'webworker']);
+  });
+
+  test.each([
+    ['its name', { 'web/node_modules/db': linkTo('../../db'), 'web/tsconfig.json': tsconfig() }],
+    ['an alias', { 'web/tsconfig.json': tsconfig({}, { paths: { db: ['../db/index.ts'] } }) }],
+  ])("a package's private file stays out of the config that reaches it by %s", async (_, web) => {
+    const files = {
+      ...web,
+      'db/package.json': { name: 'db', private: true, types: 'index.ts' },
+      'db/tsconfig.json': tsconfig(),
+      'db/flags.d.ts': FLAGS,
+      'db/index.ts': toPath('flags.d.ts') + USES_FLAGS,
+      'web/page.ts': 'export { verbose } from "db";\n',
+    };
+    expect(outcomes(await migrate(files, version))).toEqual(['wide-edit']);
+  });
+});
+
+test('a config that compiles nothing gets no pin', async () => {
+  const solution = { extends: './tsconfig.json', files: [], include: [], references: [{ path: '.' }] };
+  await migrate({
+    'tsconfig.json': tsconfig(),
+    'tsconfig.all.json': solution,
+    'main.ts': `${toLib('es2015')}var a;\n`,
+  });
+  expect(readJson('tsconfig.all.json')).toEqual(solution);
+});
+
+test('the summary explains each list that changes', () => {
+  makeFolder({
+    'tsconfig.json': tsconfig({ exclude: ['types'] }, { lib: undefined, target: 'es5' }),
+    'tsconfig.tool.json': { extends: './tsconfig.json', include: ['tool.ts'] },
+    'tool.ts': 'export {};\n',
+    'types/flags.d.ts': FLAGS,
+    'main.ts': toLib('es2015.core') + toPath('types/flags.d.ts') + USES_FLAGS,
+  });
+  const { stderr } = cli('--dry-run');
+  for (const sentence of [
+    '"files" gains "types/flags.d.ts" in place of directives.',
+    '"include" writes out the default',
+    '"lib" restates the defaults of the target: "es5", "dom"',
+    '"lib" stays what it was',
+  ]) {
+    expect(stderr).toContain(sentence);
+  }
+});
+
+test('a types directive that fails only for typeRoots is told so', async () => {
+  const files = {
+    ...dependency('host', 'HOST'),
+    'tsconfig.json': tsconfig({}, { typeRoots: ['./typings'] }),
+    'main.ts': `${toTypes('host')}HOST;\n`,
+  };
+  expect((await migrate(files)).directives[0].message).toContain('remove "typeRoots"');
+  lay('.', { 'tsconfig.json': tsconfig() });
+  expect(outcomes(await planMigration())).toEqual(['types-to-tsconfig']);
+});
+
+test('a built bundle gets one line for its comments', () => {
+  makeFolder({ ...simpleProject, 'site.js': `var a;\n${toPath('a.ts').repeat(94)}` });
+  expect(cli('--strict').stdout.match(/.*site\.js.*/g)).toEqual([
+    '    site.js:2  path="a.ts" and 93 more in this file',
+  ]);
+});
+
+test('a project whose base is yet to be generated stops only itself, and what it shares', async () => {
+  makeFolder({
+    'apps/shop/tsconfig.json': { extends: './.generated/tsconfig.json' },
+    'apps/shop/main.ts': `${toLib('es2015')}import "../blog/shared";\n`,
+    'apps/blog/tsconfig.json': tsconfig(),
+    'apps/blog/own.ts': `${toLib('es2016')}export {};\n`,
+    'apps/blog/shared.ts': `${toLib('es2017')}export {};\n`,
+  });
+  const plan = await planMigration();
+  expect(outcomes(plan)).toEqual(['lib-to-tsconfig', 'unresolved', 'unresolved']);
+  expect(plan.warnings).toEqual([
+    expect.stringMatching(/^apps\/shop\/tsconfig\.json: extends "\.\/\.generated/),
+  ]);
+});
+
+test('a submodule is left alone, unless it is the target', async () => {
+  const root = makeFolder(
+    Object.fromEntries(Object.entries(simpleProject).map(([name, text]) => [`vendor/kit/${name}`, text])),
+  );
+  process.chdir('vendor/kit');
+  commitAll();
+  process.chdir(root);
+  git('init', '-q');
+  git('submodule', 'add', './vendor/kit', 'vendor/kit');
+  git('submodule', 'absorbgitdirs');
+  expect(fs.statSync('vendor/kit/.git').isFile()).toBe(true);
+  const [kept] = (await planMigration()).directives;
+  expect(kept.reason).toBe('outside-scope');
+  expect(cli(kept.message.split(' ').at(-1)!, '--write').status).toBe(0);
+  expect(read('vendor/kit/src/main.ts')).toBe(USES_FLAGS);
+});
