@@ -1,4 +1,4 @@
-// No file may have a new error. The project's own compiler says which errors there are, and the bundled one where.
+// No file may have a new error. The project's own compiler is the judge.
 import { groupBy, unique } from '../../collections';
 import { ts } from '../../compiler/bundled';
 import type { Compiler, Overlay, Problem } from '../../compiler/compiler';
@@ -32,8 +32,9 @@ function diagnosticsOf(program: ts.Program, name: string): readonly ts.Diagnosti
   return file ? [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)] : [];
 }
 
-const problemOf = ({ file, code, messageText }: ts.Diagnostic): Problem => ({
+const problemOf = ({ file, start = 0, code, messageText }: ts.Diagnostic): Problem => ({
   file: file?.fileName ?? '',
+  start,
   code,
   message: ts.flattenDiagnosticMessageText(messageText, '\n').split('\n')[0] ?? '',
 });
@@ -51,37 +52,21 @@ function surplus<Item>(items: Item[], old: Item[], keyOf: (item: Item) => unknow
   return items.filter((item) => !left.get(keyOf(item))?.pop());
 }
 
-function locate(
-  { before, after, offsetsIn, config }: Comparison,
-  file: string,
-  problems: Problem[],
-): NewError[] {
-  const old = before.getSourceFile(file);
-  const wordsFor = ({ code, message }: Problem, where: string): string =>
-    `${where} would have the new error TS${code}: ${message}`;
-  if (!old) {
-    const where = after.getSourceFile(file) ? `The new file ${shown(file)}` : 'The project';
-    return problems.map((one) => ({ path: config, line: 1, code: one.code, message: wordsFor(one, where) }));
+/** With its line in the old text, or 0 where the file is new or there is none. */
+type Placed = Problem & { line: number };
+
+function describe({ file, line, code, message }: Placed, { after, config }: Comparison): NewError {
+  const error = `would have the new error TS${code}: ${message}`;
+  if (line) {
+    return {
+      path: file,
+      line,
+      code,
+      message: `In a module, this line ${error} Change it so that it holds in both forms.`,
+    };
   }
-  const placed = (
-    diagnostics: readonly ts.Diagnostic[],
-    back: (offset: number) => number,
-  ): (Problem & { line: number })[] =>
-    diagnostics.map((one) => ({
-      ...problemOf(one),
-      line: old.getLineAndCharacterOfPosition(Math.min(back(one.start ?? 0), old.end)).line + 1,
-    }));
-  const fresh = surplus(
-    placed(diagnosticsOf(after, file), (offset) => offsetsIn(file).back(offset)),
-    placed(diagnosticsOf(before, file), Number),
-    (one) => `${one.line} ${kindOf(one)}`,
-  );
-  const byKind = groupBy(fresh, kindOf);
-  return problems.map((problem) => {
-    const found = byKind.get(kindOf(problem))?.shift();
-    const message = `${wordsFor(found ?? problem, found ? 'In a module, this line' : 'As a module, this file')} Change the code so that it holds in both forms.`;
-    return { path: file, line: found?.line ?? 1, code: problem.code, message };
-  });
+  const subject = after.getSourceFile(file) ? `The new file ${shown(file)}` : 'The project';
+  return { path: config, line: 1, code, message: `${subject} ${error}` };
 }
 
 export function proveErrors(comparison: Comparison, { compiler, ...overlays }: Judge): NewError[] {
@@ -96,8 +81,19 @@ export function proveErrors(comparison: Comparison, { compiler, ...overlays }: J
   const existed = files.filter((file) => comparison.before.getSourceFile(file));
   const isGeneral = files.some((file) => !comparison.after.getSourceFile(file));
   const old = isGeneral ? check('before') : existed.length ? check('before', existed) : [];
-  const fresh = surplus(now, old, (one) => `${one.file} ${kindOf(one)}`);
-  return [...groupBy(fresh, ({ file }) => file)].flatMap(([file, problems]) =>
-    locate(comparison, file, problems),
+  const placed = (problem: Problem, offset: number): Placed => {
+    const file = comparison.before.getSourceFile(problem.file);
+    return {
+      ...problem,
+      line: file ? file.getLineAndCharacterOfPosition(Math.min(offset, file.end)).line + 1 : 0,
+    };
+  };
+  const was = old.map((one) => placed(one, one.start));
+  const is = now.map((one) => placed(one, comparison.offsetsIn(one.file).back(one.start)));
+  // Errors pair up by their lines first. One may also move within its statement, as an assignment's does.
+  const inFile = (one: Placed): string => `${one.file} ${kindOf(one)}`;
+  const onLine = (one: Placed): string => `${inFile(one)} ${one.line}`;
+  return surplus(surplus(is, was, onLine), surplus(was, is, onLine), inFile).map((one) =>
+    describe(one, comparison),
   );
 }
