@@ -48,10 +48,10 @@ async function verdictOn(
       encoding: 'utf8',
     };
   });
-  const prover = new Prover(projects, depth);
+  const prover = new Prover(projects, depth, async () => {});
   try {
     const [readings] = prover.affectedBy(changes);
-    return prover.compare(readings, changes)?.difference.message ?? 'accepted';
+    return (await prover.compare(readings, changes))?.difference.message ?? 'accepted';
   } finally {
     projects.close();
   }

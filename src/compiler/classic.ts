@@ -23,6 +23,7 @@ import {
   typesEntryOrigin,
 } from './common';
 import {
+  type Build,
   type Compiler,
   isAtLeast,
   type Overlay,
@@ -98,6 +99,12 @@ function innermostAt(node: ts.Node, offset: number): ts.Node {
   return child ? innermostAt(child, offset) : node;
 }
 
+function outputOf(program: ts.Program): Map<string, string> {
+  const output = new Map<string, string>();
+  program.emit(undefined, (file, text) => output.set(file, text));
+  return output;
+}
+
 export class ClassicCompiler implements Compiler {
   readonly version: string;
   private readonly typescript: TypeScript;
@@ -168,15 +175,7 @@ export class ClassicCompiler implements Compiler {
   }
 
   check(config: string, overlay: Overlay, only?: string[]): Problem[] {
-    const program = this.wholeProgram(config, overlay, {});
-    const ofFile = (file?: ts.SourceFile): ts.Diagnostic[] => [
-      ...program.getSyntacticDiagnostics(file),
-      ...program.getSemanticDiagnostics(file),
-    ];
-    const diagnostics = only
-      ? only.flatMap((file) => program.getSourceFile(file) ?? []).flatMap(ofFile)
-      : [...program.getOptionsDiagnostics(), ...ofFile(), ...program.getGlobalDiagnostics()];
-    return diagnostics.map((diagnostic) => this.problemOf(diagnostic));
+    return this.problemsOf(this.wholeProgram(config, overlay, {}), only);
   }
 
   meanings(config: string, overlay: Overlay, places: Place[]): string[] {
@@ -194,11 +193,12 @@ export class ClassicCompiler implements Compiler {
   }
 
   emit(config: string, overlay: Overlay): Map<string, string> {
-    const output = new Map<string, string>();
-    this.wholeProgram(config, overlay, EMIT_EVERYTHING).emit(undefined, (file, text) =>
-      output.set(file, text),
-    );
-    return output;
+    return outputOf(this.wholeProgram(config, overlay, EMIT_EVERYTHING));
+  }
+
+  build(config: string, overlay: Overlay): Build {
+    const program = this.wholeProgram(config, overlay, EMIT_EVERYTHING);
+    return { problems: this.problemsOf(program), output: outputOf(program) };
   }
 
   /** The file that `"extends": specifier` leads to. The compiler tells only by reading it. */
@@ -253,6 +253,17 @@ export class ClassicCompiler implements Compiler {
       parsed.options.outFile ?? (typeof out === 'string' ? resolveWritten(dirname(config), out) : undefined);
     const options = Object.assign(parsed.options, forced, { outFile });
     return this.createProgram(parsed, options, createHost(this.typescript, options, disk));
+  }
+
+  private problemsOf(program: ts.Program, only?: string[]): Problem[] {
+    const ofFile = (file?: ts.SourceFile): ts.Diagnostic[] => [
+      ...program.getSyntacticDiagnostics(file),
+      ...program.getSemanticDiagnostics(file),
+    ];
+    const diagnostics = only
+      ? only.flatMap((file) => program.getSourceFile(file) ?? []).flatMap(ofFile)
+      : [...program.getOptionsDiagnostics(), ...ofFile(), ...program.getGlobalDiagnostics()];
+    return diagnostics.map((diagnostic) => this.problemOf(diagnostic));
   }
 
   private problemOf({ file, start = 0, code, messageText }: ts.Diagnostic): Problem {

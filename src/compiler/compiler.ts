@@ -128,6 +128,12 @@ export interface Problem {
   message: string;
 }
 
+/** What `check` and `emit` give, from one run of the type checker. */
+export interface Build {
+  problems: Problem[];
+  output: Map<string, string>;
+}
+
 export interface Compiler {
   version: string;
   /** Loads a project without type checking it. */
@@ -138,6 +144,9 @@ export interface Compiler {
   meanings: (config: string, overlay: Overlay, places: Place[]) => string[];
   /** The JavaScript and the declarations that a project stands for, whether or not it emits them. */
   emit: (config: string, overlay: Overlay) => Map<string, string>;
+  build: (config: string, overlay: Overlay) => Build;
+  /** The same on another thread, for a compiler that would leave the other cores idle. */
+  buildInThread?: (config: string, overlay: Overlay) => Promise<Build>;
   /** A file's top-level statements, each as a string that is the same whatever its comments. */
   statements: (file: string, text: string) => string[];
   close: () => void;

@@ -16,7 +16,17 @@ import {
   settingsOf,
   typesEntryOrigin,
 } from './common';
-import type { Compiler, LoadedFile, Overlay, Place, Problem, Program, Reference, Resolver } from './compiler';
+import type {
+  Build,
+  Compiler,
+  LoadedFile,
+  Overlay,
+  Place,
+  Problem,
+  Program,
+  Reference,
+  Resolver,
+} from './compiler';
 import { declarationsOf } from './declarations';
 import { meaningOf, type Named } from './meaning';
 import type {
@@ -43,6 +53,22 @@ const problemOf = ({ fileName = '', pos = 0, code, text }: NativeDiagnostic): Pr
   code,
   message: text,
 });
+
+function problemsOf(program: NativeProgram, only?: string[]): Problem[] {
+  const ofFiles = [...program.getSyntacticDiagnostics(only), ...program.getSemanticDiagnostics(only)];
+  return (
+    only ? ofFiles : [...program.getProgramDiagnostics(), ...ofFiles, ...program.getGlobalDiagnostics()]
+  ).map(problemOf);
+}
+
+function outputOf(program: NativeProgram): Map<string, string> {
+  const sources = program.getSourceFileNames().filter((name) => !isDeclarationFile(name));
+  if (!sources.length) return new Map();
+  const outputs = [program.getJavaScriptEmit(sources), program.getDeclarationEmit(sources)];
+  return new Map(
+    outputs.flatMap(({ outputFiles }) => [...outputFiles]).map(([name, { text }]) => [name, text]),
+  );
+}
 
 /** Read from disk, for fetching the trees of the libs would take longer than all the rest. */
 const libsNamedBy = (lib: string): string[] =>
@@ -96,12 +122,7 @@ export class NativeCompiler implements Compiler {
   }
 
   check(config: string, overlay: Overlay, only?: string[]): Problem[] {
-    return this.withProject(config, overlay, ({ program }) => {
-      const ofFiles = [...program.getSyntacticDiagnostics(only), ...program.getSemanticDiagnostics(only)];
-      return (
-        only ? ofFiles : [...program.getProgramDiagnostics(), ...ofFiles, ...program.getGlobalDiagnostics()]
-      ).map(problemOf);
-    });
+    return this.withProject(config, overlay, ({ program }) => problemsOf(program, only));
   }
 
   meanings(config: string, overlay: Overlay, places: Place[]): string[] {
@@ -115,14 +136,14 @@ export class NativeCompiler implements Compiler {
   }
 
   emit(config: string, overlay: Overlay): Map<string, string> {
-    return this.withProject(config, overlay, ({ program }) => {
-      const sources = program.getSourceFileNames().filter((name) => !isDeclarationFile(name));
-      if (!sources.length) return new Map<string, string>();
-      const outputs = [program.getJavaScriptEmit(sources), program.getDeclarationEmit(sources)];
-      return new Map(
-        outputs.flatMap(({ outputFiles }) => [...outputFiles]).map(([name, { text }]) => [name, text]),
-      );
-    });
+    return this.withProject(config, overlay, ({ program }) => outputOf(program));
+  }
+
+  build(config: string, overlay: Overlay): Build {
+    return this.withProject(config, overlay, ({ program }) => ({
+      problems: problemsOf(program),
+      output: outputOf(program),
+    }));
   }
 
   statements(file: string, text: string): string[] {

@@ -50,7 +50,7 @@ export class Planner {
     this.init = new Init(options.initEntries, options.workspace);
     this.inventory = new Inventory({ ...options, init: this.init });
     this.drafter = new Drafter(options.workspace, this.inventory, new Set(this.init.configs.keys()));
-    this.prover = new Prover(this.inventory, options.verify);
+    this.prover = new Prover(this.inventory, options.verify, options.step);
   }
 
   static async load(options: SolverOptions): Promise<Planner> {
@@ -149,7 +149,7 @@ export class Planner {
     for (const readings of affected.toReversed()) {
       const name = readings.slice(0, 1).map(projectName).join();
       await step(`Proving ${name}`);
-      const fault = this.faultIn(readings, draft);
+      const fault = await this.faultIn(readings, draft);
       if (!fault) continue;
       const faultWith = async (some: Conversion[]): Promise<Fault | undefined> => {
         await step(`Narrowing down what ${name} needs`);
@@ -160,8 +160,8 @@ export class Planner {
     return undefined;
   }
 
-  private faultIn(readings: Project[], { changes }: Draft): Fault | undefined {
-    const fault = this.prover.compare(readings, changes);
+  private async faultIn(readings: Project[], { changes }: Draft): Promise<Fault | undefined> {
+    const fault = await this.prover.compare(readings, changes);
     if (fault || !this.options.anySubset) return fault;
     return this.prover.compare(
       readings,

@@ -7,9 +7,7 @@ export function guarded<Result>(
   { config, compiler, reader }: ProjectConfig & { reader?: Reader },
   run: () => Result,
 ): Result {
-  try {
-    return run();
-  } catch (error) {
+  const fail = (error: unknown): never => {
     if (error instanceof MigrationError) throw error;
     const cause = /call stack/i.test(causeOf(error))
       ? 'its references, imports or code nest too deep for the compiler. Shorten the longest chain, or list its files in "files", deepest first'
@@ -17,5 +15,11 @@ export function guarded<Result>(
     throw new MigrationError(
       `${projectName({ config, reader })}: TypeScript ${compiler.version} cannot load it: ${cause}.`,
     );
+  };
+  try {
+    const result = run();
+    return result instanceof Promise ? (result.catch(fail) as Result) : result;
+  } catch (error) {
+    return fail(error);
   }
 }

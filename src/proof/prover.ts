@@ -1,17 +1,17 @@
 // Has a project's own compiler load it with the changes held in memory, and compares that with the load before.
 // It knows nothing of how the changes came about.
-import { memoize, sameItems, unique } from '../collections';
+import { sameItems, unique } from '../collections';
 import type { Overlay, Program, Reference } from '../compiler/compiler';
 import type { Change } from '../edits/change';
 import { asCompilerReads, type Decoded } from '../edits/encoding';
 import { realPath, shown } from '../paths';
 import { guarded } from '../projects/guarded';
-import type { Inventory } from '../projects/inventory';
+import type { Inventory, LoadOptions } from '../projects/inventory';
 import { copiesDirectives, type Project } from '../projects/project';
 import { type Loadable, type LoadedConfig, standInFor, takenRoots } from '../projects/stand-in';
 import { type ConfigFile, configReader } from '../workspace/config-file';
 import { chainOf } from '../workspace/config-lists';
-import { buildOf, compareBuilds, compareDeclarationHeaders } from './builds';
+import { Builds, compareDeclarationHeaders } from './builds';
 import { alteredFile, movedOutput, newFailure } from './files';
 import { otherFiles } from './reach';
 import { harmfulSwap } from './swaps';
@@ -44,14 +44,15 @@ export interface Fault {
 }
 
 export class Prover {
-  private readonly buildBefore = memoize((project: Project) =>
-    buildOf(project, this.loadableBefore(project)),
-  );
+  private readonly builds: Builds;
 
   constructor(
     private readonly inventory: Inventory,
     private readonly depth: 'structure' | 'full',
-  ) {}
+    step: LoadOptions['step'],
+  ) {
+    this.builds = new Builds(step);
+  }
 
   /** The readings of each config that loads a changed file, changes, or extends one that does; and the readers without one. */
   affectedBy(changes: Change[]): Project[][] {
@@ -69,13 +70,13 @@ export class Prover {
   }
 
   /** `readings` are those of one config, `tsc -p` first, or one reader that has none. */
-  compare(readings: Project[], changed: Change[]): Fault | undefined {
+  async compare(readings: Project[], changed: Change[]): Promise<Fault | undefined> {
     const overlay = withChanges(this.inventory.overlay, changed);
     const changes = new Map(changed.map((change) => [change.path, change]));
     let own: LoadedConfig | undefined;
     for (const project of readings) {
       const { reader, owner, compiler, config } = project;
-      const difference = guarded(project, () => {
+      const difference = await guarded(project, () => {
         const loadable = reader ? standInFor(reader, own, overlay) : { config: config.path, overlay };
         const isShared = project.program === owner?.program;
         const after = isShared && own ? own.program : compiler.load(loadable.config, loadable.overlay);
@@ -91,7 +92,7 @@ export class Prover {
     return undefined;
   }
 
-  private differenceIn(trial: Trial): Difference | undefined {
+  private async differenceIn(trial: Trial): Promise<Difference | undefined> {
     const { project, after, sides } = trial;
     const difference =
       alteredFile(trial) ??
@@ -102,7 +103,7 @@ export class Prover {
     if (difference) return difference;
     let message: string | undefined;
     if (this.depth === 'full') {
-      message = compareBuilds(this.buildBefore(project), buildOf(project, sides.after));
+      message = await this.builds.compare(trial);
     } else if (copiesDirectives(project) && mayChangeHeaders(project.program, after)) {
       message = compareDeclarationHeaders(project, sides.before, sides.after);
     }
