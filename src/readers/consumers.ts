@@ -10,22 +10,24 @@ import { copiedDeclarations } from './copies';
 import type { Consumer } from './reader';
 import { fieldsOf, isKnown, listOf, textsOf } from './syntax/values';
 
+/** Of npm's tree, it reads only this much when no dependency is bundled. */
 type Packlist = (tree: { path: string; package: object; isProjectRoot: true }) => Promise<string[]>;
 
-/** Shipped by oversight, if at all, and nothing that a consumer would import. */
-const NOT_FOR_CONSUMERS =
-  /\/(tests?|__tests__|test-d|specs?|e2e|cypress|examples?|demos?|samples?|playgrounds?|docs?|website|fixtures|bench(marks?)?|scripts|\.[^/]+)\/|[.-](tests?|test-d|spec|config|stories)\.[^/]+$|^\/tests?\.[^/]+$/;
+/** Shipped by oversight, if at all. They count only where an entry leads to them. */
+const SIDE_FOLDER = /\/(tests?|__tests__|test-d|specs?|e2e|cypress|examples?|demos?|samples?|playgrounds?|docs?|website|fixtures|bench(marks?)?|scripts|\.[^/]+)\//;
+const SIDE_FILE = /[.-](tests?|test-d|spec|config|stories)\.[cm]?tsx?$|^\/tests?\.[cm]?tsx?$/;
+
+/** `./*` opens every file to deep imports, as having no `exports` does. */
+const isOpenDoor = (path: string): boolean => /^(\.\/)?\*?$/.test(path);
+
+const isTypeScriptSource = (file: string): boolean => /\.[cm]?tsx?$/.test(file) && !isDeclarationFile(file);
 
 async function shippedBy({ folder, manifest }: Package): Promise<string[] | undefined> {
   const packlist = createRequire(__filename)('npm-packlist') as Packlist;
   const files = Array.isArray(manifest.files) ? manifest.files.filter(isKnown) : undefined;
   try {
-    const shipped = await packlist({
-      path: folder,
-      package: { files, main: manifest.main },
-      isProjectRoot: true,
-    });
-    return shipped.map((file) => `${folder}/${file}`);
+    const shipped = await packlist({ path: folder, package: { files, main: manifest.main }, isProjectRoot: true });
+    return shipped.map((file) => `${folder}/${file}`).filter(isSourceFile);
   } catch {
     return undefined;
   }
@@ -38,73 +40,53 @@ function filesNamedBy(written: string, folder: string, files: Set<string>): stri
   if (star < 0) return [typesFileFor(path, (file) => files.has(file)) ?? []].flat();
   const head = path.slice(0, star);
   const tail = path.slice(path.lastIndexOf('*') + 1);
-  const tails = [
-    tail,
-    ...['.d.$1ts', '.$1ts'].map((typed) => tail.replace(/\.([cm]?)js$/, typed)),
-    `${tail}.d.ts`,
-  ];
-  return [...files].filter(
-    (file) => file.startsWith(head) && isSourceFile(file) && tails.some((end) => file.endsWith(end)),
-  );
+  const tails = [tail, ...['.d.$1ts', '.$1ts'].map((typed) => tail.replace(/\.([cm]?)js$/, typed)), `${tail}.d.ts`];
+  return [...files].filter((file) => file.startsWith(head) && tails.some((end) => file.endsWith(end)));
 }
 
-/** An application has a package.json too, but nothing in it for an importer. */
-function offersCode({ folder, manifest }: Package): boolean {
-  const { name, types, typings, exports, typesVersions, main, module, files } = manifest;
+/** An application has a package.json too, and is often not marked private, but it offers an importer no types. */
+function offersTypes({ folder, manifest }: Package): boolean {
+  const { name, types, typings, exports, typesVersions, main, files, scripts } = manifest;
   if (manifest.private) return false;
   if ([types, typings, exports, typesVersions].some(Boolean)) return true;
-  // `npm init` writes this `main` whether or not there is such a file.
-  const hasMain = Boolean(main && main !== 'index.js') || Boolean(module ?? files);
-  return Boolean(name) && (hasMain || typesFileFor(`${folder}/index.js`) !== undefined);
+  if (!name) return false;
+  if (files ?? isFile(`${folder}/index.d.ts`)) return true;
+  const written = isKnown(main) ? main : 'index.js';
+  const entry = typesFileFor(resolveWritten(folder, written));
+  if (!entry || isJavaScriptFile(entry)) return false;
+  // The source beside a script that is started is that script's source, not an offer.
+  return isDeclarationFile(entry) || isTypeScriptSource(written) || !fieldsOf(scripts).start;
 }
 
 export async function findConsumer(written: Package, workspace: Workspace): Promise<Consumer | undefined> {
   // pnpm and Yarn lay `publishConfig` over the manifest when they pack.
   const pkg = { ...written, manifest: { ...written.manifest, ...fieldsOf(written.manifest.publishConfig) } };
-  if (!offersCode(pkg)) return undefined;
+  if (!offersTypes(pkg)) return undefined;
   const { folder, manifest } = pkg;
-  const own = workspace.inRoot().files.filter((file) => file.startsWith(`${folder}/`) && isSourceFile(file));
-  const shipped = (await shippedBy(pkg))?.filter(isSourceFile) ?? own;
+  const isOwn = (file: string): boolean =>
+    !workspace.packagesAround(dirname(file)).some((one) => one.folder.length > folder.length && Boolean(one.manifest.name ?? one.manifest.private));
+  const inRepository = workspace.inRoot().files.filter((file) => file.startsWith(`${folder}/`) && isSourceFile(file));
+  const shipped = (await shippedBy(pkg)) ?? inRepository;
   // A declaration that is named but not packed is published from another folder.
-  const there = new Set([...shipped, ...own.filter(isDeclarationFile)]);
+  const there = new Set([...shipped, ...inRepository.filter(isDeclarationFile)]);
   const named = (paths: string[]): string[] => paths.flatMap((path) => filesNamedBy(path, folder, there));
 
-  const declared = textsOf([
-    manifest.types,
-    manifest.typings,
-    manifest.exports,
-    manifest.typesVersions,
-  ]).filter(isKnown);
-  const isOpenDoor = (path: string): boolean => /^(\.\/)?\*?$/.test(path);
-  const main = manifest.exports
-    ? []
-    : listOf(manifest.types ?? manifest.typings ?? manifest.main ?? 'index.js').filter(isKnown);
-  const entries = [
-    ...named(declared.filter((path) => !isOpenDoor(path))),
-    ...named([...main, ...(main.length ? ['index.d.ts'] : [])]).filter((file) => !isJavaScriptFile(file)),
-  ];
+  const declared = textsOf([manifest.types, manifest.typings, manifest.exports, manifest.typesVersions]).filter(isKnown);
+  const main = manifest.exports ? [] : listOf(manifest.types ?? manifest.typings ?? manifest.main ?? 'index.js').filter(isKnown);
+  const entries = [...named(declared.filter((path) => !isOpenDoor(path))), ...named(main).filter((file) => !isJavaScriptFile(file))];
 
   // Sources are there to be imported only where the package has no built declarations to offer instead.
-  const offersSources = entries.some((file) => !isDeclarationFile(file) && !isJavaScriptFile(file));
+  const offersSources = entries.some(isTypeScriptSource);
   const isOffered = (file: string): boolean =>
-    (isDeclarationFile(file) || (offersSources && !isJavaScriptFile(file))) &&
-    !NOT_FOR_CONSUMERS.test(file.slice(folder.length)) &&
-    !isInInnerPackage(file);
-  const isInInnerPackage = (file: string): boolean =>
-    workspace
-      .packagesAround(dirname(file))
-      .some((one) => one.folder.length > folder.length && Boolean(one.manifest.name ?? one.manifest.private));
+    (isDeclarationFile(file) || (offersSources && isTypeScriptSource(file))) &&
+    ![SIDE_FOLDER, SIDE_FILE].some((side) => side.test(file.slice(folder.length))) &&
+    isOwn(file);
   const deep = !manifest.exports || declared.some(isOpenDoor) ? shipped.filter(isOffered) : [];
 
-  const unbuilt = [...declared, ...main]
-    .map((path) => resolveWritten(folder, path))
-    .filter((path) => !isFile(path));
-  const copies = copiedDeclarations(pkg, own, {
-    built: [...entries, ...deep],
-    unbuilt: unbuilt.map((path) => basename(withoutExtension(path))),
-  });
+  const unbuilt = [...declared, ...main].map((path) => resolveWritten(folder, path)).filter((path) => !isFile(path));
+  const outputs = { built: [...entries, ...deep], unbuilt: unbuilt.map((path) => basename(withoutExtension(path))) };
   const reads = filesReachedFrom(
-    [...entries, ...deep, ...copies.filter((file) => !isInInnerPackage(file))],
+    [...entries, ...deep, ...copiedDeclarations(pkg, inRepository.filter(isOwn), outputs)],
     once(() => named(textsOf(manifest.imports).filter(isKnown))),
     (file) => there.has(file),
   );

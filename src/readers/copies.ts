@@ -5,7 +5,7 @@ import { basename, relative } from '../paths';
 import type { Package } from '../workspace/packages';
 import { readTextOrEmpty } from '../workspace/read';
 import { commandsIn } from './commands/shell';
-import { fieldsOf, isKnown } from './syntax/values';
+import { fieldsOf, isKnown, SHELL_STARS } from './syntax/values';
 
 const COPIES = /^(cp|cpy|cpx2?|cpr|ncp|copy|xcopy|copyfiles|rsync|cat)$/;
 const BUILD_FILE =
@@ -28,7 +28,7 @@ function copiedByScripts({ folder, manifest }: Package): string[] {
       const at = words.findIndex((word) => COPIES.test(word));
       const operands = at < 0 ? [] : words.slice(at + 1).filter((word) => !word.startsWith('-'));
       return (words[at] === 'cat' ? operands : operands.slice(0, -1)).map((word) =>
-        relative(folder, `${from}/${word}`),
+        relative(folder, `${from}/${word.replaceAll(SHELL_STARS, '**')}`),
       );
     });
 }
@@ -54,9 +54,7 @@ export function copiedDeclarations(pkg: Package, own: string[], { built, unbuilt
   const patterns = [...copiedByScripts(pkg), ...copiedByCode(own, folder)].filter(
     (one) => one && isKnown(one),
   );
-  const isNamed = picomatch(
-    patterns.flatMap((one) => [one, `${one}/**`, one.replace(/\*\/\*/, '**/*')]).concat('\0'),
-  );
+  const isNamed = patterns.length ? picomatch(patterns.flatMap((one) => [one, `${one}/**`])) : () => false;
   const stemOf = (file: string): string => basename(withoutExtension(file));
   const compiled = new Set(
     own.filter((file) => /\.[cm]?tsx?$/.test(file) && !isDeclarationFile(file)).map(stemOf),

@@ -6,10 +6,13 @@ import { ancestors, basename, dirname, isFile, isInNodeModules, realPath, resolv
 import type { ConfigFile } from '../workspace/config-file';
 import { typesFileFor } from '../workspace/follow';
 import { declaredRange, findInstalled, type Package } from '../workspace/packages';
+import { readTextOrEmpty } from '../workspace/read';
 import type { Workspace } from '../workspace/workspace';
 import type { Search } from './reader';
 import { readScript, type Script } from './syntax/script';
-import { isKnown, textOf, UNKNOWN } from './syntax/values';
+import { standInFor, standInPath } from './syntax/stand-ins';
+import { isKnown, lineFinder, SHELL_STARS, textOf, UNKNOWN } from './syntax/values';
+import type { Site } from './tool';
 
 const isGlob = (written: string): boolean => /[*?{]|[@+!]\(/.test(written) || written.includes(UNKNOWN);
 
@@ -36,6 +39,14 @@ export class Repository {
   readonly filesIn = memoize((folder: string) => {
     const prefix = folder.replace(/\/?$/, '/');
     return this.files().filter((file) => file.startsWith(prefix));
+  });
+
+  readonly textOf = memoize(readTextOrEmpty);
+
+  /** All readers of one kind of component share its stand-ins. */
+  readonly componentsOf = memoize((extension: string) => {
+    const components = this.files().filter((file) => file.endsWith(extension));
+    return { components, standIns: new Map(components.map((file) => [standInPath(file), standInFor(file)])) };
   });
 
   readonly packages = once(() =>
@@ -74,6 +85,10 @@ export class Repository {
   }
 
   private matching(written: string, folder: string): string[] {
+    if (written.includes(SHELL_STARS)) {
+      const shallow = this.matching(written.replaceAll(SHELL_STARS, '*'), folder);
+      return shallow.length ? shallow : this.matching(written.replaceAll(SHELL_STARS, '**'), folder);
+    }
     const { base, glob } = picomatch.scan(asGlob(written.replaceAll('\\', '/')));
     const start = resolveWritten(folder, base || '.');
     if (!glob || glob.length > 1000) return [];
@@ -113,9 +128,13 @@ export class Repository {
       .find(isFile);
   }
 
-  /** The first package around the folder that depends on `name`. */
-  dependent(name: string, folder: string): Package | undefined {
-    return this.workspace.packagesAround(folder).find((one) => declaredRange([one], name) !== undefined);
+  /** Where a package around the folder asks for `name`. */
+  siteOfDependency(name: string, folder: string): Site | undefined {
+    const dependent = this.workspace.packagesAround(folder).find((one) => declaredRange([one], name) !== undefined);
+    if (!dependent) return undefined;
+    const file = `${dependent.folder}/package.json`;
+    const text = this.textOf(file);
+    return { file, folder, line: lineFinder(text)(text.lastIndexOf(`"${name}"`)) };
   }
 
   /** Whether the installed version, or else the lowest that is asked for, has reached `major.minor`. */

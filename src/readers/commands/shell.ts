@@ -1,7 +1,7 @@
 // Splits shell text into simple commands, with variables filled in and `cd` followed.
 import { parse, type ParseEntry } from 'shell-quote';
 import { dirname, resolveWritten } from '../../paths';
-import { isKnown, UNKNOWN } from '../syntax/values';
+import { isKnown, SHELL_STARS, UNKNOWN } from '../syntax/values';
 import type { Site } from '../tool';
 
 /** A command as written, wrappers and all. */
@@ -26,7 +26,7 @@ export function outputOf(command: string, file: string): string {
   return entered ?? (text === 'pwd' ? '.' : UNKNOWN);
 }
 
-/** `**` as `find` means it. To a shell without `globstar`, `**` is the same as `*`. */
+/** Holds the place of the `**` that `find` means, apart from one that the shell expands. */
 const ANY_DEPTH = '\ue001';
 
 function substituted(line: string, file: string): string {
@@ -96,7 +96,7 @@ export function commandsIn(text: string, start: Site, given: Record<string, stri
     for (const entry of [...entriesOf(substituted(line, start.file), variables), { op: ';' }]) {
       if (typeof entry === 'string' || 'pattern' in entry) {
         const glob =
-          typeof entry === 'string' || hasGlobstar ? undefined : entry.pattern.replace(/\*\*/g, '*');
+          typeof entry === 'string' || hasGlobstar ? undefined : entry.pattern.replaceAll('**', SHELL_STARS);
         if (!isRedirected) words.push(glob ?? (typeof entry === 'string' ? entry : entry.pattern));
         isRedirected = false;
       } else if ('op' in entry && /[<>]/.test(entry.op)) {

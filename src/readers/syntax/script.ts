@@ -8,6 +8,7 @@ import { isSourceFile } from '../../file-kinds';
 import { readTextOrEmpty } from '../../workspace/read';
 import { Evaluator, lineOf } from './evaluate';
 import { keyOf, readScopes } from './scopes';
+import { fillTemplates } from './templates';
 import { type Fields, type Foreign, isFields, lineFinder } from './values';
 
 export interface Script {
@@ -57,7 +58,9 @@ function readCode(file: string, text: string, load: (specifier: string) => unkno
     if (!lines.has(value)) lines.set(value, lineOf(node));
     if (node.type === 'ObjectExpression' && isFields(value)) objects.push(value);
   }
-  const exports = scopes.nodes
+  const calls = scopes.nodes.flatMap((node) => evaluator.calls.get(node) ?? []);
+if (text.includes('<%')) fillTemplates(objects, calls, lines);
+const exports = scopes.nodes
     .flatMap(exportedBy)
     .map(({ name = 'default', value }): [string, unknown] => [name, evaluator.valueOf(value)]);
   const named = Object.fromEntries(exports);
@@ -65,7 +68,7 @@ function readCode(file: string, text: string, load: (specifier: string) => unkno
     file,
     text,
     exported: named.default ?? named,
-    calls: scopes.nodes.flatMap((node) => evaluator.calls.get(node) ?? []),
+    calls,
     objects,
     lineOf: (value) => lines.get(value) ?? 0,
   };

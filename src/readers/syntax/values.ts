@@ -3,6 +3,9 @@
 /** Stands inside a string for a part that only running the build would tell. */
 export const UNKNOWN = '\ue000';
 
+/** An unquoted `**`. The shell takes it for `*`, and hands it on to the program if nothing matches. */
+export const SHELL_STARS = '***';
+
 /** Something that the file gets from elsewhere, and what it does with it, as in `gulp.src().pipe`. */
 export class Foreign {
   constructor(
@@ -13,6 +16,11 @@ export class Foreign {
     readonly args: unknown[] = [],
     readonly line = 1,
   ) {}
+}
+
+/** The value and each call or member that it came from, last first. */
+export function chainOf(value: unknown): Foreign[] {
+  return value instanceof Foreign ? [value, ...chainOf(value.of)] : [];
 }
 
 export type Fields = Record<string, unknown>;

@@ -3,17 +3,12 @@ import { adviseConfig } from '../advice';
 import { compilerOptions } from '../options';
 import type { Reader } from '../reader';
 import type { Repository } from '../repository';
-import { fieldsOf, Foreign, isKnown, textsOf } from '../syntax/values';
+import { chainOf, fieldsOf, Foreign, isKnown, textsOf } from '../syntax/values';
 import type { Site, Tool } from '../tool';
 
 /** Also by way of gulp-load-plugins, as `$.typescript`. */
 const PLUGIN =
   /^(gulp-(typescript|tsc|type|tsb|ts)|(?!typescript).*\.(typescript|tsc))(\.createProject|\.create)?\(\)$/;
-
-/** The value and each call or member that it came from, last first. */
-export function chainOf(value: unknown): Foreign[] {
-  return value instanceof Foreign ? [value, ...chainOf(value.of)] : [];
-}
 
 /** The call that holds a stage's settings: `ts(settings)`, or the `createProject` behind `project()` and `ts(project)`. */
 function setupOf(stage: unknown): Foreign | undefined {
@@ -32,7 +27,7 @@ function readersOf(
   const config = isNamed ? repository.configsAt(first, site.folder)[0] : undefined;
   if (isKnown(first) && !config) return [];
   const options = compilerOptions(isNamed ? second : (fieldsOf(first).compilerOptions ?? first), site.folder);
-  // The output comes in the order of loading, and a later stage may join it.
+  
   const reader: Reader = { ...site, tool: 'gulp-typescript', config, takes: 'none', entries: [], options };
   if (setupOf(source)) return config ? [{ ...reader, takes: 'all' }] : [];
   const written = textsOf(source?.args[0]);
@@ -54,7 +49,8 @@ export const gulp: Tool = {
   hint: /gulp-(ts|type|load-plugins)/,
   inScript({ file, calls }, folder, repository) {
     const pipes = calls.filter(({ name }) => name.endsWith('.pipe()'));
-    const isJoined = pipes.some(({ args: [stage] }) => stage instanceof Foreign && /concat/.test(stage.name));
+    // The output comes in the order of loading, and a later stage may join it.
+const isJoined = pipes.some(({ args: [stage] }) => stage instanceof Foreign && /concat/.test(stage.name));
     return pipes.flatMap((pipe) => {
       const setup = setupOf(pipe.args[0]);
       if (!setup) return [];

@@ -1,26 +1,24 @@
 import type { Tool } from '../tool';
+import { apiExtractor } from './api-extractor';
+import { compilerApi } from './compiler-api';
 import { components } from './components';
+import { concatenation } from './concatenation';
 import { dtsBundleGenerator } from './dts-bundle-generator';
+import { givenConfig } from './given-config';
 import { grunt } from './grunt';
 import { gulp } from './gulp';
+import { jest } from './jest';
+import { karma } from './karma';
 import { msbuild } from './msbuild';
+import { rollup } from './rollup';
 import { tsNode } from './ts-node';
 import { tsc } from './tsc';
 import { tscFiles } from './tsc-files';
+import { tsd } from './tsd';
 import { tsdown } from './tsdown';
+import { tsify } from './tsify';
 import { tsup } from './tsup';
+import { unbuild } from './unbuild';
 import { webpack } from './webpack';
 
-export const TOOLS: Tool[] = [
-  tsc,
-  tscFiles,
-  tsNode,
-  components,
-  tsup,
-  tsdown,
-  dtsBundleGenerator,
-  webpack,
-  grunt,
-  gulp,
-  msbuild,
-];
+export const TOOLS: Tool[] = [apiExtractor, compilerApi, components, concatenation, dtsBundleGenerator, givenConfig, grunt, gulp, jest, karma, msbuild, rollup, tsNode, tsc, tscFiles, tsd, tsdown, tsify, tsup, unbuild, webpack];

@@ -113,14 +113,8 @@ function ofDependencies(repository: Repository): Reader[] {
     .filter(({ path }) => basename(path) === 'tsconfig.json')
     .flatMap(({ path }) =>
       ['ts-node', ...CARRIERS].flatMap((name) => {
-        const file = repository.dependent(name, dirname(path))?.folder.concat('/package.json');
-        if (!file) return [];
-        const site = {
-          file,
-          line: lineMatching({ text: readTextOrEmpty(file) }, new RegExp(`"${name}"\\s*:`)),
-          folder: dirname(path),
-        };
-        return readerFor(site, path, 'any', {}, repository, name === 'ts-node' ? undefined : name);
+        const site = repository.siteOfDependency(name, dirname(path));
+return site ? readerFor(site, path, 'any', {}, repository, name === 'ts-node' ? undefined : name) : [];
       }),
     );
 }

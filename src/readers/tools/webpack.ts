@@ -38,9 +38,6 @@ export const webpack: Tool = {
     const entries = leavesOf(objects.map(({ entry }) => entry))
       .filter(({ trail }) => !/^(filename|dependOn|runtime)$/.test(trail.at(-1) ?? ''))
       .map(({ value }) => value);
-    const isOwnFolder = folder === dirname(file) && repository.packageAround(folder)?.folder !== folder;
-    // Paths count from where webpack is started, which is seldom a folder of configs.
-    if (isOwnFolder && !repository.sources(textsOf(entries), folder).length) return [];
     return settingsIn(objects)
       .filter(([, settings]) => settings.transpileOnly !== true && settings.happyPackMode !== true)
       .flatMap(([tool, settings]) => {

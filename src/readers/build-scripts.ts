@@ -1,0 +1,38 @@
+// Picks the JavaScript that builds, since reading every source would cost too much.
+import { reachable } from '../collections';
+import { isDeclarationFile, isSourceFile } from '../file-kinds';
+import { dirname, isRelativeSpecifier, resolveWritten } from '../paths';
+import { importedSpecifiers } from '../workspace/follow';
+import type { Repository } from './repository';
+import type { Command } from './tool';
+
+const NAME = /\/((grunt|gulp|jake)file|webpack|rollup|karma|build|make|compile|bundle|package-scripts)[^/]*$|\.(conf|config|jake)(\.[\w.-]+)?$/i;
+const FOLDER = /^\/(\.?(build|scripts?|tools?|tooling|configs?|tasks|bin|webpack|storybook)|(grunt|gulp|jake)[\w.-]*)\//i;
+const UNMISTAKABLE = /\/((grunt|gulp|jake)file|(webpack|rollup|karma)\.)[^/]*$/i;
+
+const isCode = (file: string): boolean => (isSourceFile(file) && !isDeclarationFile(file)) || /(\.jake|\/jakefile)$/i.test(file);
+
+function isPlacedToBuild(file: string, repository: Repository): boolean {
+  const home = repository.packageAround(dirname(file))?.folder ?? repository.workspace.root;
+  const path = file.slice(home.length);
+  if (FOLDER.test(path) || UNMISTAKABLE.test(path)) return true;
+  if (dirname(file) === home && /\.[cm]?js$/.test(file)) return true;
+  return NAME.test(path) && !/\/(src|lib|app|tests?)\//.test(path);
+}
+
+/** By its name or its place, because a command names it, or because another build file imports it. */
+export function findBuildScripts(commands: Command[], repository: Repository): string[] {
+  const isWanted = (file: string): boolean => isCode(file) && !repository.workspace.isLeftAlone(file);
+  const modulesAt = (paths: string[], folder: string): string[] =>
+    paths.flatMap((path) => repository.moduleAt(resolveWritten(folder, path)) ?? []).filter(isWanted);
+  const named = commands.flatMap(({ args, site }) => {
+    const paths = args.map((arg) => arg.replace(/^--\w+=/, '')).filter((arg) => /^[\w.-]*[./][\w./-]+$/.test(arg));
+    return modulesAt(paths.filter((path) => !/^(\.\/)?(src|tests?)\/.*\.tsx?$/.test(path)), site.folder);
+  });
+  const placed = repository.files().filter((file) => isWanted(file) && isPlacedToBuild(file, repository));
+  return [
+    ...reachable([...placed, ...named], (file) =>
+      NAME.test(file) ? modulesAt(importedSpecifiers(repository.textOf(file)).filter(isRelativeSpecifier), dirname(file)) : [],
+    ),
+  ];
+}

@@ -1,0 +1,20 @@
+// API Extractor compiles an entry that is a declaration file, with the config's other declarations.
+import { dirname } from '../../paths';
+import { fieldsOf, isKnown } from '../syntax/values';
+import type { Tool } from '../tool';
+
+export const apiExtractor: Tool = {
+  inRepository: (repository) =>
+    repository.named(/\/api-extractor[\w.-]*\.json$/).flatMap((file) => {
+      const script = repository.scriptAt(file);
+      const { mainEntryPointFilePath: main, compiler } = fieldsOf(script?.exported);
+      const nearest = repository.configFor(undefined, dirname(file));
+      if (!isKnown(main) || !nearest) return [];
+      const folder = dirname(nearest);
+      const plain = (path: unknown): string | undefined => (isKnown(path) ? path.replace('<projectFolder>', folder) : undefined);
+      // A built entry holds only the directives that the compiler hands on, and those stay anyway.
+      const entries = repository.sources([plain(main) ?? ''], dirname(file)).filter((entry) => entry.endsWith('.d.ts') && repository.files().includes(entry));
+      const config = repository.configFor(plain(fieldsOf(compiler).tsconfigFilePath), dirname(file));
+      return config ? [{ tool: 'API Extractor', file, line: script?.lineOf(main) || 1, folder, config, takes: 'declarations' as const, entries }] : [];
+    }),
+};
