@@ -12,6 +12,8 @@ export interface Words {
 }
 
 const ASSIGNMENT = /^([A-Za-z_]\w*)=([^]*)$/;
+/** Anything longer is data, such as an embedded archive. */
+const LONGEST_LINE = 50_000;
 const KEYWORD = /^(if|then|else|elif|do|while|until|!|\{|export|local|readonly|declare|set)$/;
 
 /** What `$(command)` prints, where that is a well-known way to name a folder or files. */
@@ -47,7 +49,8 @@ export function logicalLines(text: string): { text: string; offset: number }[] {
 }
 
 function entriesOf(line: string, variables: Record<string, string>): ParseEntry[] {
-  const lookUp = (name: string): string => {
+  if (line.length > LONGEST_LINE) return [];
+const lookUp = (name: string): string => {
     const [, plain = '', fallback] = /^(\w*)(?::?[-=](.*)|\[[@*]\])?$/.exec(name) ?? [];
     return (Object.hasOwn(variables, plain) ? variables[plain] : fallback) ?? UNKNOWN;
   };

@@ -3,10 +3,10 @@ import type * as t from '@babel/types';
 import { dirname, isRelativeSpecifier } from '../../paths';
 import { builtinFor, methodOf } from './builtins';
 import { keyOf, type Scopes, type Step } from './scopes';
-import { type Fields, fieldsOf, Foreign, isFields, isKnown, listOf, textOf, UNKNOWN } from './values';
+import { type Fields, fieldsOf, Foreign, isFields, isKnown, listOf, sizeOf, textOf, UNKNOWN } from './values';
 
 /** Doubling a string or a list a few dozen times would otherwise fill the memory. */
-const LONGEST = 100_000;
+const LONGEST = 200_000;
 
 export const lineOf = (node: t.Node): number => node.loc?.start.line ?? 1;
 
@@ -14,6 +14,11 @@ function memberOf(value: unknown, key: string): unknown {
   if (value instanceof Foreign) return key === 'default' ? value : new Foreign(`${value.name}.${key}`, value);
   if (!isFields(value) && !Array.isArray(value)) return new Foreign(`.${key}`);
   return Object.hasOwn(value, key) ? (value as Fields)[key] : new Foreign(`.${key}`);
+}
+
+function withMember(holder: unknown, [key, ...rest]: string[], value: unknown): unknown {
+  const fields = fieldsOf(holder);
+  return key === undefined ? value : { ...fields, [key]: withMember(fields[key], rest, value) };
 }
 
 export class Evaluator {
@@ -37,8 +42,7 @@ export class Evaluator {
       // A value that depends on itself is unknown.
       this.known.set(key, new Foreign(''));
       const value = compute();
-      const size = typeof value === 'string' || Array.isArray(value) ? value.length : 0;
-      this.known.set(key, size > LONGEST ? UNKNOWN : value);
+      this.known.set(key, sizeOf(value) > LONGEST ? UNKNOWN : value);
     }
     return this.known.get(key);
   }
@@ -134,7 +138,8 @@ export class Evaluator {
   }
 
   private after(value: unknown, step: Step): unknown {
-    if (step.kind === 'appends') return textOf(value) + textOf(this.valueOf(step.node));
+    if (step.kind === 'sets') return isFields(value) ? withMember(value, step.keys, this.valueOf(step.node)) : value;
+if (step.kind === 'appends') return textOf(value) + textOf(this.valueOf(step.node));
     if (step.kind === 'pushes') return [...listOf(value), ...this.itemsOf(step.call.arguments)];
     const whole = step.kind === 'is' ? this.valueOf(step.node) : this.imported(step.module);
     const next = step.keys.reduce(memberOf, whole);
@@ -168,7 +173,9 @@ export class Evaluator {
     const isMethod = callee.type === 'MemberExpression';
     const receiver = isMethod ? this.valueOf(callee.object) : undefined;
     const name = keyOf(isMethod ? callee.property : callee) ?? '';
-    const builtin = builtinFor(target) ?? methodOf(receiver, name);
+    // The name's own steps account for it.
+if (name === 'push' && isMethod && callee.object.type === 'Identifier') return undefined;
+const builtin = builtinFor(target) ?? methodOf(receiver, name);
     if (builtin) return builtin(args);
     if (/^readJSON$/i.test(name) && isKnown(module)) return this.imported(`./${module}`);
 

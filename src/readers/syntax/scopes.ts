@@ -5,7 +5,8 @@ import type { CallExpression, Node } from '@babel/types';
 export type Step =
   | { kind: 'is'; node: Node; keys: string[] }
   | { kind: 'imports'; module: string; keys: string[] }
-  | { kind: 'appends'; node: Node }
+  | { kind: 'sets'; node: Node; keys: string[] }
+| { kind: 'appends'; node: Node }
   | { kind: 'pushes'; call: CallExpression };
 
 interface Scope {
@@ -52,6 +53,12 @@ function declareIn(scope: Scope, node: Node): void {
   }
 }
 
+/** `a.b.c` as its three names. */
+function pathOf(node: Node): (string | undefined)[] {
+  if (node.type !== 'MemberExpression') return [node.type === 'Identifier' ? node.name : undefined];
+  return [...pathOf(node.object), keyOf(node.property)];
+}
+
 /** The name that a node changes, and how. */
 function changeBy(node: Node): [string, Step] | undefined {
   if (node.type === 'AssignmentExpression' && node.left.type === 'Identifier') {
@@ -60,6 +67,10 @@ function changeBy(node: Node): [string, Step] | undefined {
       left.name,
       operator === '+=' ? { kind: 'appends', node: right } : { kind: 'is', node: right, keys: [] },
     ];
+  }
+  if (node.type === 'AssignmentExpression' && node.operator === '=') {
+    const [name, ...keys] = pathOf(node.left);
+    return name && !/^(module|exports|process)$/.test(name) ? [name, { kind: 'sets', node: node.right, keys: keys.map((key) => key ?? '') }] : undefined;
   }
   if (node.type !== 'CallExpression' || node.callee.type !== 'MemberExpression') return undefined;
   const { object, property } = node.callee;
@@ -91,7 +102,7 @@ export function readScopes(program: Node): Scopes {
     const steps = stepsOf(name, node);
     // Old build files often assign to a name that they never declared.
     if (steps) steps.push(step);
-    else top.names.set(name, [step]);
+    else if (step.kind === 'is') top.names.set(name, [step]);
   }
   return { nodes, stepsOf };
 }

@@ -52,14 +52,15 @@ function readCode(file: string, text: string, load: (specifier: string) => unkno
   const scopes = readScopes(program);
   const evaluator = new Evaluator(file, scopes, load);
   const lines = new Map<unknown, number>();
-  const objects: Fields[] = [];
-  for (const node of scopes.nodes.filter(({ type }) => /(Expression|Literal)$/.test(type))) {
+  const objects = new Set<Fields>();
+  for (const node of scopes.nodes.filter(({ type }) => /(Expression|Literal|Identifier)$/.test(type))) {
     const value = evaluator.valueOf(node);
-    if (!lines.has(value)) lines.set(value, lineOf(node));
-    if (node.type === 'ObjectExpression' && isFields(value)) objects.push(value);
+    if (!lines.has(value) && node.type !== 'Identifier') lines.set(value, lineOf(node));
+    // A name may hold an object that later assignments filled.
+if (isFields(value) && /^(ObjectExpression|Identifier)$/.test(node.type)) objects.add(value);
   }
   const calls = scopes.nodes.flatMap((node) => evaluator.calls.get(node) ?? []);
-if (text.includes('<%')) fillTemplates(objects, calls, lines);
+if (text.includes('<%')) fillTemplates([...objects], calls, lines);
 const exports = scopes.nodes
     .flatMap(exportedBy)
     .map(({ name = 'default', value }): [string, unknown] => [name, evaluator.valueOf(value)]);
@@ -68,9 +69,7 @@ const exports = scopes.nodes
     file,
     text,
     exported: named.default ?? named,
-    calls,
-    objects,
-    lineOf: (value) => lines.get(value) ?? 0,
+    calls, objects: [...objects], lineOf: (value) => lines.get(value) ?? 0,
   };
 }
 

@@ -53,14 +53,21 @@ export interface Leaf {
 }
 
 /** Everything in a value that is neither a list nor an object. */
-export function leavesOf(value: unknown, trail: string[] = [], seen = new Set<unknown>()): Leaf[] {
-  if (!Array.isArray(value) && !isFields(value)) return value === undefined ? [] : [{ value, trail }];
-  // One list may serve several tasks, but only so often.
-  if (trail.length > 12 || (seen.has(value) && seen.size > 10_000)) return [];
-  seen.add(value);
-  return Array.isArray(value)
-    ? value.flatMap((item) => leavesOf(item, trail, seen))
-    : Object.entries(value).flatMap(([key, item]) => leavesOf(item, [...trail, key], seen));
+export function leavesOf(value: unknown, trail: string[] = []): Leaf[] {
+  if (Array.isArray(value)) return value.flatMap((item) => leavesOf(item, trail));
+  if (isFields(value)) return Object.entries(value).flatMap(([key, item]) => leavesOf(item, [...trail, key]));
+  return value === undefined ? [] : [{ value, trail }];
+}
+
+const sizes = new WeakMap<object, number>();
+
+/** About how long the value would be if it were written out. */
+export function sizeOf(value: unknown): number {
+  if (typeof value === 'string') return value.length + 1;
+  if (!Array.isArray(value) && !isFields(value)) return 1;
+  const size = sizes.get(value) ?? Object.values(value).reduce((sum: number, item) => sum + sizeOf(item), 1);
+  sizes.set(value, size);
+  return size;
 }
 
 /** Gives the line of an offset. */

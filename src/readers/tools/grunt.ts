@@ -66,11 +66,12 @@ function readersOf(
 }
 
 /** Each plugin's settings, from `initConfig`, from `config('ts', …)`, or from a file named after the task. */
-function tasksIn({ file, objects, calls, exported }: Script): [string, Fields][] {
+function tasksIn({ file, calls, exported }: Script): [string, Fields][] {
   const set = calls
     .filter(({ name }) => /\.config(\.set)?\(\)$/.test(name))
     .map(({ args: [name, value] }) => ({ [textOf(name)]: value }));
-  return [...objects, ...set, { [basename(withoutExtension(file))]: exported }].flatMap((holder) =>
+  const whole = calls.filter(({ name }) => /(initConfig|config\.(init|merge))\(\)$/.test(name)).map(({ args }) => fieldsOf(args[0]));
+return [...whole, ...set, fieldsOf(exported), { [basename(withoutExtension(file))]: exported }].flatMap((holder) =>
     ['ts', 'typescript'].flatMap((task): [string, Fields][] =>
       isFields(holder[task]) ? [[`grunt-${task}`, holder[task]]] : [],
     ),
