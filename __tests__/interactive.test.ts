@@ -146,3 +146,66 @@ test("the README's capture is the real review screen", async () => {
     await terminal.waitFor(/Convert this file[^]*select/),
   );
 });
+
+test('asks before a wide edit, and gives the flag for it', async () => {
+  makeFolder({
+    'tsconfig.json': tsconfig({}, { lib: ['es5', 'dom'] }),
+    'worker.ts': `${toLib('webworker')}export {};\n`,
+  });
+  const terminal = openTerminal();
+  expect(await terminal.waitFor('Make those edits too?')).toContain('worker.ts:1');
+  terminal.type(`y${KEYS.enter}`);
+  await terminal.waitFor('submit');
+  terminal.type(KEYS.enter);
+  await terminal.pick('Quit');
+  await terminal.waitFor('--write --allow-wide');
+  expect(await terminal.exited).toBe(0);
+});
+
+describe('a project of namespaces', () => {
+  const zoo = {
+    'tsconfig.json': bundleConfig({ files: ['dog.ts'] }, { lib: ['es2017'] }),
+    'animal.ts': 'namespace Zoo {\n  export class Animal {}\n}\n',
+    'dog.ts': `${toPath('animal.ts')}namespace Zoo {\n  export class Dog extends Animal {}\n}\n`,
+  };
+
+  async function reviewing() {
+    makeFolder(zoo);
+    const terminal = openTerminal();
+    await terminal.waitFor(/◯ namespaces-to-modules \(1\)[^]*submit/);
+    await terminal.pick('namespaces-to-modules', KEYS.space);
+    await terminal.waitFor('◉ namespaces-to-modules');
+    terminal.type(KEYS.enter);
+    await terminal.pick('Review file by file');
+    await terminal.waitFor(/\(1 of \d/);
+    await terminal.pick('Next file');
+    await terminal.waitFor(/\(2 of \d/);
+    return terminal;
+  }
+
+  test('is offered modules, paged through, and taken whole', async () => {
+    const terminal = await reviewing();
+    await terminal.pick('Take the whole project');
+    await terminal.waitFor(/Write \d files\?/);
+    terminal.type(`y${KEYS.enter}`);
+    expect(await terminal.exited).toBe(0);
+    expect(read('dog.ts')).toContain('./animal.js');
+    expect(cli('--check', '-t', 'default,namespaces-to-modules').status).toBe(0);
+  });
+
+  test('or left whole', async () => {
+    const terminal = await reviewing();
+    const before = tree();
+    await terminal.pick('Leave the project');
+    expect([await terminal.exited, tree()]).toEqual([0, before]);
+  });
+
+  test('is told of the transform by an ordinary run, also once its directives are gone', () => {
+    makeFolder(zoo);
+    for (const mode of ['--write', '--check']) expect(cli(mode).stdout).toContain('-t namespaces-to-modules');
+    expect(cli('--write', '-t', 'namespaces-to-modules').stdout).toContain(
+      'Turned tsconfig.json into ES modules',
+    );
+    expect(cli('--check').stdout).not.toContain('namespaces-to-modules');
+  });
+});

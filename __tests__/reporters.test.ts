@@ -58,6 +58,7 @@ test('json', () => {
     ],
     verifiedWith: [],
     readers: [],
+    modules: [],
     warnings: [],
     summary: {
       directives: 2,

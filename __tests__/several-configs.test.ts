@@ -294,3 +294,31 @@ test('4.x finds a base past the exports map of its package', async () => {
   };
   expect(outcomes(await migrate(files, '4.9'))).toEqual(['lib-to-tsconfig']);
 });
+
+test('on 4.9, a shared file resolves anew under the paths of each config', async () => {
+  const app = (platform: string) =>
+    tsconfig(
+      { files: ['main.ts', '../shared/shim.d.ts'] },
+      { baseUrl: '.', paths: { platform: [platform] } },
+    );
+  await migrate(
+    {
+      'shared/tsconfig.json': tsconfig({ files: ['impl.ts', 'flags.d.ts'] }),
+      'shared/shim.d.ts': 'declare module "settings" { export * from "platform"; }\n',
+      'shared/flags.d.ts': FLAGS,
+      'shared/impl.ts': toPath('flags.d.ts') + USES_FLAGS,
+      ...inFolder('a', {
+        'tsconfig.json': app('impl.ts'),
+        'impl.ts': 'export const verbose = 1;\n',
+        'main.ts': 'export * from "settings";\n',
+      }),
+      ...inFolder('b', {
+        'tsconfig.json': app('../shared/impl.ts'),
+        'main.ts': 'export * from "settings";\n',
+      }),
+    },
+    '4.9',
+    { allowWide: true },
+  );
+  expect(readJson('b/tsconfig.json').files).toContain('../shared/flags.d.ts');
+});

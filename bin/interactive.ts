@@ -19,6 +19,7 @@ import { offerChecks } from './offer-checks';
 import { printReport } from './output';
 import { askText, type Choice, choose, chooseMany, confirm } from './prompts';
 import { review } from './review';
+import { reviewProjects } from './review-projects';
 import { colorsFor, lookOf, print } from './terminal';
 
 const SKIPPED = 'The file was skipped in the review. Run again to convert it.';
@@ -37,6 +38,16 @@ function describeFindings({ directives }: Plan): string {
   return `${colors.bold(`Found ${counted(directives.length, 'directive')} in ${counted(files, 'file')}`)} (${kinds}).\n${directives.length - kept} can go, ${kept} would stay.\n`;
 }
 
+/** How many files, projects or directives the transform takes in the plan. */
+function countFor(
+  { form, name }: Transform,
+  { changes, directives, modules = [], scriptProjects = [] }: Plan,
+): number {
+  if (form === 'file') return changes.filter(({ action }) => action === 'delete').length;
+  if (form === 'project') return modules.length + scriptProjects.length;
+  return directives.filter(({ transform }) => transform === name).length;
+}
+
 /** The transforms that apply here, each with what it does in `plan`, or could do if it were asked to. */
 async function checklistFor(
   session: Session,
@@ -46,10 +57,7 @@ async function checklistFor(
   const choices: Choice<Transform>[] = [];
   for (const transform of catalogue) {
     const checked = selected.includes(transform);
-    const planned =
-      transform.form === 'file'
-        ? plan.changes.filter(({ action }) => action === 'delete').length
-        : plan.directives.filter((one) => one.transform === transform.name).length;
+    const planned = countFor(transform, plan);
     const possible =
       planned || (checked && transform.form !== 'import' ? 0 : await session.reachOf(transform));
     if (!possible) continue;
@@ -144,7 +152,7 @@ export async function interact(
   const checklist = await checklistFor(session, plan, initial);
   if (!checklist.length && !plan.changes.length) return report(plan);
 
-  say(describeFindings(plan));
+  if (plan.directives.length) say(describeFindings(plan));
   const transforms = checklist.length ? await chooseTransforms(checklist, initial) : initial;
   if (!sameItems(transforms, initial)) plan = await session.plan({ transforms, allowWide });
   say('');
@@ -170,7 +178,11 @@ export async function interact(
   if (action === 'quit') say('\nNothing was written.');
   if (action === 'save' || action === 'quit') return sayCommand(action === 'save' ? '--dry-run' : '--write');
 
-  const skipped = action === 'review' ? await review(plan) : [];
+  const declinedProjects = action === 'review' ? await reviewProjects(plan) : [];
+  const left = (plan.modules ?? [])
+    .filter(({ config }) => declinedProjects.includes(config))
+    .flatMap(({ files }) => files);
+  const skipped = action === 'review' ? [...left, ...(await review(plan))] : [];
   if (skipped.length) {
     const reviewed = new Set(plan.changes.map(({ path }) => path).filter((path) => !skipped.includes(path)));
     // A file that was never shown must not change either, although the smaller plan might now find a way.
@@ -179,6 +191,7 @@ export async function interact(
     plan = await session.plan({
       transforms,
       allowWide,
+      declinedProjects,
       declined: new Map(others.map((path) => [path, SKIPPED])),
     });
     plan.directives = plan.directives.map((now, index) =>

@@ -1,19 +1,15 @@
 // Goes through the changed sources one by one.
 import { groupBy, unique } from '../src/collections';
 import type { Change } from '../src/edits/change';
-import { dirname, shown } from '../src/paths';
+import { dirname } from '../src/paths';
 import type { Plan, PlannedDirective } from '../src/plan/plan';
 import { diffForReading } from '../src/report/diff';
 import { counted, printable, wrap } from '../src/report/text';
 import { type Choice, choose } from './prompts';
-import { colorsFor, print } from './terminal';
+import { clearScreen, showPage } from './screen';
+import { colorsFor } from './terminal';
 
 type Action = 'accept' | 'skip' | 'more' | 'back' | 'folder' | 'rest' | 'finish';
-
-// The heading, the question, its choices and the key help, around the diff.
-const FRAME_ROWS = 14;
-const FEWEST_DIFF_ROWS = 4;
-const NEW_SCREEN = '\x1b[H\x1b[2J';
 
 /** The diff, and below it what the file's conversions bring to the configs. */
 function bodyOf(change: Change, directives: PlannedDirective[], width: number): string[] {
@@ -51,9 +47,9 @@ function choicesAt(index: number, files: Change[], pagesLeft: number, pages: num
 
 /** Returns the files that the user did not accept. */
 export async function review(plan: Plan): Promise<string[]> {
-  const colors = colorsFor(process.stdout);
+  const ofProjects = new Set(plan.modules?.flatMap(({ files }) => files));
   const directivesIn = groupBy(plan.directives, ({ path }) => path);
-  const files = plan.changes.filter(({ path }) => directivesIn.has(path));
+  const files = plan.changes.filter(({ path }) => directivesIn.has(path) && !ofProjects.has(path));
   const accepted = new Map<string, boolean>();
   const acceptWhere = (from: number, test: (path: string) => boolean): void => {
     for (const { path } of files.slice(from)) if (test(path) && !accepted.has(path)) accepted.set(path, true);
@@ -61,29 +57,17 @@ export async function review(plan: Plan): Promise<string[]> {
 
   let [index, page] = [0, 0];
   for (let change = files[index]; change; change = files[index]) {
-    const { columns, rows } = process.stdout;
-    const body = bodyOf(change, directivesIn.get(change.path) ?? [], columns || 80);
-    const height = Math.max((rows || 24) - FRAME_ROWS, FEWEST_DIFF_ROWS);
-    const pages = Math.ceil(body.length / height);
-    page %= pages;
-    const hidden = Math.max(body.length - (page + 1) * height, 0);
+    const body = bodyOf(change, directivesIn.get(change.path) ?? [], process.stdout.columns || 80);
     const state = [
       change.action === 'delete' && 'left blank, so deleted',
       accepted.has(change.path) && (accepted.get(change.path) ? 'accepted' : 'skipped'),
     ].filter(Boolean);
-    const heading = `${colors.bold(printable(shown(change.path)))} ${colors.dim(`(${index + 1} of ${files.length}${state.map((word) => `, ${word}`).join('')})`)}`;
-    const lines = [
-      heading,
-      '',
-      ...body.slice(page * height, (page + 1) * height),
-      ...(hidden ? [colors.dim(`… ${counted(hidden, 'more line')}`)] : []),
-      '',
-    ];
-    print(process.stdout, `${NEW_SCREEN}${lines.join('\n')}\n`);
+    const position = [`${index + 1} of ${files.length}`, ...state].join(', ');
+    const { pagesLeft, pages } = showPage(change.path, position, body, page);
 
     const action = await choose(
       'Convert this file?',
-      choicesAt(index, files, pages - page - 1, pages),
+      choicesAt(index, files, pagesLeft, pages),
       page ? 'more' : 'accept',
     );
     if (action === 'finish') break;
@@ -97,6 +81,6 @@ export async function review(plan: Plan): Promise<string[]> {
     index++;
     if (action === 'rest' || action === 'folder') while (accepted.has(files[index]?.path ?? '')) index++;
   }
-  print(process.stdout, NEW_SCREEN);
+  clearScreen();
   return files.map(({ path }) => path).filter((path) => !accepted.get(path));
 }

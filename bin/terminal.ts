@@ -1,7 +1,7 @@
 // Colours, output and progress.
 import picocolors from 'picocolors';
 import { errorCode } from '../src/errors';
-import type { Look } from '../src/report/pretty';
+import type { Look } from '../src/report/look';
 import { type Colors, printable } from '../src/report/text';
 
 const CLEAR_LINE = '\r\x1b[2K';

@@ -1,6 +1,7 @@
 import { MigrationError } from '../src/errors';
 import type { Transform } from '../src/plan/transform';
 import { libToTsconfig } from './lib-to-tsconfig';
+import { namespacesToModules } from './namespaces-to-modules';
 import { pathToFiles } from './path-to-files';
 import { pathToImport } from './path-to-import';
 import { removeDead } from './remove-dead';
@@ -18,6 +19,7 @@ export const catalogue: Transform[] = [
   pathToImport,
   removeEmptyFiles,
   removeDead,
+  namespacesToModules,
 ];
 
 /** The transforms of these names. `default` stands for those that are on by default. */

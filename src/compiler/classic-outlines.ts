@@ -58,6 +58,8 @@ export class Outlines {
       (known?.flavour === flavour && this.withHeaderOf(text, known)) ||
       this.outline(file, text, version, flavour);
     this.known.set(file, outline);
+    // 4.x would take over what the last program resolved, whatever this one's `paths` say.
+    if ('resolvedModules' in outline.sourceFile) outline.sourceFile.resolvedModules = undefined;
     return outline.sourceFile;
   }
 

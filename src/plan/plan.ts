@@ -1,6 +1,7 @@
 // A plan is plain data. The dry run, the review and the write all show or apply the same one.
 import type { DirectiveKind } from '../directives/kind';
 import type { Change } from '../edits/change';
+import type { ModulesOutcome } from '../modules/outcome';
 import type { KeepReason } from '../projects/keep';
 
 export interface PlannedDirective {
@@ -47,6 +48,10 @@ export interface Plan {
   readers?: CoveredReader[];
   /** Why each config gains what it does, by path. */
   explanations?: Record<string, string[]>;
+  /** What `namespaces-to-modules` made of each project of global scripts, if it was selected. */
+  modules?: ModulesOutcome[];
+  /** If it was not: the configs that it would apply to. */
+  scriptProjects?: string[];
   warnings: string[];
   /** SHA-256 digests of the unchanged files that the proof rests on, by path. */
   reliesOn: Record<string, string>;

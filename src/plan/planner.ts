@@ -18,7 +18,8 @@ import { Obstacles } from './obstacles';
 import type { Plan } from './plan';
 import { reliedOn } from './relied-on';
 import { type Failure, retreatFrom } from './retreat';
-import { isLive, type Transform } from './transform';
+import { isLive, type ProjectTransform, type Transform } from './transform';
+import { convertWholeProjects } from './whole-projects';
 import { conversionWording, coveredReaders, layoutNotes, misspeltPreserveNotes } from './wording';
 
 export interface SolverOptions extends Omit<LoadOptions, 'init'> {
@@ -38,6 +39,12 @@ const sparing = (files: string[], options: DraftOptions): DraftOptions => ({
   ...options,
   spared: new Set([...options.spared, ...files]),
 });
+
+const joinsScripts = ({ isOrdered, reader, frozen, program }: Project): boolean =>
+  isOrdered &&
+  !reader &&
+  !frozen &&
+  [...program.files.values()].some(({ isEmitted, isModule }) => isEmitted && !isModule);
 
 export class Planner {
   private readonly init: Init;
@@ -107,6 +114,10 @@ export class Planner {
         })),
       readers: coveredReaders(this.inventory, proved),
       explanations: explanationsOf(draft, this.inventory.configs),
+      scriptProjects: proved
+        .flat()
+        .filter(joinsScripts)
+        .map(({ config }) => config.path),
       warnings: [
         ...this.init.notes,
         ...this.inventory.warnings,
@@ -116,6 +127,11 @@ export class Planner {
       ],
       reliesOn: reliedOn(draft, proved.flat()),
     };
+  }
+
+  convertWholeProjects(plan: Plan, transform: ProjectTransform, declined: Set<string>): Promise<Plan> {
+    const { workspace, step } = this.options;
+    return convertWholeProjects(plan, transform, this.inventory, { workspace, step, declined });
   }
 
   close(): void {

@@ -6,6 +6,7 @@ import type { Keep } from '../projects/keep';
 import type { Site } from '../projects/project';
 import { resolveCompiler, resolveEntries, resolveProject, resolveTarget } from '../workspace/named-paths';
 import { scan } from '../workspace/scan';
+import { scriptProjectsIn } from '../workspace/script-projects';
 import { assertNoUnfinishedRun } from '../workspace/unfinished-run';
 import { openWorkspace, type Workspace } from '../workspace/workspace';
 import { mayConvert, notSelected } from './candidates';
@@ -33,6 +34,8 @@ export interface Selection {
   allowWide?: boolean;
   /** Files whose directives stay, each with the reason to give. */
   declined?: Map<string, string>;
+  /** Configs whose projects are not to become modules. */
+  declinedProjects?: string[];
 }
 
 function planned(
@@ -89,7 +92,14 @@ export class Session {
     );
   }
 
-  async plan({ transforms, allowWide = false, declined }: Selection): Promise<Plan> {
+  async plan(selection: Selection): Promise<Plan> {
+    const plan = await this.planDirectives(selection);
+    const transform = selection.transforms.find((one) => one.form === 'project');
+    if (!transform) return plan;
+    return (await this.load()).convertWholeProjects(plan, transform, new Set(selection.declinedProjects));
+  }
+
+  private async planDirectives({ transforms, allowWide = false, declined }: Selection): Promise<Plan> {
     const kept = await this.kept();
     const isOpen = (site: Site): boolean => !kept.has(site.directive) && !declined?.has(site.source.path);
     // Whether `no-default-lib` does anything is for the compiler's version to say.
@@ -124,6 +134,8 @@ export class Session {
         })),
       ],
       explanations: solution?.explanations ?? {},
+      modules: [],
+      scriptProjects: unique([...scriptProjectsIn(this.workspace), ...(solution?.scriptProjects ?? [])]),
       warnings: solution?.warnings ?? [],
       reliesOn: solution?.reliesOn ?? {},
     };

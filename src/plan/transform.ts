@@ -2,6 +2,7 @@
 import type { LoadedFile } from '../compiler/compiler';
 import type { DirectiveKind } from '../directives/kind';
 import type { Proposal } from '../draft/conversion';
+import type { ModulesRequest, ModulesResult } from '../modules/request';
 import type { Keep } from '../projects/keep';
 import type { LiveUse, Site, Use } from '../projects/project';
 
@@ -46,6 +47,12 @@ export interface FileTransform extends TransformInfo {
   mayDelete: (loadedAs: LoadedFile[]) => boolean;
 }
 
-export type Transform = LiveTransform | DeadTransform | FileTransform;
+/** Rewrites whole projects, after the other transforms have had their turn. It brings its own proof. */
+export interface ProjectTransform extends TransformInfo {
+  form: 'project';
+  convert: (request: ModulesRequest) => Promise<ModulesResult>;
+}
+
+export type Transform = LiveTransform | DeadTransform | FileTransform | ProjectTransform;
 
 export const isLive = (transform: Transform): transform is LiveTransform => 'kinds' in transform;

@@ -66,8 +66,10 @@ export function standInFor(reader: Reader, own: LoadedConfig | undefined, overla
   };
 }
 
-export const joinsOutput = ({ isOrdered, options }: Reader): boolean =>
-  Boolean(isOrdered || options?.outFile || options?.out);
+export const outFileOf = ({ options }: Reader): string | undefined =>
+  [options?.outFile, options?.out].find((path) => typeof path === 'string');
+
+export const joinsOutput = (reader: Reader): boolean => Boolean(reader.isOrdered || outFileOf(reader));
 
 /** One of each kind, since a dozen scripts may start a tool in the same way. */
 export function distinct(readers: Reader[]): Reader[] {

@@ -3,14 +3,13 @@
 import { sameItems, unique } from '../collections';
 import type { Overlay, Program, Reference } from '../compiler/compiler';
 import type { Change } from '../edits/change';
-import { asCompilerReads, type Decoded } from '../edits/encoding';
+import { asCompilerReads } from '../edits/encoding';
 import { realPath, shown } from '../paths';
 import { guarded } from '../projects/guarded';
 import type { Inventory, LoadOptions } from '../projects/inventory';
 import { copiesDirectives, type Project } from '../projects/project';
 import { type Loadable, type LoadedConfig, standInFor, takenRoots } from '../projects/stand-in';
-import { type ConfigFile, configReader } from '../workspace/config-file';
-import { chainOf } from '../workspace/config-lists';
+import { chainOf, configWith } from '../workspace/config-lists';
 import { Builds, compareDeclarationHeaders } from './builds';
 import { alteredFile, movedOutput, newFailure } from './files';
 import { otherFiles } from './reach';
@@ -80,7 +79,12 @@ export class Prover {
         const loadable = reader ? standInFor(reader, own, overlay) : { config: config.path, overlay };
         const isShared = project.program === owner?.program;
         const after = isShared && own ? own.program : compiler.load(loadable.config, loadable.overlay);
-        if (!reader) own = { config: this.configAfter(config, changes), program: after };
+        if (!reader) {
+          own = {
+            config: configWith(config, (path) => changes.get(path)?.after, this.inventory.compilers.baseOf),
+            program: after,
+          };
+        }
         const givenRoots = reader?.isEachAlone ? takenRoots(reader, own) : after.rootFiles;
         const sides = { before: this.loadableBefore(project), after: loadable };
         const trial = { project, after, sides, changes, givenRoots, readings };
@@ -113,14 +117,6 @@ export class Prover {
   private loadableBefore({ reader, owner, config }: Project): Loadable {
     const { overlay } = this.inventory;
     return reader ? standInFor(reader, owner, overlay) : { config: config.path, overlay };
-  }
-
-  private configAfter(config: ConfigFile, changes: Map<string, Change>): ConfigFile {
-    const texts = chainOf(config).map(({ path, text, encoding }): [string, Decoded] => [
-      path,
-      { text: changes.get(realPath(path))?.after ?? text, encoding },
-    ]);
-    return configReader(new Map(texts), this.inventory.compilers.baseOf)(config.path);
   }
 }
 

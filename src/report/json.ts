@@ -30,6 +30,13 @@ export function jsonReport({ plan, mode, verifiedWith = [] }: Run): string {
     projects: plan.projects.map(({ config, ...rest }) => ({ config: named(config), ...rest })),
     verifiedWith,
     readers: (plan.readers ?? []).map(({ tool, path, line }) => ({ tool, file: named(path), line })),
+    modules: (plan.modules ?? []).map(({ config, outcome, entry, command, obstacles }) => ({
+      config: named(config),
+      outcome,
+      entry: entry && named(entry),
+      command,
+      obstacles: obstacles.map(({ path, line, message }) => ({ file: named(path), line, message })),
+    })),
     warnings: plan.warnings,
     summary: {
       directives: plan.directives.length,

@@ -2,42 +2,17 @@
 import { groupBy } from '../collections';
 import { isSourceFile } from '../file-kinds';
 import type { Plan, PlannedDirective } from '../plan/plan';
-import { alikeInFile, describeDirective, failsCheck, pathNamer, type Run } from './run';
+import { capped, indented, type Look, type Namer, safeNamer } from './look';
+import { modulesOffer, modulesSection } from './modules';
+import { alikeInFile, describeDirective, failsCheck, type Run } from './run';
 import { type Colors, counted, printable, wrap } from './text';
 
 const MOST_LISTED = 8;
 const MOST_MESSAGES = 5;
 const MOST_PLACES = 3;
 
-/** `width` is the terminal's, or `Infinity` to keep each message on one line. */
-export interface Look {
-  colors: Colors;
-  width: number;
-}
-
-type Namer = (path: string) => string;
-
-function safeNamer(): Namer {
-  const named = pathNamer();
-  return (path) => printable(named(path));
-}
-
-function capped<Item>(
-  items: Item[],
-  most: number,
-  indent: string,
-  render: (item: Item) => string | string[],
-): string[] {
-  const hidden = items.length > most + 1 ? items.length - most : 0;
-  const lines = items.slice(0, items.length - hidden).flatMap(render);
-  return hidden ? [...lines, `${indent}and ${hidden} more`] : lines;
-}
-
 const placeOf = (directive: PlannedDirective, named: Namer): string =>
   `${named(directive.path)}:${directive.line}  ${printable(describeDirective(directive))}`;
-
-const indented = (text: string, depth: number, { colors, width }: Look): string[] =>
-  wrap(printable(text), width - depth).map((line) => ' '.repeat(depth) + colors.dim(line));
 
 function placesOf(directives: PlannedDirective[], named: Namer): string[] {
   return alikeInFile(directives).flatMap(([first, ...others]) =>
@@ -67,7 +42,9 @@ function convertedSection(
     projects[0]?.verified === 'full' ? 'same output, no new errors' : 'same files and relevant order';
   return [
     colors.bold(
-      `${isDone ? 'Converted' : 'Would convert'} ${counted(converted.length, 'directive')} in ${counted(files, 'file')}`,
+      converted.length
+        ? `${isDone ? 'Converted' : 'Would convert'} ${counted(converted.length, 'directive')} in ${counted(files, 'file')}`
+        : `${isDone ? 'Changed' : 'Would change'} ${counted(changes.length, 'file')}`,
     ),
     ...[...groupBy(converted, ({ transform }) => transform)].map(
       ([name, some]) => `  ${colors.green(String(some.length).padStart(width))}  ${name}`,
@@ -135,7 +112,9 @@ export function doneLine(
 
 function closingLine(run: Run, colors: Colors): string {
   const { plan, mode, strict } = run;
-  if (!plan.directives.length && !plan.changes.length) return 'No triple-slash directives found.';
+  if (!plan.directives.length && !plan.changes.length && !plan.modules?.length) {
+    return 'No triple-slash directives found.';
+  }
   const failing = plan.directives.filter(
     (directive) => directive.outcome === 'kept' && failsCheck(directive, strict),
   ).length;
@@ -161,8 +140,10 @@ function sectionsOf(plan: Plan, isDone: boolean, listsAll: boolean, look: Look):
     );
   return [
     convertedSection(plan, isDone, look, named),
+    modulesSection(plan, isDone, look, named),
     keptSection(plan, listsAll, look, named),
     capped(plan.warnings, listsAll ? Infinity : MOST_LISTED, '', note),
+    modulesOffer(plan, look),
   ];
 }
 

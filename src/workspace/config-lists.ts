@@ -1,7 +1,8 @@
 // The lists of a config that a migration edits, and how they pass down through `extends`.
 import { reachable } from '../collections';
-import { dirname, relative, resolveWritten } from '../paths';
-import type { ConfigFile } from './config-file';
+import type { Decoded } from '../edits/encoding';
+import { dirname, realPath, relative, resolveWritten } from '../paths';
+import { type BaseFinder, type ConfigFile, configReader } from './config-file';
 import { asRecord } from './packages';
 
 export const LIST_NAMES = ['files', 'include', 'exclude', 'types', 'lib'] as const;
@@ -74,4 +75,17 @@ export function effectiveList(
 ): string[] | undefined {
   const own = ownList(config, list, overrides);
   return own === undefined ? inheritedList(config, list, overrides) : (own ?? undefined);
+}
+
+/** The config as it reads with other texts for it or its bases. `edited` is asked with real paths. */
+export function configWith(
+  config: ConfigFile,
+  edited: (path: string) => string | null | undefined,
+  findBase: BaseFinder,
+): ConfigFile {
+  const texts = chainOf(config).map(({ path, text, encoding }): [string, Decoded] => [
+    path,
+    { text: edited(realPath(path)) ?? text, encoding },
+  ]);
+  return configReader(new Map(texts), findBase)(config.path);
 }
