@@ -29,11 +29,16 @@ const config = fc.record({
 const graph = fc.record({
   files: fc.array(file, { minLength: SIZE, maxLength: SIZE }),
   configs: fc.array(config, { minLength: 1, maxLength: 3 }),
+  isSolved: fc.boolean(),
   options: fc.constantFrom({}, {}, {}, { prefer: 'import' as const }, { transforms: ['remove-redundant'] }),
   version: fc.constantFrom('4.9' as const, '5.9' as const, '5.9' as const),
 });
 
-function layOut({ files, configs }: typeof graph extends fc.Arbitrary<infer Graph> ? Graph : never): Files {
+function layOut({
+  files,
+  configs,
+  isSolved,
+}: typeof graph extends fc.Arbitrary<infer Graph> ? Graph : never): Files {
   const nameOf = (at: number) => `src/f${at}${['overload', 'hub'].includes(files[at].kind) ? '.d' : ''}.ts`;
   const laid: Files = {
     'node_modules/@types/one/index.d.ts': 'interface Api { pick(): "one" }\n',
@@ -59,6 +64,9 @@ function layOut({ files, configs }: typeof graph extends fc.Arbitrary<infer Grap
     laid[at ? `tsconfig.${at}.json` : 'tsconfig.json'] =
       at && extendsFirst ? { extends: './tsconfig.json', ...lists } : own;
   });
+  // Without this, the editor opens the files of the other configs alone.
+  const references = configs.map((_, at) => ({ path: at ? `tsconfig.${at}.json` : 'tsconfig.json' }));
+  if (isSolved) laid['jsconfig.json'] = { files: [], references };
   return laid;
 }
 
