@@ -17,7 +17,7 @@ export class BundledPrograms {
   private readonly trees = new Map<string, ts.SourceFile[]>();
 
   /** `created` holds the files that are not on disk. */
-  open(config: string, readReal: ReadFile, created = new Set<string>()): ts.Program {
+  open(config: string, readReal: ReadFile, created: Set<string>, moreRoots: string[] = []): ts.Program {
     const fileExists = (file: string): boolean => created.has(file) || isFile(file);
     const readFile = (file: string): string | undefined =>
       fileExists(file) ? readReal(this.names.real(file)) : undefined;
@@ -31,7 +31,8 @@ export class BundledPrograms {
       });
     const parsed = parse(config);
     if (!parsed) throw new MigrationError(`${shown(config)}: the compiler cannot read it.`);
-    const { options, fileNames: rootNames, projectReferences } = parsed;
+    const { options, projectReferences } = parsed;
+    const rootNames = [...parsed.fileNames, ...moreRoots];
     // A newer compiler's target or lib is most like the newest that this one knows.
     const isUnknown = (option: string): boolean =>
       parsed.errors.some(

@@ -30,12 +30,13 @@ export class PathDirectives {
   };
 
   /** The files that are not converted, and that the project reaches through a directive that goes. */
-  orphansOf(unit: Unit): Set<ts.SourceFile> {
+  readonly orphansOf = (unit: Unit): Set<ts.SourceFile> => {
+    const roots = new Set(unit.program.getRootFileNames());
     const targets = [...unit.visible].flatMap((file) =>
       this.goingFrom(file).flatMap(({ value }) => this.targetOf(file, value) ?? []),
     );
-    return new Set(targets.filter((target) => !this.scripts.has(target)));
-  }
+    return new Set(targets.filter((target) => !this.scripts.has(target) && !roots.has(target.fileName)));
+  };
 
   /** A missing source may be one that a build generates. Where no name is missing either, its directive is dead. */
   checkMissing(obstacles: ModulesObstacle[], warnings: string[]): void {

@@ -90,8 +90,13 @@ function referencedSources(
   );
 }
 
-export function openUnit(project: ModulesProject, programs: BundledPrograms, texts: Texts): Unit {
-  const program = programs.open(project.config.path, texts.read, texts.created);
+export function openUnit(
+  project: ModulesProject,
+  programs: BundledPrograms,
+  texts: Texts,
+  moreRoots?: string[],
+): Unit {
+  const program = programs.open(project.config.path, texts.read, texts.created, moreRoots);
   const files = program.getSourceFiles().filter((file) => !program.isSourceFileDefaultLibrary(file));
   const isScript = (file: ts.SourceFile): boolean =>
     isCompilable(file.fileName) &&

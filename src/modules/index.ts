@@ -1,6 +1,6 @@
 // Turns projects of global scripts and namespaces into ES modules. Loading this file loads the bundled compiler.
 import { compareText, unique } from '../collections';
-import { Converter } from './convert';
+import { convertGroup } from './convert';
 import { findGroups } from './groups';
 import { NewFiles } from './layout/new-files';
 import type { ModulesOutcome } from './outcome';
@@ -15,7 +15,7 @@ export async function planModules(request: ModulesRequest): Promise<ModulesResul
   const warnings: string[] = [];
   const newFiles = new NewFiles(request.workspace);
   for (const group of await findGroups(request, texts, warnings)) {
-    const conversion = await new Converter(request, group, texts, newFiles).run();
+    const conversion = await convertGroup(request, group, texts, newFiles);
     texts = conversion.texts;
     modules.push(...conversion.outcomes);
     warnings.push(...conversion.warnings);

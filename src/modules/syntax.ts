@@ -195,3 +195,15 @@ export function namespacesAround(node: ts.Node): string[] {
   }
   return names;
 }
+
+/** Where the comments start that stand directly above the statement, but none before `limit` and no directive. */
+export function startWithComments(statement: ts.Node, file: ts.SourceFile, limit = 0): number {
+  const { text } = file;
+  let start = statement.getStart(file);
+  for (const { pos, end } of (ts.getLeadingCommentRanges(text, statement.pos) ?? []).toReversed()) {
+    const isApart = /\n\s*\n|\r\s*\r/.test(text.slice(end, start));
+    if (pos < limit || isApart || /^\/\/\/\s*</.test(text.slice(pos, end))) break;
+    start = pos;
+  }
+  return start;
+}

@@ -12,6 +12,7 @@ import {
   makesValue,
   modifier,
   type Named,
+  namespacesAround,
   statementOf,
 } from '../syntax';
 import { obstacle } from '../unit';
@@ -141,7 +142,12 @@ export class Declarations {
     member.isValue = !target || target === symbol || Boolean(target.flags & SymbolFlags.Value);
     if (target && target !== symbol) member.flags = target.flags;
     // A bundler, which can't tell that the alias is of a type, would keep an exported one.
-    if (!member.isValue && member.isExported) member.scope = 'global';
+    const [declaration] = target?.declarations ?? [];
+    if (member.isValue || !member.isExported || !target || !declaration) return;
+    if (member.space.path.length || isAmbient(declaration)) member.scope = 'global';
+    if (!member.space.path.length && isAmbient(declaration)) {
+      member.standsFor = [...namespacesAround(declaration), target.name].join('.');
+    }
   }
 
   private staysGlobal(member: Member): boolean {

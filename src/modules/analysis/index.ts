@@ -3,7 +3,7 @@ import { memoize } from '../../collections';
 import { ts } from '../../compiler/bundled';
 import { isJavaScriptFile } from '../../file-kinds';
 import { isAmbient, isConstEnum, walk, writerOf } from '../syntax';
-import { obstacle, obstacleAt, type Unit } from '../unit';
+import { obstacleAt, type Unit } from '../unit';
 import { Declarations, newSpace } from './declarations';
 import { checkEarlyGlobals, checkEarlyUses, inlineAmbientEnums } from './early-uses';
 import { LoadTime } from './load-time';
@@ -31,6 +31,7 @@ function resolveNames(units: Unit[], pinned: Set<string>): Analysis {
           freeNames: new Map(),
           words: new Set(),
           droppedAliases: new Set(),
+          borrowedAliases: new Set(),
           reservedNames: [],
           repairs: [],
         });
@@ -99,16 +100,6 @@ function checkKindOfFile({ obstacles }: Analysis, file: ts.SourceFile): void {
         'This script is JavaScript, whose globals the compiler only guesses. Rename it to .ts, or take it out of the project and load it before the bundle.',
       ),
     );
-  }
-  for (const statement of file.statements) {
-    if (ts.isModuleDeclaration(statement) && ts.isStringLiteral(statement.name)) {
-      obstacles.push(
-        obstacle(
-          statement,
-          `Inside a module, this would add to ${statement.name.getText()} instead of declaring it. Move it into a .d.ts file.`,
-        ),
-      );
-    }
   }
 }
 

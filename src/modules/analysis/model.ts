@@ -35,6 +35,8 @@ export interface Member {
   scope: 'module' | 'global';
   /** Set for an `import a = b.c` that goes, since an import can stand for it. */
   aliasOf?: Member | Space;
+  /** Set for a global alias of an ambient type: that type's full name. Each file that uses the alias repeats it. */
+  standsFor?: string;
 }
 
 /** A name that is reached from the global scope, as before. */
@@ -55,6 +57,8 @@ export interface Use {
   isValue: boolean;
   /** The factory that JSX calls without naming it. `node` is an element. */
   isImplicit?: boolean;
+  /** Set for a call that must still get its namespace as `this`. */
+  receiver?: Space;
 }
 
 export interface Script {
@@ -70,6 +74,8 @@ export interface Script {
   words: Set<string>;
   /** Aliases inside the namespaces that stay, which an import can stand for. */
   droppedAliases: Set<ts.Node>;
+  /** The global aliases of other files that it repeats. */
+  borrowedAliases: Set<Member>;
   /** The declarations and uses of local names that strict mode reserves. */
   reservedNames: ts.Identifier[];
   /** Edits that keep an expression's meaning, whatever the layout. */

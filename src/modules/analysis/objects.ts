@@ -1,6 +1,6 @@
 // Finds the code that depends on a namespace being an ordinary object. A module of re-exports is read-only,
 // sorts its keys, and is not the `this` of its functions.
-import { append, unique } from '../../collections';
+import { append, once, unique } from '../../collections';
 import { ts } from '../../compiler/bundled';
 import { ownerOfThis } from '../symbols';
 import { accessOn, callOf, isVariable, statementOf, walk, withWrappers, writerOf } from '../syntax';
@@ -61,16 +61,26 @@ export function functionOf(declaration: ts.Node): ts.Node | undefined {
   return node && (ts.isFunctionDeclaration(node) || ts.isFunctionExpression(node)) ? node : undefined;
 }
 
-function usesThis({ declarations }: Member): boolean {
-  let found = false;
+function usesOfThis({ declarations }: Member): ts.Node[] {
+  const found: ts.Node[] = [];
   for (const owner of declarations.flatMap((node) => functionOf(node) ?? [])) {
     walk(owner, (node) => {
-      found ||= node.kind === ts.SyntaxKind.ThisKeyword && ownerOfThis(node) === owner;
-      return !found;
+      if (node.kind === ts.SyntaxKind.ThisKeyword && ownerOfThis(node) === owner) found.push(node);
     });
   }
   return found;
 }
+
+/** Whether the functions of a namespace use `this` only to read its members. */
+const onlyReadsThis = (space: Space): boolean =>
+  membersOf(space)
+    .flatMap(usesOfThis)
+    .every((node) => {
+      const step = accessOn(withWrappers(node));
+      return (
+        step && space.members.get(step.name)?.every(({ scope }) => scope === 'module') && !writerOf(step.node)
+      );
+    });
 
 /** Whether the compiler wrote the name as a property of its namespace. */
 export function isQualifiedInOutput({ node }: Use, member: Member): boolean {
@@ -96,7 +106,7 @@ export function findObjectUses(analysis: Analysis): Map<Space, ObjectUse[]> {
       if (writer && (!target.isAssignable || ts.isDeleteExpression(writer))) {
         append(found, target.space, { script, use, need: 'replaced-member' });
       } else if (callOf(node)) {
-        if (!takesThis.has(target)) takesThis.set(target, usesThis(target));
+        if (!takesThis.has(target)) takesThis.set(target, usesOfThis(target).length > 0);
         if (takesThis.get(target) && isQualifiedInOutput(use, target)) {
           append(found, target.space, { script, use, need: 'this' });
         }
@@ -152,10 +162,15 @@ export function settleObjectUses(
   timesOf: (script: Script) => LoadTime[],
 ): void {
   const name = dotted(space);
+  const servesAsThis = once(() => onlyReadsThis(space));
   const open = new Map<Script, boolean>();
   for (const { script, use, need } of uses) {
     const { node } = use;
     const report = (message: string): void => void analysis.obstacles.push(obstacle(node, message));
+    if (need === 'this' && !callOf(node)?.typeArguments && servesAsThis()) {
+      use.receiver = space;
+      continue;
+    }
     const advice = ADVICE[need];
     if (advice) {
       report(advice(name, use.written));

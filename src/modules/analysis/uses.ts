@@ -31,6 +31,19 @@ function isMetadata(name: ts.Node): boolean {
   return [ts.isConstructorDeclaration(holder) ? holder.parent : holder, ...parameters].some(isDecorated);
 }
 
+/** In its own block, the compiler writes the name of an `export declare function` without the namespace. */
+function runsAsGlobal(node: ts.Node, { declarations, isExported, space, flags }: Member): boolean {
+  if (
+    !ts.isIdentifier(node) ||
+    !isExported ||
+    !space.path.length ||
+    flags & (SymbolFlags.Variable | SymbolFlags.Enum)
+  ) {
+    return false;
+  }
+  return declarations.some((one) => ts.findAncestor(node, (at) => at === statementOf(one).parent));
+}
+
 function jsxFactory(file: ts.SourceFile, options: ts.CompilerOptions): string {
   const pragma = /@jsx\s+(\S+)/.exec(file.text.slice(0, file.getStart()))?.[1];
   return (pragma ?? options.jsxFactory ?? options.reactNamespace ?? 'React').replace(/\..*/, '');
@@ -60,16 +73,9 @@ export function findUses(analysis: Analysis, script: Script): void {
     };
     if (target?.kind === 'member' && target.scope === 'global') {
       if (target.file !== file || !ts.isIdentifier(node)) analysis.sharedGlobals.add(target);
-      const [first] = target.declarations;
-      if (
-        first &&
-        target.isExported &&
-        target.space.path.length &&
-        isValue &&
-        ts.isIdentifier(node) &&
-        !(target.flags & (SymbolFlags.Variable | SymbolFlags.Enum)) &&
-        ts.findAncestor(node, (at) => at === statementOf(first).parent)
-      ) {
+      if (target.standsFor && target.file !== file) script.borrowedAliases.add(target);
+      if (target.standsFor) reserve(target.standsFor.replace(/\..*/, ''), SymbolFlags.Namespace);
+      if (isValue && runsAsGlobal(node, target)) {
         analysis.obstacles.push(
           obstacle(
             node,

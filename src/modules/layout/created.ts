@@ -1,23 +1,25 @@
 // The files that are new: ordered modules, barrels, entries and what stays global.
+import { append } from '../../collections';
 import { dirname } from '../../paths';
 import type { Unit } from '../unit';
+import { bridgeFiles } from './bridge';
 import { entryText } from './entry';
-import { bridgeText, preludeLines } from './globals';
 import type { Layout } from './layout';
 import type { OrderModule } from './load-order';
+import { preludeLines } from './prelude';
 
 export interface Created {
   texts: Map<string, string>;
   entries: Map<Unit, string>;
   /** The declaration files that a project must list, as nothing imports them. */
-  bridges: Map<Unit, string>;
+  declarations: Map<Unit, string[]>;
 }
 
 /** To be called once the scripts have their imports, which add to the ordered modules and the barrels. */
 export function createFiles(layout: Layout): Created {
   const { analysis, order, barrels, newFiles, style, isInternal } = layout;
-  const created: Created = { texts: new Map(), entries: new Map(), bridges: new Map() };
-  const { texts, entries, bridges } = created;
+  const created: Created = { texts: new Map(), entries: new Map(), declarations: new Map() };
+  const { texts, entries, declarations } = created;
   const preludes = new Map<OrderModule, string>();
   const units = analysis.units.toSorted((a, b) => a.scripts.length - b.scripts.length);
   for (const unit of units) {
@@ -36,18 +38,13 @@ export function createFiles(layout: Layout): Created {
     texts.set(prelude, style.file(lines));
   }
   for (const unit of units.filter((one) => analysis.bridged.has(one) || one.borrowed.size)) {
-    const path = newFiles.claim(newFiles.folderOf(unit, units), ['published-names'], '.d.ts');
-    const lenders = [...entries].filter(([other]) => other.scripts.every((file) => unit.borrowed.has(file)));
-    bridges.set(unit, path);
-    texts.set(
-      path,
-      bridgeText(
-        layout,
-        unit,
-        path,
-        lenders.map(([, entry]) => entry),
-      ),
+    const lenders = [...entries].flatMap(([other, entry]) =>
+      other.scripts.every((file) => unit.borrowed.has(file)) ? entry : [],
     );
+    for (const [path, text] of bridgeFiles(layout, unit, lenders)) {
+      texts.set(path, text);
+      append(declarations, unit, path);
+    }
   }
   for (const barrel of barrels.all) texts.set(barrel.path, barrels.text(barrel, style, isInternal));
   for (const module of order.modules) {

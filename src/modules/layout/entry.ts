@@ -13,9 +13,9 @@ import { renaming } from './style';
 const DEFINE_NAMESPACE = `/** Adds to the object that another script may have made, as a namespace did. */
 function defineNamespace(owner: any, name: string, members: any, inner: string[] = []): void {
   if (!owner[name] || owner[name] === members) owner[name] = {};
-  for (const key of Object.keys(members)) {
+  Object.keys(members).forEach((key) => {
     if (inner.indexOf(key) < 0) owner[name][key] = members[key];
-  }
+  });
 }`;
 
 const DEFINE_VARIABLE = `/** Lets other scripts see a variable change, and assign to it. */

@@ -122,7 +122,7 @@ export class Exports {
             ({ node, written }) =>
               !(ts.isIdentifier(node) && written === member.name) && scope.isHiddenAt(member.name, node),
           );
-      const keepsName = !isHidden && scope.claim(member.name, flags);
+      const keepsName = !isHidden && scope.claim(member.name, flags, isValue && !member.isExported);
       const name = keepsName
         ? member.name
         : scope.fresh(prefixed(space.path.at(-1) ?? 'global', member.name));

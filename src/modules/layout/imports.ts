@@ -56,7 +56,9 @@ export class Imports {
     const known = this.bindings.get(source) ?? [];
     let binding = known.find(({ name }) => name === wish && fits(name));
     const flags = own?.flags ?? ts.SymbolFlags.ValueModule;
-    if (!binding && fits(wish) && this.scope.claim(wish, flags)) binding = this.add(source, wish);
+    if (!binding && fits(wish) && this.scope.claim(wish, flags, own?.isValue === false && !isValue)) {
+      binding = this.add(source, wish);
+    }
     binding ??= known.find(({ name }) => fits(name));
     if (!binding) {
       const around = isSpace(source) ? source.path.at(-2) : source.member.space.path.at(-1);

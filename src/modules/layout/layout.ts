@@ -47,14 +47,15 @@ export class Layout {
 
   private filesNeededBy(script: Script): Map<ts.SourceFile, ts.Node> {
     const needed = new Map<ts.SourceFile, ts.Node>();
-    for (const { node, target, isValue } of script.uses.toReversed()) {
+    for (const { node, target, isValue, receiver } of script.uses.toReversed()) {
       if (!isValue || target.kind === 'global') continue;
-      const spaces = target.kind === 'space' ? [this.barrels.contents(target, script.units)] : [];
+      const whole = target.kind === 'space' ? target : receiver;
+      const spaces = whole ? [this.barrels.contents(whole, script.units)] : [];
       const inside = [...reachable(spaces, ({ inner }) => inner.map(([, contents]) => contents))];
-      const values =
-        target.kind === 'member'
-          ? [target]
-          : inside.flatMap(({ members }) => members.map(([, value]) => value));
+      const values = [
+        ...inside.flatMap(({ members }) => members.map(([, value]) => value)),
+        ...(target.kind === 'member' ? [target] : []),
+      ];
       for (const value of values) if (value.isValue) needed.set(value.file, node);
     }
     for (const [member, node] of redeclarationsIn(script)) needed.set(member.file, node);

@@ -22,24 +22,28 @@ export function numbered(name: string, isTaken: (name: string) => boolean): stri
 }
 
 export class Scope {
-  private readonly bound = new Set<string>();
+  private readonly bound = new Map<string, number>();
 
   constructor(
     private readonly analysis: Analysis,
     private readonly script: Script,
   ) {}
 
-  /** Takes the name, unless something has it or it would hide a global that the file uses. */
-  claim(name: string, flags: number): boolean {
-    if (
-      this.bound.has(name) ||
-      name === 'globalThis' ||
-      isReservedInModules(name) ||
-      (this.script.freeNames.get(name) ?? 0) & flags
-    ) {
-      return false;
-    }
-    this.bound.add(name);
+  /**
+   * Takes the name, unless something has it or it would hide a global that the file uses. `mayShare` lets a private
+   * value and an imported type have one name.
+   */
+  claim(name: string, flags: number, mayShare = false): boolean {
+    const isType = !(flags & ts.SymbolFlags.Value);
+    const taken = (this.bound.get(name) ?? 0) | (this.script.freeNames.get(name) ?? 0);
+    if (taken & flags || name === 'globalThis' || isReservedInModules(name)) return false;
+    if (this.bound.has(name) && !(mayShare && isType)) return false;
+    this.bound.set(
+      name,
+      mayShare && !isType && !(flags & ts.SymbolFlags.Type)
+        ? ts.SymbolFlags.Value & ~ts.SymbolFlags.Type
+        : ~0,
+    );
     return true;
   }
 
@@ -49,7 +53,7 @@ export class Scope {
       wish,
       (one) => this.bound.has(one) || this.script.words.has(one) || this.script.freeNames.has(one),
     );
-    this.bound.add(name);
+    this.bound.set(name, ~0);
     return name;
   }
 

@@ -42,7 +42,12 @@ function referencesIn(
   const found: Reference[] = [];
   walk(file, (node) => {
     if (ts.isImportDeclaration(node) || ts.isExportDeclaration(node)) return false;
-    if (ts.isIdentifier(node) && isWanted(node.text) && isReference(node)) {
+    // The name of an interface shows what it merges with, even where nothing refers to it.
+    if (
+      ts.isIdentifier(node) &&
+      isWanted(node.text) &&
+      (isReference(node) || ts.isInterfaceDeclaration(node.parent))
+    ) {
       found.push(follow(checker, node.getStart(file), node, symbolAt(checker, node)));
     }
     return true;
@@ -50,10 +55,12 @@ function referencesIn(
   return found;
 }
 
-/** The variable that a function of one statement assigns to. */
+/** The variable that a setter assigns to. */
 function variableSetBy(checker: ts.TypeChecker, symbol: ts.Symbol): ts.Symbol | undefined {
   const { valueDeclaration: node } = unaliased(checker, symbol);
-  if (!node || !ts.isFunctionDeclaration(node) || node.body?.statements.length !== 1) return undefined;
+  if (!node || !ts.isFunctionDeclaration(node) || !node.body || node.body.statements.length > 2) {
+    return undefined;
+  }
   let variable: ts.Symbol | undefined;
   walk(node.body, (inner) => {
     if (ts.isIdentifier(inner) && writerOf(inner)) variable = symbolAt(checker, inner);

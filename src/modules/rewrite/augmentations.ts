@@ -4,21 +4,9 @@ import { ts } from '../../compiler/bundled';
 import { lineStart } from '../../directives/suppressions';
 import { dotted, type Member, type Script } from '../analysis/model';
 import type { Layout } from '../layout/layout';
-import { declaredBy, isAmbient, isVariable, makesValue } from '../syntax';
+import { declaredBy, isAmbient, isVariable, makesValue, startWithComments } from '../syntax';
 import { removeModifier } from './declarations';
 import type { Editor } from './editor';
-
-/** Where the comments start that stand directly above the statement. */
-export function startWithComments(editor: Editor, statement: ts.Node, limit = 0): number {
-  let start = editor.startOf(statement);
-  for (const { pos, end } of (ts.getLeadingCommentRanges(editor.text, statement.pos) ?? []).toReversed()) {
-    if (pos < limit || !editor.startsLine(pos) || /\n\s*\n|\r\s*\r/.test(editor.text.slice(end, start))) {
-      break;
-    }
-    start = pos;
-  }
-  return start;
-}
 
 /** An ambient declaration that only its own file knows of can stay as it is. */
 function needsGlobalScope(member: Member, { checker, file }: Script, { analysis }: Layout): boolean {
@@ -31,10 +19,7 @@ function needsGlobalScope(member: Member, { checker, file }: Script, { analysis 
   );
   const isInNamespace = member.space.path.length > 0 || member.space.children.has(member.name);
   return (
-    isInNamespace ||
-    !isAlone ||
-    !member.declarations.some((node) => isAmbient(node) || ts.isImportEqualsDeclaration(node)) ||
-    analysis.sharedGlobals.has(member)
+    isInNamespace || !isAlone || !member.declarations.some(isAmbient) || analysis.sharedGlobals.has(member)
   );
 }
 
@@ -60,7 +45,7 @@ function rewritePageVariable(editor: Editor, node: ts.VariableDeclaration, { che
 function headsFor(statement: ts.Statement, script: Script, layout: Layout, editor: Editor): string[] {
   const declared = declaredBy(statement).flatMap((node) => layout.analysis.members.get(node) ?? []);
   const [member] = declared;
-  if (!member || member.aliasOf) return [];
+  if (!member || member.aliasOf || member.standsFor) return [];
   if (member.scope === 'module') {
     const adds = member.file !== script.file && (!makesValue(statement) || isAmbient(statement));
     return adds
@@ -86,9 +71,6 @@ export function wrapAugmentations(
     const heads = headsFor(statement, script, layout, editor);
     if (!heads.length) continue;
     removeModifier(editor, statement, ts.SyntaxKind.DeclareKeyword);
-    if (ts.isImportEqualsDeclaration(statement) && ts.isSourceFile(statement.parent)) {
-      editor.insert(editor.startOf(statement), 'export ');
-    }
     const run = runs.at(-1);
     if (run?.last.end === statement.pos && sameItems(run.heads, heads)) run.last = statement;
     else runs.push({ heads, first: statement, last: statement });
@@ -96,7 +78,7 @@ export function wrapAugmentations(
   for (const { heads, first, last } of runs) {
     const whole = (statement: ts.Statement): ts.Node =>
       ts.findAncestor(statement, (at) => !ts.isModuleDeclaration(at.parent)) ?? statement;
-    const start = startWithComments(editor, whole(first), limit);
+    const start = startWithComments(whole(first), editor.file, limit);
     const end = editor.endWithRemarks(last);
     const opening = heads.map((head, depth) => `${indent.repeat(depth)}${head} {${lineEnd}`).join('');
     const closing = heads

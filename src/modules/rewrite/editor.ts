@@ -116,7 +116,9 @@ export class Editor {
     let next = 0;
     const shifts = this.shifts().filter(({ start, end }) => {
       while ((edits[next]?.end ?? Infinity) <= start) next++;
-      return (edits[next]?.start ?? Infinity) >= Math.max(end, start + Number(!edits[next]?.text));
+      const edit = edits[next];
+      const takesLine = edit?.start === start && /[\r\n]/.test(this.text.slice(start, edit.end));
+      return !edit || (edit.start >= end && !takesLine);
     });
     return [...edits, ...shifts].sort(byPlace);
   }

@@ -1,5 +1,6 @@
 // The edits that turn the scripts into modules.
 import type { ts } from '../../compiler/bundled';
+import type { Range } from '../../directives/comments';
 import type { Directive } from '../../directives/parse';
 import { applyEdits, type TextEdit } from '../../edits/text-edits';
 import type { Script } from '../analysis/model';
@@ -20,11 +21,18 @@ export type DirectiveFilter = (file: ts.SourceFile, directive: Directive) => boo
 const escaped = (line: string): string =>
   line.replace(/[^\0-\x7f]/g, (one) => `\\u${one.charCodeAt(0).toString(16).padStart(4, '0')}`);
 
+export interface ScriptOptions {
+  goes: DirectiveFilter;
+  /** Whether the file is in a legacy code page. */
+  isLegacy: boolean;
+  /** What has moved to another file. */
+  moved: Range[];
+}
+
 export function rewriteScript(
   script: Script,
   layout: Layout,
-  goes: DirectiveFilter,
-  isLegacy: boolean,
+  { goes, isLegacy, moved }: ScriptOptions,
 ): TextEdit[] {
   const { analysis } = layout;
   const { file } = script;
@@ -41,6 +49,7 @@ export function rewriteScript(
   // Of several insertions at one place the first comes first, so expressions are closed before statements are.
   rewriteReferences(editor, script, layout, imports);
   rewriteRedeclarations(editor, script, layout, imports);
+  for (const { start, end } of moved) editor.remove(start, end);
   const top = unwrap(editor, analysis);
   renameModuleKeywords(editor, isUnwrapped);
   const ending = rewriteDeclarations(editor, script, layout, top);
@@ -54,6 +63,9 @@ export function rewriteScript(
   );
   if (!lines.length && wakesDirective) lines.push(marker);
   else if (!lines.length && !layout.exports.in(file).length) ending.push(marker);
+  for (const { name, standsFor } of script.borrowedAliases) {
+    lines.push(`import ${name} = ${standsFor}${style.semicolon}`);
+  }
   insertImports(editor, place, isLegacy ? lines.map(escaped) : lines);
 
   const edits = editor.finish();

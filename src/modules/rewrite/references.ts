@@ -5,7 +5,7 @@ import type { TextEdit } from '../../edits/text-edits';
 import { dotted, type Member, type Script, type Use } from '../analysis/model';
 import type { Imports } from '../layout/imports';
 import type { Layout } from '../layout/layout';
-import { writerOf } from '../syntax';
+import { callOf, writerOf } from '../syntax';
 import type { Editor } from './editor';
 import { replaceName, startExpression } from './expressions';
 import { rewriteWrite } from './writes';
@@ -41,12 +41,15 @@ export function rewriteReferences(editor: Editor, script: Script, layout: Layout
     } else if (target.kind === 'member' && isForeignWrite(use)) {
       closers.push(...rewriteWrite(editor, use, target, layout.exports, imports));
     } else {
-      replaceName(editor, node, imports.nameFor(use, target));
       const own = writes.get(target);
-      if (target.kind === 'member' && own && use.isValue && needsAssertion(script, use, target, own)) {
-        const key =
-          ts.isShorthandPropertyAssignment(node.parent) && imports.nameFor(use, target) === use.written;
-        editor.insert(node.end, key ? `: ${use.written}!` : '!');
+      const asserts =
+        target.kind === 'member' && own && use.isValue && needsAssertion(script, use, target, own);
+      replaceName(editor, node, imports.nameFor(use, target) + (asserts ? '!' : ''));
+      const call = use.receiver && callOf(node);
+      if (use.receiver && call) {
+        const receiver = imports.bind(use.receiver, use.receiver.path.at(-1) ?? '', node, true);
+        editor.insert(call.expression.end, '.call');
+        editor.insert(call.arguments.pos, receiver + (call.arguments.length ? ', ' : ''));
       }
     }
   }

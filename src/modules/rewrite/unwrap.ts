@@ -27,7 +27,10 @@ function removeBraces(editor: Editor, start: number, block: ts.ModuleBlock): voi
   const isOwnLine = head.end === lineStart(text, head.end);
   if (isOwnLine) editor.add(head.end, matchEnd(BLANK_LINES, text, head.end), '');
   const tail = editor.remove(close, matchEnd(/;?/y, text, block.end));
-  if (tail.start === lineStart(text, close)) {
+  if (
+    tail.start === lineStart(text, close) &&
+    (tail.end === lineStart(text, tail.end) || tail.end === text.length)
+  ) {
     editor.add(matchEnd(/[ \t]*(?:\r\n?|\n)/y, text, text.slice(0, close).trimEnd().length), tail.start, '');
   }
   const first =

@@ -100,21 +100,28 @@ export function rewriteRedeclarations(
     if (!list.declarations.every((node) => members.has(node))) {
       // In a list that goes on declaring, an empty pattern takes the place of the name.
       for (const [member, node] of found) {
-        if (ts.isVariableDeclaration(node) && node.initializer && !ts.isModuleBlock(holder.parent)) {
+        const at = list.declarations.indexOf(node as ts.VariableDeclaration);
+        const [previous, next] = [list.declarations[at - 1], list.declarations[at + 1]];
+        if (at < 0) {
+          analysis.obstacles.push(
+            obstacle(
+              node,
+              `${member.name} is also declared in another file. Rename it here, or assign to it without "var".`,
+            ),
+          );
+        } else if (node.initializer) {
           editor.replace(
             editor.startOf(node),
             editor.startOf(node.initializer),
             `{} = [${setterOf(node, member)}(`,
           );
           editor.insert(node.end, ')]');
-        } else {
-          analysis.obstacles.push(
-            obstacle(
-              node,
-              `${member.name} is also declared in another file. Give it a "var" statement of its own, or only assign to it here.`,
-            ),
-          );
-        }
+        } else if (
+          next &&
+          list.declarations.slice(at + 1).some((one) => !members.has(one) || one.initializer)
+        ) {
+          editor.replace(editor.startOf(node), editor.startOf(next), '');
+        } else if (previous) editor.replace(previous.end, node.end, '');
       }
       continue;
     }
@@ -147,7 +154,7 @@ export function writerText({ kind, name, passesValueOn }: Writer, variable: stri
       : passesValueOn
         ? [
             `<${type} extends typeof ${variable}>(${value}: ${type}): ${type}`,
-            `return (${variable} = ${value})`,
+            `${variable} = ${value}; return ${value}`,
           ]
         : [`(${value}: typeof ${variable}): void`, `${variable} = ${value}`];
   return `export function ${name}${signature} { ${body}${style.semicolon} }`;

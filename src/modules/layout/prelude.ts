@@ -1,0 +1,68 @@
+// The global objects and variables that must exist before any file runs.
+import { unique } from '../../collections';
+import type { ts } from '../../compiler/bundled';
+import { type Analysis, membersOf, type Space, spacesBelow } from '../analysis/model';
+import { bodyOf, declaredBy, makesValue } from '../syntax';
+import type { Unit } from '../unit';
+import type { Layout } from './layout';
+
+/** The keys of a namespace's object, in the order in which its files made them. */
+function keysOf(space: Space, unit: Unit, { members, spaces }: Analysis): string[] {
+  const blocks = unit.scripts.flatMap((file) =>
+    space.blocks.filter((block) => block.getSourceFile() === file),
+  );
+  const isKey = (node: ts.Node): boolean => {
+    const member = members.get(node);
+    return spaces.has(node)
+      ? makesValue(node, false)
+      : Boolean(member?.isExported && member.isValue && makesValue(node, false));
+  };
+  return unique(
+    blocks.flatMap((block) =>
+      bodyOf(block)
+        .flatMap(declaredBy)
+        .filter(isKey)
+        .map(({ name }) => name.text),
+    ),
+  );
+}
+
+/** The lines of the module that runs first, if there is anything for it to do. */
+export function preludeLines({ analysis, style }: Layout, unit: Unit): string[] {
+  const { root, scripts, enumerated } = analysis;
+  const needed = new Set<Space>();
+  for (const { target, isValue } of unit.scripts.flatMap((file) => scripts.get(file)?.uses ?? [])) {
+    if (target.kind !== 'global' || !isValue) continue;
+    let space: Space | undefined = root;
+    for (const name of target.path) {
+      space = space?.children.get(name);
+      if (space) needed.add(space);
+    }
+  }
+  const isOwn = (node: ts.Node): boolean =>
+    unit.visible.has(node.getSourceFile()) && !unit.borrowed.has(node.getSourceFile());
+  const objects = spacesBelow(root)
+    .filter(
+      (space) =>
+        (needed.has(space) || enumerated.has(space)) &&
+        space.blocks.some((block) => isOwn(block) && makesValue(block, false)),
+    )
+    .map((space) => {
+      const object = ['globals', ...space.path].join('.');
+      const keys = enumerated.has(space)
+        ? keysOf(space, unit, analysis)
+            .map((key) => ` ${key}: undefined`)
+            .join(',')
+        : '';
+      return `${object} = ${object} || {${keys && `${keys} `}}`;
+    });
+  const variables = membersOf(root)
+    .filter(({ scope, isValue, declarations }) => scope === 'global' && isValue && declarations.some(isOwn))
+    .map(({ name }) => `if (!(${style.quoted(name)} in globals)) globals.${name} = undefined`);
+  const statements = [...objects, ...variables];
+  if (!statements.length) return [];
+  return [
+    '// These stay global, since other scripts or code at run time add to them, set them or list them.',
+    ...['const globals: any = globalThis', ...statements, 'export {}'].map((line) => line + style.semicolon),
+  ];
+}
