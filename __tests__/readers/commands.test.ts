@@ -47,6 +47,11 @@ test.each([
   expect(summaryOf(scripted(script))).toEqual([]);
 });
 
+test('the line that is advised keeps the flags', () => {
+  const [{ advice }] = readersOf(scripted('tsc --outDir dist src/a.ts --lib es5 -d'));
+  expect(advice).toContain('`tsc -p tsconfig.json --outDir dist -d`');
+});
+
 test('tsc -b gives a reader for each config that it builds', () => {
   const readers = readersOf({
     ...scripted('tsc -b'),

@@ -4,29 +4,29 @@ import { dirname, relative, shown } from '../paths';
 import type { Reader } from './reader';
 import type { Repository } from './repository';
 
-/** The `tsc` line that compiles a reader's entries by way of a config. */
-function lineFor({ folder, entries, options = {} }: Reader, repository: Repository): [string, string] {
-  const [first = `${folder}/.`] = entries === 'any' ? [] : entries;
-  const config = repository.configFor(undefined, folder, dirname(first));
+/** Gives the new line, for the config's path from where the line runs. */
+type Rewrite = (config: string) => string;
+
+function compilerLine({ folder, options = {} }: Reader): Rewrite {
   const out = options.outFile ?? options.out;
-  const words = ['tsc', '-p', config ? relative(folder, config) : '.'];
-  if (typeof out === 'string') words.push('--outFile', relative(folder, out));
-  return [quote(words), config ? '' : `Create a config with --init ${shown(first)}. `];
+  return (config) => quote(['tsc', '-p', config, ...(typeof out === 'string' ? ['--outFile', relative(folder, out)] : [])]);
+}
+
+/** The words that ask for the new line, and for a config where there is none. */
+function request({ folder, entries }: Reader, rewrite: Rewrite, repository: Repository): string {
+  const [first = folder] = entries === 'any' ? [] : entries;
+  const config = repository.configFor(undefined, folder, dirname(first));
+  const line = `put \`${rewrite(config ? relative(folder, config) : 'tsconfig.json')}\` there instead`;
+  return config ? line : `create a config with --init, and ${line}`;
 }
 
 /** For a reader that is known to compile its files without a config. */
-export function adviseConfig(reader: Reader, repository: Repository, line?: string): Reader {
-  if (reader.config) return reader;
-  const [command, first] = lineFor(reader, repository);
-  return { ...reader, advice: `${first}To convert it, put \`${line ?? command}\` there instead.` };
+export function adviseConfig(reader: Reader, repository: Repository, rewrite = compilerLine(reader)): Reader {
+  return { ...reader, advice: `To convert it, ${request(reader, rewrite, repository)}.` };
 }
 
 /** For a line that may or may not compile what it names. */
 export function adviseInDoubt(reader: Reader, repository: Repository): Reader {
-  const [command, first] = lineFor(reader, repository);
   const otherwise = `If it does not, run again with --ignore ${quote([shown(reader.file)])}.`;
-  return {
-    ...reader,
-    advice: `${first}If that line compiles it, put \`${command}\` there instead. ${otherwise}`,
-  };
+  return { ...reader, advice: `If that line does compile it, ${request(reader, compilerLine(reader), repository)}. ${otherwise}` };
 }

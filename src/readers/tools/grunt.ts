@@ -1,5 +1,5 @@
 // grunt-ts and grunt-typescript compile each target's files.
-import { basename } from '../../paths';
+import { basename, relative } from '../../paths';
 import { withoutExtension } from '../../file-kinds';
 import { adviseConfig } from '../advice';
 import { compilerOptions, readCompilerLine } from '../options';
@@ -22,6 +22,8 @@ function filesOf(target: Fields): [unknown, string[]][] {
     return one.src ? filesOf(one) : Object.entries(one).map(([to, from]) => [to, textsOf(from)]);
   });
 }
+
+const passingOn = (config: string): string => `tsconfig: { tsconfig: '${config}', passThrough: true }`;
 
 function readersOf(
   site: Site,
@@ -56,12 +58,11 @@ function readersOf(
     );
     const entries = repository.sources([...written, ...textsOf(settings.references)], site.folder);
     const options = (own ?? unseen) && { ...unseen, ...own };
-    const line = "tsconfig: { tsconfig: 'tsconfig.json', passThrough: true }";
-    const reader: Reader = { ...site, tool, config, takes: config ? 'all' : 'none', entries, options };
+        const reader: Reader = { ...site, tool, config, takes: config ? 'all' : 'none', entries, options };
     if (config) {
-      return [unseen ? { ...reader, advice: `To convert it, put \`${line}\` there instead.` } : reader];
+      return [unseen ? { ...reader, advice: `To convert it, put \`${passingOn(relative(site.folder, config))}\` there instead.` } : reader];
     }
-    return entries.length ? [adviseConfig(reader, repository, tool === 'grunt-ts' ? line : undefined)] : [];
+    return entries.length ? [adviseConfig(reader, repository, tool === 'grunt-ts' ? passingOn : undefined)] : [];
   });
 }
 

@@ -1,4 +1,5 @@
 // gulp-typescript compiles what is piped into it, with the options of a config or of its own.
+import { relative } from '../../paths';
 import { adviseConfig } from '../advice';
 import { compilerOptions } from '../options';
 import type { Reader } from '../reader';
@@ -36,13 +37,13 @@ function readersOf(
     written.map((glob) => (isKnown(base) ? glob.replace(/^!?/, `$&${base}/`) : glob)),
     site.folder,
   );
-  const advice = 'To convert it, pipe `project.src()` into the compiler there instead.';
+  const advice = 'To convert it, put `src()` of the project there, in place of the glob.';
   if (!entries.length) return config ? [{ ...reader, entries: 'any', isEachAlone: true, advice }] : [];
-  return [
-    config
-      ? { ...reader, entries, advice }
-      : adviseConfig({ ...reader, entries }, repository, "ts.createProject('tsconfig.json')` and its `src()"),
-  ];
+  if (config) return [{ ...reader, entries, advice }];
+  const out = options?.outFile ?? options?.out;
+  const settings = typeof out === 'string' ? `, { outFile: '${relative(site.folder, out)}' }` : '';
+  const lineFor = (path: string): string => `ts.createProject('${path}').src().pipe(ts.createProject('${path}'${settings})())`;
+  return [adviseConfig({ ...reader, entries }, repository, lineFor)];
 }
 
 export const gulp: Tool = {

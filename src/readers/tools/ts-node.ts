@@ -1,7 +1,7 @@
 // ts-node starts from the file that it runs. From 10.8 it adds the config's `files`, and with `--files` all of it.
 import { groupBy } from '../../collections';
 import { isJavaScriptFile } from '../../file-kinds';
-import { basename, dirname } from '../../paths';
+import { basename, dirname, shown } from '../../paths';
 import { findInstalled } from '../../workspace/packages';
 import { readTextOrEmpty } from '../../workspace/read';
 import { compilerOptions, inherited } from '../options';
@@ -15,6 +15,12 @@ import { type Command, hasFlag, operandsOf, type Site, type Tool, valuesOf } fro
 const CARRIERS = ['ts-node-dev', '@pulumi/pulumi'];
 const TAKES_VALUE =
   /^(-[PrOCIDep]|--(project|require|compiler(-options|Options)?|ignore(-diagnostics)?|dir|cwd|eval|print|watch|loader|import))$/;
+
+/** The `ts-node` key is read from 8.6. */
+const adviceOnFiles = (config: string, folder: string, repository: Repository): string =>
+  repository.isAtLeast('ts-node', folder, 8, 6)
+    ? `To convert it, add \`"ts-node": { "files": true }\` to ${shown(config)}.`
+    : 'To convert it, update ts-node to 10.8 or later.';
 
 /** `given` is what a flag, a variable or `register()` sets, under the names of the `ts-node` key. */
 function readerFor(
@@ -40,10 +46,7 @@ function readerFor(
       entries,
       isEachAlone: true,
       options: compilerOptions(options, config ? dirname(config) : site.folder),
-      advice:
-        config && takes === 'none'
-          ? `To convert it, add \`"ts-node": { "files": true }\` to ${basename(config)}.`
-          : undefined,
+      advice: config && takes === 'none' ? adviceOnFiles(config, home, repository) : undefined,
     },
   ];
 }

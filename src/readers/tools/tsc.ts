@@ -1,4 +1,5 @@
 // tsc and the programs that take its command line.
+import { quote } from 'shell-quote';
 import { reachable } from '../../collections';
 import { dirname, isFile, resolveWritten } from '../../paths';
 import { readTextOrEmpty } from '../../workspace/read';
@@ -36,8 +37,9 @@ export function hasUnknownFiles({ args, site }: Command): boolean {
 }
 
 export function readersOfCompilerLine({ program, args, site }: Command, repository: Repository): Reader[] {
-  const { flags, operands } = readCompilerLine(withResponseFiles(args, site.folder));
-  if (['v', 'version', 'h', 'help', 'init', 'clean', 'showconfig'].some((name) => flags[name])) return [];
+  const words = withResponseFiles(args, site.folder);
+const { flags, operands } = readCompilerLine(words);
+if (['v', 'version', 'h', 'help', 'init', 'clean', 'showconfig'].some((name) => flags[name])) return [];
   const options = compilerOptions(flags, site.folder);
   const ofProject = (tool: string, config: string): Reader => ({
     ...site,
@@ -70,7 +72,11 @@ export function readersOfCompilerLine({ program, args, site }: Command, reposito
   // A path with an unknown part is one file of a loop or a pattern rule.
   const isEachAlone = named.every(isKnown) ? undefined : true;
   const reader: Reader = { ...site, tool: program, takes: 'none', entries, isEachAlone, options };
-  return entries.length ? [adviseConfig(reader, repository)] : [];
+  // The line's own lists would hide those of the config.
+  const isList = (word = ''): boolean => /^--(lib|types)$/i.test(word);
+  const kept = words.filter((word, at) => !operands.includes(word) && !isList(word) && !isList(words[at - 1]));
+  const lineFor = (config: string): string => quote([program, '-p', config, ...kept]);
+  return entries.length ? [adviseConfig(reader, repository, kept.every(isKnown) ? lineFor : undefined)] : [];
 }
 
 export const tsc: Tool = {

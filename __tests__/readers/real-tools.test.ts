@@ -1,0 +1,114 @@
+// The real tools give the same before and after a migration, and advice works when it is followed.
+import fs from 'node:fs';
+import path from 'node:path';
+import { applyPlan, planMigration } from '../../src';
+import { type Files, lay, linkTo, makeFolder, read, readJson, REPOSITORY } from '../support/folder';
+import { outcomes, run } from '../support/migrate';
+import { toPath } from '../support/samples';
+
+const installed = (name: string) => path.join(REPOSITORY, 'node_modules', name);
+
+function output(script: string, ...args: string[]) {
+  const { status, stdout, stderr } = run(installed(script), args);
+  if (status !== 0) throw new Error(stdout + stderr);
+  return stdout;
+}
+
+async function migrated(options = {}) {
+  const plan = await planMigration(options);
+  await applyPlan(plan);
+  return plan;
+}
+
+const CONFIG = {
+  compilerOptions: { target: 'es2020', module: 'commonjs', lib: ['es2020'], types: [], strict: true },
+  include: ['src'],
+};
+
+const project = (target: string, manifest: object = {}): Files => ({
+  'package.json': { private: true, ...manifest },
+  'tsconfig.json': CONFIG,
+  [`src/${target}`]: 'interface Kettle { litres: number }\ndeclare const console: { log(value: unknown): void };\n',
+  'src/main.ts': `${toPath(target)}const kettle: Kettle = { litres: 2 };\nconsole.log(kettle.litres);\nexport const size = kettle.litres;\n`,
+});
+
+test('ts-node, which skips "include", gets the target from "files"', async () => {
+  makeFolder({
+    ...project('kettle.d.ts', { devDependencies: { 'ts-node': '*' } }),
+    'node_modules/ts-node': linkTo(installed('ts-node')),
+  });
+  const start = () => output('ts-node/dist/bin.js', 'src/main.ts');
+  expect(start()).toBe('2\n');
+  expect(outcomes(await migrated())).toEqual(['path-to-files']);
+  expect(start()).toBe('2\n');
+  lay('.', { 'tsconfig.json': CONFIG });
+  expect(start).toThrow("Cannot find name 'Kettle'");
+});
+
+describe('tsup', () => {
+  const manifest = { scripts: { build: 'tsup src/main.ts --dts-only' } };
+  const build = () => {
+    fs.rmSync('dist', { recursive: true, force: true });
+    output('tsup/dist/cli-default.js', 'src/main.ts', '--dts-only');
+    return read('dist/main.d.ts');
+  };
+
+  test('gets a declaration file from the config', async () => {
+    makeFolder(project('kettle.d.ts', manifest));
+    const before = build();
+    expect(before).toContain('size: number');
+    expect(outcomes(await migrated())).toEqual(['remove-redundant']);
+    expect(build()).toBe(before);
+  });
+
+  test('needs the directive for a source', async () => {
+    makeFolder(project('kettle.ts', manifest));
+    expect(outcomes(await migrated())).toEqual(['used-without-config']);
+    expect(build()).toContain('size: number');
+    await migrated({ ignore: ['package.json'] });
+    expect(build).toThrow("Cannot find name 'Kettle'");
+  });
+});
+
+describe('advice', () => {
+  async function messageFor(files: Files) {
+    makeFolder({ ...project('kettle.ts'), ...files });
+    const plan = await planMigration();
+    expect(outcomes(plan)).toEqual(['used-without-config']);
+    return plan.directives[0].message;
+  }
+  const codeIn = (message: string) => /`([^`]+)`/.exec(message)![1];
+
+  test.each(['./tools/compile src/main.ts', 'tsc src/main.ts'])('gives the line to put in place of %s', async (line) => {
+    const message = await messageFor({ 'build.sh': `set -e\n${line}\n` });
+    expect(message).toContain('build.sh:2');
+    lay('.', { 'build.sh': `set -e\n${codeIn(message)}\n` });
+    expect(outcomes(await migrated())).toEqual(['remove-redundant']);
+    output('typescript/bin/tsc', ...codeIn(message).split(' ').slice(1));
+    expect(run('src/main.js', []).stdout).toBe('2\n');
+  });
+
+  test('gives the flag for a line that compiles nothing', async () => {
+    const message = await messageFor({ 'build.sh': 'upload src/main.ts\n' });
+    const ignore = /--ignore (\S+)\./.exec(message)!.slice(1);
+    expect(outcomes(await migrated({ ignore }))).toEqual(['remove-redundant']);
+  });
+
+  test('gives the key that makes an old ts-node read the config', async () => {
+    const message = await messageFor({ 'package.json': { private: true, devDependencies: { 'ts-node': '9' } } });
+    lay('.', { 'tsconfig.json': { ...readJson('tsconfig.json'), ...JSON.parse(`{${codeIn(message)}}`) } });
+    expect(outcomes(await migrated())).toEqual(['remove-redundant']);
+  });
+
+  test.each([
+    ['Gruntfile.js', 'grunt.initConfig({ ts: { app: { HERE } } });', "src: 'src/main.ts'"],
+    ['webpack.config.js', "module.exports = { entry: './src/main.ts', use: { loader: 'ts-loader', options: { HERE } } };", 'onlyCompileBundledFiles: true'],
+    ['tsdown.config.mjs', "export default { entry: 'src/main.ts', HERE };", 'dts: true'],
+    ['gulpfile.js', "const ts = require('gulp-typescript');\nHERE.pipe(gulp.dest('out'));", "gulp.src('src/main.ts').pipe(ts())"],
+    ['Site.csproj', '<Project>HERE<TypeScriptCompile Include="src\\main.ts" /></Project>', ''],
+  ])('gives what to write in %s', async (file, text, old) => {
+    const message = await messageFor({ [file]: text.replace('HERE', old) });
+    lay('.', { [file]: text.replace('HERE', codeIn(message)) });
+    expect(outcomes(await migrated())).toEqual(['remove-redundant']);
+  });
+});
