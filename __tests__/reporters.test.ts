@@ -57,7 +57,7 @@ test('json', () => {
       },
     ],
     verifiedWith: [],
-    readers: [],
+    readers: [{ tool: 'the editor', file: 'tsconfig.json', line: 1 }],
     modules: [],
     warnings: [],
     summary: {

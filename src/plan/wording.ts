@@ -4,6 +4,7 @@ import { type Conversion, endsAutomaticTypes, type Entry } from '../draft/conver
 import type { Draft } from '../draft/draft';
 import { dirname, relative, shown } from '../paths';
 import type { Inventory } from '../projects/inventory';
+import { EDITOR } from '../projects/loose-files';
 import type { Project } from '../projects/project';
 import type { CoveredReader } from './plan';
 import type { Transform } from './transform';
@@ -72,7 +73,10 @@ export function misspeltPreserveNotes({ conversions }: Draft): string[] {
 }
 
 /** The readers that a proof has loaded, or that hold a directive back. */
-export function coveredReaders({ readers, uses }: Inventory, proved: Project[][]): CoveredReader[] {
+export function coveredReaders(
+  { readers, uses, foundByEditor }: Inventory,
+  proved: Project[][],
+): CoveredReader[] {
   const projects = unique([
     ...proved.flat(),
     ...[...uses.values()].flatMap((all) => all.map(({ project }) => project)),
@@ -81,6 +85,9 @@ export function coveredReaders({ readers, uses }: Inventory, proved: Project[][]
   const covered = [
     ...readers.filter(({ config }) => config && configs.has(config)),
     ...projects.flatMap(({ reader }) => reader ?? []),
+    ...[...configs]
+      .filter((file) => foundByEditor.has(file))
+      .map((file) => ({ tool: EDITOR, file, line: 1 })),
   ];
   const byPlace = new Map(
     covered.map(({ tool, file, line }) => [`${file}:${line} ${tool}`, { tool, path: file, line }]),

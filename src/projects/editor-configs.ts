@@ -39,6 +39,10 @@ export class EditorConfigs {
     }
   }
 
+  finds(config: string): boolean {
+    return this.foundFrom.has(config);
+  }
+
   holds(file: string): boolean {
     return this.held.has(file);
   }

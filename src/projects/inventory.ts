@@ -1,6 +1,6 @@
 // Loads every project and every reader once, and notes how each one sees each directive.
-import { append, once } from '../collections';
-import type { LoadedFile, Overlay, Program, Reference } from '../compiler/compiler';
+import { append, reachable } from '../collections';
+import type { Overlay, Program } from '../compiler/compiler';
 import { type CompilerChoice, Compilers } from '../compiler/select';
 import type { Directive } from '../directives/parse';
 import { asCompilerReads } from '../edits/encoding';
@@ -8,18 +8,18 @@ import { MigrationError } from '../errors';
 import { shown } from '../paths';
 import type { Reader } from '../readers/reader';
 import { type ConfigFile, MissingBaseError } from '../workspace/config-file';
-import { filesReachedFrom } from '../workspace/follow';
+import { follower } from '../workspace/follow';
 import type { Source } from '../workspace/scan';
-import { declaredAnywhere, type Workspace } from '../workspace/workspace';
+import type { Workspace } from '../workspace/workspace';
 import { findConfigs, type FoundConfigs } from './configs';
-import { describeProject, describeSharing, type Surroundings } from './describe';
 import { EditorConfigs } from './editor-configs';
 import { guarded } from './guarded';
 import type { Init } from './init';
 import type { Keep } from './keep';
 import { editorReader, keepsForEditor, looseFiles } from './loose-files';
-import { type Project, type ProjectConfig, readerName, type Site, unseenBy, type Use } from './project';
-import { distinct, joinsOutput, loadsAsConfig, standInFor, standInPath } from './stand-in';
+import { type Project, type ProjectConfig, readerName, type Site, type Use } from './project';
+import { Readings } from './readings';
+import { distinct } from './stand-in';
 import { Unloadable } from './unloadable';
 import { referencesFor } from './uses';
 
@@ -50,17 +50,19 @@ export class Inventory {
   readonly inProjects = new Map<string, string>();
   /** The files that a project which is not ready may load, each with the reason to keep its directives. */
   waiting = new Map<string, Keep>();
+  /** The configs that an editor finds. */
+  readonly foundByEditor = new Set<string>();
   readonly compilers: Compilers;
   /** For each config, `tsc -p` and then its other readers. Only for those that load a source, or that a proof asked for. */
   private readonly loaded = new Map<ConfigFile, Project[]>();
   private readonly sources: Map<string, Source>;
-  private readonly open: Set<Directive>;
-  private readonly declaredPackages = once(() => declaredAnywhere(this.options.workspace));
+  private readonly readings: Readings;
+  private readonly follow = follower();
 
   constructor(private readonly options: LoadOptions) {
     this.compilers = new Compilers(options.workspace, options.typescript);
     this.sources = new Map(options.sites.map(({ source }) => [source.path, source]));
-    this.open = new Set(options.sites.map(({ directive }) => directive));
+    this.readings = new Readings(options.workspace, options.sites, this.overlay);
     for (const [path, content] of [...this.sources, ...options.init.configs]) {
       this.overlay.set(path, asCompilerReads(content));
     }
@@ -93,7 +95,11 @@ export class Inventory {
       await this.loadConfig(found, unloadable, editor);
     }
     for (const warning of unloadable.warnings) this.warnings.add(warning);
-    for (const reader of distinct(this.readers.filter(({ config }) => !config))) await this.loadBare(reader);
+    const usable = new Set(this.configs.map(({ config }) => config.path));
+    const bare = this.readers
+      .filter(({ config }) => !config || !(usable.has(config) || workspace.isLeftAlone(config)))
+      .map((reader) => ({ ...reader, config: undefined }));
+    for (const reader of distinct(bare)) if (this.mayReachSource(reader)) await this.loadBare(reader);
     await this.loadLooseFiles(editor);
   }
 
@@ -114,10 +120,6 @@ export class Inventory {
     return [...this.loaded.values()].filter((readings) =>
       readings.some(({ program }) => [...program.files.values()].some(({ realPath }) => files.has(realPath))),
     );
-  }
-
-  isDeclared(name: string): boolean {
-    return this.declaredPackages().has(name);
   }
 
   close(): void {
@@ -158,32 +160,17 @@ export class Inventory {
   private note(config: string, program: Program, editor: EditorConfigs): void {
     this.options.init.assertTakesNothingFrom(config, program);
     editor.note(config, program);
+    if (editor.finds(config)) this.foundByEditor.add(config);
     for (const { realPath, isLib } of program.files.values()) {
       if (!isLib) this.inProjects.set(realPath, config);
     }
   }
 
-  /** A reader without a config. */
+  /** A reader without a config, or with one that cannot be loaded. */
   private async loadBare(reader: Reader, reliedOn?: (program: Program) => Map<string, Keep>): Promise<void> {
-    if (!this.mayReachSource(reader)) return;
     await this.options.step(`Loading what ${readerName(reader)} reads`);
-    const path = standInPath(reader);
-    const config: ConfigFile = { path, json: {}, bases: [], text: '{}', encoding: 'utf8' };
-    const base = {
-      ...(await this.compilerIn(reader.folder)),
-      config,
-      frozen: unseenBy(reader),
-      reader,
-    };
-    const program = this.loadReader(base, undefined);
-    const subject = {
-      ...base,
-      owner: undefined,
-      isOrdered: joinsOutput(reader),
-      reliedOnBy: reliedOn?.(program),
-    };
-    const project = describeProject(subject, program, this.around(base));
-    this.loaded.set(config, [project]);
+    const project = this.readings.bare(reader, await this.compilerIn(reader.folder), reliedOn);
+    this.loaded.set(project.config, [project]);
     this.record(project);
   }
 
@@ -214,40 +201,19 @@ export class Inventory {
   /** Judges by the text, which spares most loads. */
   private mayReachSource({ entries, standIns }: Reader): boolean {
     if (standIns?.size) return true;
-    return entries !== 'any' && [...filesReachedFrom(entries)].some((file) => this.sources.has(file));
-  }
-
-  private loadReader(base: ProjectConfig & { reader: Reader }, owner: Project | undefined): Program {
-    const { config, overlay } = standInFor(base.reader, owner, this.overlay);
-    return guarded(base, () => base.compiler.load(config, overlay));
+    return entries !== 'any' && [...reachable(entries, this.follow)].some((file) => this.sources.has(file));
   }
 
   private describe(base: ProjectConfig, program: Program): Project[] {
-    const around = this.around(base);
-    const readers = this.readersOf(base.config.path);
-    const isOrdered =
-      this.options.init.holdsOrder(base.config.path) ||
-      readers.some((reader) => reader.takes === 'all' && joinsOutput(reader));
-    const plain = { ...base, reader: undefined, owner: undefined, reliedOnBy: undefined };
-    const owner = describeProject({ ...plain, isOrdered }, program, around);
-    const others = distinct(readers).flatMap((reader) => {
-      if (loadsAsConfig(reader, owner)) {
-        return reader.isEachAlone ? describeSharing(owner, reader, around) : [];
-      }
-      const subject = { ...plain, reader, owner, isOrdered: joinsOutput(reader) };
-      return describeProject(subject, this.loadReader(subject, owner), around);
-    });
-    this.loaded.set(base.config, [owner, ...others]);
-    return [owner, ...others];
-  }
-
-  private around({ compiler }: ProjectConfig): Surroundings {
-    const openReferences = (file: LoadedFile): Reference[] => {
-      const source = this.sources.get(file.realPath);
-      const references = source ? referencesFor(source, file, compiler.version) : [];
-      return source?.directives.flatMap((one, at) => (this.open.has(one) && references[at]) || []) ?? [];
-    };
-    return { workspace: this.options.workspace, isDeclared: (name) => this.isDeclared(name), openReferences };
+    const { path } = base.config;
+    const readings = this.readings.of(
+      base,
+      program,
+      this.readersOf(path),
+      this.options.init.holdsOrder(path),
+    );
+    this.loaded.set(base.config, readings);
+    return readings;
   }
 
   private record(project: Project): void {

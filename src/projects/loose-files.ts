@@ -5,7 +5,7 @@ import { isJavaScriptFile, isSourceFile } from '../file-kinds';
 import { predecessorsIn, successorsIn } from '../order/load-model';
 import { ancestors, commonFolder, dirname, isInNodeModules, listed, relative, shown } from '../paths';
 import type { Reader } from '../readers/reader';
-import { filesReachedFrom } from '../workspace/follow';
+import { entriesLeadingTo, follower } from '../workspace/follow';
 import { readTextOrEmpty } from '../workspace/read';
 import type { Source } from '../workspace/scan';
 import { holdsAnyWord } from '../workspace/words';
@@ -15,6 +15,8 @@ import { valuesOfLib, wordsFor } from './globals';
 import { configIn } from './init';
 import type { Keep } from './keep';
 import { orphanAdvice } from './orphans';
+
+export const EDITOR = 'the editor';
 
 export interface Repository {
   workspace: Workspace;
@@ -49,9 +51,7 @@ export function looseFiles(
       (file) =>
         isLoose(file) && !leftOver.includes(file) && (referringPaths.has(file) || isCheckedAlone(file)),
     );
-  const leadsThere = (files: string[]): boolean => [...filesReachedFrom(files)].some(matters);
-  // One look for all of them settles it for most repositories.
-  const entries = leadsThere(candidates) ? candidates.filter((file) => leadsThere([file])) : [];
+  const entries = entriesLeadingTo(candidates, matters, follower());
   const note = `No config holds ${listed(leftOver)}, which add to the namespaces of a bundle. Opened alone, they will see only the files that they name themselves. Add them to the config, or delete them.`;
   return { entries, notes: leftOver.length ? [note] : [] };
 }
@@ -60,7 +60,7 @@ export function looseFiles(
 export function editorReader(entries: string[], folder: string, version: string): Reader {
   const moduleResolution = isAtLeast(version, 5) ? 'bundler' : 'node';
   return {
-    tool: 'the editor',
+    tool: EDITOR,
     file: entries[0] ?? folder,
     line: 1,
     folder,

@@ -1,6 +1,6 @@
 // Follows a file's references and imports the way a tool without the project's config would.
 import { exports as resolveExports } from 'resolve.exports';
-import { memoize, reachable } from '../collections';
+import { append, memoize, reachable } from '../collections';
 import { DIRECTIVE_HINT, parseDirectives } from '../directives/parse';
 import { isSourceFile, runtimeExtension, withoutExtension } from '../file-kinds';
 import { dirname, isFile, isInNodeModules, isRelativeSpecifier, realPath, resolveWritten } from '../paths';
@@ -44,14 +44,13 @@ function pathsInPackage({ folder, manifest }: Package, subpath: string): string[
 }
 
 /**
- * The entries and every file outside node_modules that they lead to, in linked packages too. `aliased`
+ * Gives the files outside node_modules that a file leads to directly, in linked packages too. `aliased`
  * resolves `#name` imports. A config's `paths` are not followed.
  */
-export function filesReachedFrom(
-  entries: string[],
+export function follower(
   aliased: () => string[] = () => [],
   isThere: (file: string) => boolean = isFile,
-): Set<string> {
+): (file: string) => string[] {
   const fileFor = memoize((path: string) => typesFileFor(path, isThere) ?? []);
   const installedIn = memoize((folder: string) => memoize((name: string) => findInstalled(name, folder)));
   const pathsFor = (specifier: string, folder: string): string[] => {
@@ -62,7 +61,7 @@ export function filesReachedFrom(
     if (!installed || isInNodeModules(installed.folder)) return [];
     return pathsInPackage(installed, `.${specifier.slice(name.length)}`);
   };
-  return reachable(entries, (file) => {
+  return memoize((file) => {
     const text = readTextOrEmpty(file);
     const folder = dirname(file);
     const referenced = (DIRECTIVE_HINT.test(text) ? parseDirectives(text, file) : [])
@@ -74,4 +73,21 @@ export function filesReachedFrom(
       .flatMap(fileFor)
       .filter((found) => !isInNodeModules(found));
   });
+}
+
+/** The entries and every file that they lead to. */
+export const filesReachedFrom = (entries: string[], ...how: Parameters<typeof follower>): Set<string> =>
+  reachable(entries, follower(...how));
+
+/** Those of `entries` that are, or lead to, a file that `matters`. */
+export function entriesLeadingTo(
+  entries: string[],
+  matters: (file: string) => boolean,
+  next: (file: string) => string[],
+): string[] {
+  const reached = [...reachable(entries, next)];
+  const predecessors = new Map<string, string[]>();
+  for (const file of reached) for (const target of next(file)) append(predecessors, target, file);
+  const leading = reachable(reached.filter(matters), (file) => predecessors.get(file) ?? []);
+  return entries.filter((entry) => leading.has(entry));
 }
