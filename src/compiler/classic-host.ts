@@ -58,6 +58,24 @@ export function overlaidDisk(
   return { read, exists, parseConfig };
 }
 
+export type Version = ts.ScriptTarget | ts.CreateSourceFileOptions;
+
+/** From 5.3 on, JSDoc is skipped where it doesn't serve `purpose`. It is still parsed in JavaScript, where it can import. */
+export function parse(
+  typescript: TypeScript,
+  file: string,
+  text: string,
+  version: Version,
+  purpose: 'ParseForTypeErrors' | 'ParseForTypeInfo',
+): ts.SourceFile {
+  const jsDocParsingMode = (typescript.JSDocParsingMode as typeof ts.JSDocParsingMode | undefined)?.[purpose];
+  return typescript.createSourceFile(
+    file,
+    text,
+    typeof version === 'object' ? { ...version, jsDocParsingMode } : version,
+  );
+}
+
 export function createHost(typescript: TypeScript, options: ts.CompilerOptions, disk: Disk): ts.CompilerHost {
   const host = typescript.createCompilerHost(options);
   return Object.assign(host, {
@@ -66,9 +84,9 @@ export function createHost(typescript: TypeScript, options: ts.CompilerOptions, 
     getParsedCommandLine: disk.parseConfig,
     // Referenced projects are read from their sources, as editors do, so they need not be built.
     useSourceOfProjectReferenceRedirect: () => true,
-    getSourceFile(file: string, version: ts.ScriptTarget | ts.CreateSourceFileOptions) {
+    getSourceFile(file: string, version: Version) {
       const text = disk.read(file);
-      return text === undefined ? undefined : typescript.createSourceFile(file, text, version);
+      return text === undefined ? undefined : parse(typescript, file, text, version, 'ParseForTypeErrors');
     },
   });
 }

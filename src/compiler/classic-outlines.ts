@@ -4,7 +4,7 @@ import type ts from 'typescript';
 import { readHeader } from '../directives/comments';
 import { isJavaScriptFile } from '../file-kinds';
 import { isInNodeModules } from '../paths';
-import type { TypeScript } from './classic-host';
+import { parse, type TypeScript, type Version } from './classic-host';
 import type { Declaration } from './compiler';
 import { declarationsOf } from './declarations';
 import { codeLengthOf, declaresNothingGlobal, type SyntaxFile } from './syntax';
@@ -20,8 +20,6 @@ export interface Outline {
   codeLength: number;
   declarations: Declaration[];
 }
-
-type Version = ts.ScriptTarget | ts.CreateSourceFileOptions;
 
 // Header comments that bring in files by themselves.
 const LOADING_COMMENT = /@(jsx|import)|import\(/i;
@@ -96,14 +94,7 @@ export class Outlines {
       );
       return { sourceFile, text: '', flavour, isLib: true, isInert: false, codeLength: 0, declarations: [] };
     }
-    // Missing before 5.3. JSDoc is still parsed in JavaScript, where it can import.
-    const jsDocParsingMode = (typescript.JSDocParsingMode as typeof ts.JSDocParsingMode | undefined)
-      ?.ParseForTypeInfo;
-    const sourceFile = typescript.createSourceFile(
-      file,
-      text,
-      typeof version === 'object' ? { ...version, jsDocParsingMode } : version,
-    );
+    const sourceFile = parse(typescript, file, text, version, 'ParseForTypeInfo');
     const syntax = sourceFile as unknown as SyntaxFile;
     const outline = {
       sourceFile,

@@ -13,10 +13,12 @@ import {
   type TypeScript,
 } from './classic-host';
 import { Outlines } from './classic-outlines';
+import { BuildThreads } from './classic-threads';
 import { ClassicView } from './classic-view';
 import {
   type FileNames,
   fileNames,
+  flavourOf,
   holdsDefaultLibs,
   resolutionModeOf,
   settingsOf,
@@ -46,19 +48,6 @@ const EMIT_EVERYTHING: ts.CompilerOptions = {
   inlineSources: false,
   declarationMap: false,
 };
-
-// The options that decide whether a file is a module, and what it imports without saying so.
-const PARSING_OPTIONS = [
-  'target',
-  'module',
-  'moduleResolution',
-  'moduleDetection',
-  'jsx',
-  'jsxImportSource',
-  'importHelpers',
-  'isolatedModules',
-  'verbatimModuleSyntax',
-];
 
 /** Kept apart from `load`, so that it holds on to no program. */
 function createResolver(
@@ -111,11 +100,13 @@ export class ClassicCompiler implements Compiler {
   private readonly names = fileNames();
   private readonly listFolder: ListFolder;
   private readonly outlines: Outlines;
+  private readonly threads: BuildThreads;
   private lastFolder: string | undefined;
 
   constructor(folder: string) {
     this.typescript = createRequire(__filename)(`${folder}/lib/typescript.js`) as TypeScript;
     this.version = this.typescript.version;
+    this.threads = new BuildThreads(folder);
     this.listFolder = folderLister(this.typescript);
     this.outlines = new Outlines(
       this.typescript,
@@ -128,7 +119,7 @@ export class ClassicCompiler implements Compiler {
     const { disk, parsed } = this.open(config, overlay);
     const { options } = parsed;
     const host = createHost(typescript, options, disk);
-    const flavour = JSON.stringify(PARSING_OPTIONS.map((name) => options[name]));
+    const flavour = flavourOf(options);
     host.getSourceFile = (file, version) => outlines.parse(file, () => disk.read(file), version, flavour);
     const program = this.createProgram(parsed, options, host);
 
@@ -201,6 +192,10 @@ export class ClassicCompiler implements Compiler {
     return { problems: this.problemsOf(program), output: outputOf(program) };
   }
 
+  buildInThread(config: string, overlay: Overlay): Promise<Build> {
+    return this.threads.build({ config, overlay });
+  }
+
   /** The file that `"extends": specifier` leads to. The compiler tells only by reading it. */
   baseOf(specifier: string, config: string): string | undefined {
     const { typescript } = this;
@@ -222,6 +217,7 @@ export class ClassicCompiler implements Compiler {
   }
 
   close(): void {
+    this.threads.close();
     this.outlines.trim(() => false);
   }
 

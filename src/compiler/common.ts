@@ -13,12 +13,33 @@ export interface Options {
   moduleResolution?: number;
 }
 
+const MODULE_NONE = 0;
 const MODULE_COMMONJS = 1;
 const MODULE_ESNEXT = 99;
 const MODULE_NODE16 = 100;
 const MODULE_NODENEXT = 199;
 const RESOLUTION_NODE16 = 3;
 const RESOLUTION_NODENEXT = 99;
+
+/** As an import, as a `require`, and with settings that tell no difference. */
+export const RESOLUTION_MODES = [MODULE_ESNEXT, MODULE_COMMONJS, MODULE_NONE];
+
+// The options that decide whether a file is a module, and what it imports without saying so.
+const PARSING_OPTIONS = [
+  'target',
+  'module',
+  'moduleResolution',
+  'moduleDetection',
+  'jsx',
+  'jsxImportSource',
+  'importHelpers',
+  'isolatedModules',
+  'verbatimModuleSyntax',
+];
+
+/** Equal for two sets of options under which a file parses alike. */
+export const flavourOf = (options: Options): string =>
+  JSON.stringify(PARSING_OPTIONS.map((name) => options[name]));
 
 /** The file that the compiler pretends a `types` entry stands in. */
 export const typesEntryOrigin = (config: string): string => `${dirname(config)}/__inferred type names__.ts`;

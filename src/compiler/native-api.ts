@@ -24,6 +24,10 @@ export interface NativeFile extends SyntaxFile {
   moduleAugmentations?: readonly SyntaxNode[];
 }
 
+/** Yields questions for the compiler, and is resumed with the answers by `batch`. */
+export type Asking<Result> = Generator<unknown, Result, unknown>;
+
+type Batched<Given extends unknown[], Result> = { gen: (...given: Given) => Asking<Result> };
 type Resolved = { resolvedFileName: string } | undefined;
 type Diagnose = (files?: string[]) => readonly NativeDiagnostic[];
 type Emit = (files: string[]) => { outputFiles: Map<string, { text: string }> };
@@ -31,14 +35,15 @@ type Emit = (files: string[]) => { outputFiles: Map<string, { text: string }> };
 export interface NativeProgram {
   getSourceFileNames: () => readonly string[];
   getSourceFile: (file: string) => NativeFile | undefined;
-  getSourceFileMetadata: (
-    file: string,
-  ) => { isDefaultLibrary: boolean; isFromExternalLibrary: boolean; impliedNodeFormat: number } | undefined;
-  getResolvedModuleFromModuleSpecifier: (specifier: SyntaxNode, file: string) => Resolved;
-  getResolvedTypeReferenceDirectiveFromTypeReferenceDirective: (
-    reference: NativeReference,
-    file: string,
-  ) => Resolved;
+  getSourceFileMetadata: Batched<
+    [file: string],
+    { isDefaultLibrary: boolean; isFromExternalLibrary: boolean; impliedNodeFormat: number } | undefined
+  >;
+  getResolvedModule: Batched<[file: string, specifier: string, mode: number], Resolved>;
+  getResolvedTypeReferenceDirectiveFromTypeReferenceDirective: Batched<
+    [reference: NativeReference, file: string],
+    Resolved
+  >;
   getProgramDiagnostics: Diagnose;
   getSyntacticDiagnostics: Diagnose;
   getSemanticDiagnostics: Diagnose;
@@ -70,11 +75,14 @@ export interface NativeResolver {
   ) => { resolvedTypeReferenceDirective?: Resolved };
 }
 
+export interface NativeSnapshot {
+  getProjects: () => readonly NativeProject[];
+  dispose: () => void;
+}
+
 export interface NativeApi {
-  createSnapshot: (parameters: { openProjects: string[]; fileSystem: unknown }) => {
-    getProjects: () => readonly NativeProject[];
-    dispose: () => void;
-  };
+  createSnapshot: (parameters: { openProjects: string[]; fileSystem: unknown }) => NativeSnapshot;
+  batch: <Result>(...askings: Asking<Result>[]) => Result[];
   parseConfigFile: (config: string) => NativeConfig;
   parseCommandLine: (words: string[]) => NativeConfig;
   createModuleResolver: (options: Options) => NativeResolver;

@@ -1,51 +1,30 @@
 // TypeScript 7.1 and later, through the API of the native compiler, which runs as a child process.
 import { memoize, once, reachable } from '../collections';
-import { parseDirectives } from '../directives/parse';
 import { MigrationError } from '../errors';
-import { configOfProject, isCompilable, isDeclarationFile } from '../file-kinds';
-import { basename, dirname, isFile, isInNodeModules, shown } from '../paths';
-import { readTextOrEmpty } from '../workspace/read';
+import { configOfProject, isDeclarationFile } from '../file-kinds';
+import { dirname, isFile, shown } from '../paths';
 import {
   fileNames,
-  formatOf,
   holdsDefaultLibs,
-  importsOf,
   type Options,
-  pathCandidates,
   resolutionModeOf,
   settingsOf,
   typesEntryOrigin,
 } from './common';
-import type {
-  Build,
-  Compiler,
-  LoadedFile,
-  Overlay,
-  Place,
-  Problem,
-  Program,
-  Reference,
-  Resolver,
-} from './compiler';
-import { declarationsOf } from './declarations';
+import type { Build, Compiler, Overlay, Place, Problem, Program, Resolver } from './compiler';
 import { meaningOf, type Named } from './meaning';
 import type {
   NativeApi,
   NativeConfig,
   NativeDiagnostic,
-  NativeFile,
   NativeModules,
   NativeProgram,
   NativeProject,
+  NativeSnapshot,
 } from './native-api';
-import { codeLengthOf, declaresNothingGlobal, statementsOf, type SyntaxNode } from './syntax';
-
-interface Lookup {
-  /** The root files of all referenced projects. */
-  referenced: Set<string>;
-  loaded: (file: string | undefined) => string | undefined;
-  libFile: (fileName: string | undefined) => string | undefined;
-}
+import { NativeOutlines } from './native-outlines';
+import { NativeView } from './native-view';
+import { statementsOf } from './syntax';
 
 const problemOf = ({ fileName = '', pos = 0, code, text }: NativeDiagnostic): Problem => ({
   file: fileName,
@@ -70,12 +49,6 @@ function outputOf(program: NativeProgram): Map<string, string> {
   );
 }
 
-/** Read from disk, for fetching the trees of the libs would take longer than all the rest. */
-const libsNamedBy = (lib: string): string[] =>
-  parseDirectives(readTextOrEmpty(lib)).flatMap(({ kind, value, flaw }) =>
-    kind === 'lib' && !flaw ? value : [],
-  );
-
 export class NativeCompiler implements Compiler {
   private readonly api: NativeApi;
   private readonly names = fileNames();
@@ -85,35 +58,47 @@ export class NativeCompiler implements Compiler {
     (name: string) => this.api.parseCommandLine(['--lib', name]).options.lib?.[0],
   );
   private readonly parseConfig = memoize((config: string) => this.api.parseConfigFile(config));
-  private readonly libsNamedBy = memoize(libsNamedBy);
+  private readonly outlines: NativeOutlines;
+  /** While it is open, the compiler keeps its parsed files for the next one. */
+  private lastSnapshot: NativeSnapshot | undefined;
 
   constructor(
     readonly version: string,
     private readonly modules: NativeModules,
   ) {
     this.api = new modules.API({ cwd: process.cwd() });
+    this.outlines = new NativeOutlines(modules.SyntaxKind);
   }
 
   load(config: string, overlay: Overlay): Program {
-    return this.withProject(config, overlay, ({ program, parsedCommandLine }) => {
+    return this.withProject(config, overlay, ({ program, parsedCommandLine }, laid) => {
       const { fileNames: roots, options, errors } = parsedCommandLine;
-      const loadedNames = program.getSourceFileNames();
-      const lookup = this.lookupIn(loadedNames, parsedCommandLine);
-      const files = new Map(
-        loadedNames
-          .map((name) => this.describe(name, program, lookup, options))
-          .map((file) => [file.path, file]),
+      const { api, names, outlines, libFileName } = this;
+      const referenced = reachable(this.referencedBy(parsedCommandLine), (one) => this.referencedBy(one));
+      const view = new NativeView(
+        { api, names, outlines, libFileName },
+        {
+          program,
+          options,
+          overlay: laid,
+          referenced: new Set([...referenced].flatMap((one) => one.fileNames)),
+        },
       );
+      const files = view.files();
+      outlines.trim(new Set(view.loadedNames));
+      for (const name of view.loadedNames) {
+        if (names.canonical(name) !== names.real(name)) this.aliases.add(name);
+      }
       const resolver = this.createResolver(config, options);
       const defaultLibs = [...files.values()].find((file) => file.isLib && holdsDefaultLibs(file.path));
       return {
         files,
-        rootFiles: roots.map((file) => lookup.loaded(file) ?? file),
+        rootFiles: roots.map((file) => view.loaded(file) ?? file),
         referencedRoots: [],
         typesEntries: (options.types ?? [])
           .filter((name) => name !== '*')
-          .map((name) => ({ name, file: lookup.loaded(resolver.types(name)) })),
-        configLibs: options.lib?.map(lookup.libFile) ?? [defaultLibs?.path],
+          .map((name) => ({ name, file: view.loaded(resolver.types(name)) })),
+        configLibs: options.lib?.map((file) => view.libFile(file)) ?? [defaultLibs?.path],
         settings: settingsOf(options),
         configErrors: errors.map(problemOf),
         resolver,
@@ -162,7 +147,7 @@ export class NativeCompiler implements Compiler {
   private withProject<Result>(
     config: string,
     overlay: Overlay,
-    use: (project: NativeProject) => Result,
+    use: (project: NativeProject, laid: Overlay) => Result,
   ): Result {
     const entries = new Map(overlay);
     for (const alias of [...this.aliases, config]) {
@@ -175,12 +160,13 @@ export class NativeCompiler implements Compiler {
       openProjects: [config],
       fileSystem: this.modules.createFileSystemLayer(texts, { removedPaths }),
     });
+    this.lastSnapshot?.dispose();
+    this.lastSnapshot = snapshot;
     try {
       const [project] = snapshot.getProjects();
       if (!project) throw new MigrationError(`${shown(config)}: the compiler cannot read it.`);
-      return use(project);
+      return use(project, entries);
     } finally {
-      snapshot.dispose();
       this.api.clearSourceFileCache();
     }
   }
@@ -190,88 +176,6 @@ export class NativeCompiler implements Compiler {
       .map(({ path }) => configOfProject(path))
       .filter(isFile)
       .map(this.parseConfig);
-  }
-
-  private lookupIn(loadedNames: readonly string[], config: NativeConfig): Lookup {
-    const { canonical } = this.names;
-    const loaded = new Set(loadedNames.map(canonical));
-    const libs = new Map<string, string>();
-    for (const file of loaded) {
-      // A package such as @typescript/lib-dom stands in for the lib of its name.
-      const [, replaced, part = 'index'] =
-        /\/node_modules\/@typescript\/lib-([^/]+)\/(.+)\.d\.ts$/.exec(file) ?? [];
-      if (replaced) libs.set(`lib.${replaced}${part === 'index' ? '' : `.${part}`}.d.ts`, file);
-      else if (basename(file).startsWith('lib.') && !libs.has(basename(file))) libs.set(basename(file), file);
-    }
-    const referenced = reachable(this.referencedBy(config), (one) => this.referencedBy(one));
-    return {
-      referenced: new Set([...referenced].flatMap(({ fileNames }) => fileNames)),
-      loaded: (file) => (file !== undefined && loaded.has(canonical(file)) ? canonical(file) : undefined),
-      libFile: (fileName) => libs.get(fileName ?? ''),
-    };
-  }
-
-  private describe(name: string, program: NativeProgram, lookup: Lookup, options: Options): LoadedFile {
-    const metadata = program.getSourceFileMetadata(name);
-    const isLib = Boolean(metadata?.isDefaultLibrary) && basename(name).startsWith('lib.');
-    const file = isLib ? undefined : program.getSourceFile(name);
-    const [path, realPath] = [this.names.canonical(name), this.names.real(name)];
-    if (path !== realPath) this.aliases.add(name);
-    const libNames = isLib
-      ? this.libsNamedBy(name)
-      : (file?.libReferenceDirectives.map(({ fileName }) => fileName) ?? []);
-    const libs = libNames.map((value): Reference => ({
-      kind: 'lib',
-      value,
-      target: lookup.libFile(this.libFileName(value)),
-    }));
-    const resolves = file && !options.noResolve;
-    const resolved = (specifiers: readonly SyntaxNode[] = []): { name: string; file: string | undefined }[] =>
-      (resolves ? specifiers : []).map((one) => ({
-        name: one.text ?? '',
-        file: lookup.loaded(program.getResolvedModuleFromModuleSpecifier(one, name)?.resolvedFileName),
-      }));
-    const isSource = isCompilable(name);
-    const isFromReference = isSource && lookup.referenced.has(name);
-    const isExternal = metadata?.isFromExternalLibrary ?? false;
-    return {
-      path,
-      realPath,
-      isLib,
-      isModule: Boolean(file?.externalModuleIndicator),
-      isExternal,
-      isFromReference,
-      isEmitted: isSource && !isExternal && !isFromReference,
-      isInert: Boolean(file && isInNodeModules(name) && declaresNothingGlobal(file)),
-      format: formatOf(metadata?.impliedNodeFormat),
-      codeLength: file ? codeLengthOf(file) : 0,
-      references: [
-        ...(resolves ? this.fileReferences(file, program, lookup) : []),
-        ...(options.noLib ? [] : libs),
-      ],
-      ...importsOf(resolved(file?.imports)),
-      augments: resolved(file?.moduleAugmentations?.filter(({ text }) => text !== 'global')).flatMap(
-        (one) => one.file ?? [],
-      ),
-      declarations: file ? declarationsOf(file, this.modules.SyntaxKind) : [],
-    };
-  }
-
-  private fileReferences(file: NativeFile, program: NativeProgram, { loaded }: Lookup): Reference[] {
-    return [
-      ...file.referencedFiles.map(({ fileName: value }): Reference => ({
-        kind: 'path',
-        value,
-        target: pathCandidates(file.fileName, value).map(loaded).find(Boolean),
-      })),
-      ...file.typeReferenceDirectives.map((reference): Reference => {
-        const resolved = program.getResolvedTypeReferenceDirectiveFromTypeReferenceDirective(
-          reference,
-          file.fileName,
-        );
-        return { kind: 'types', value: reference.fileName, target: loaded(resolved?.resolvedFileName) };
-      }),
-    ];
   }
 
   private createResolver(config: string, options: Options): Resolver {

@@ -1,0 +1,104 @@
+// The native driver reads plain modules from their text, and remembers the rest. Neither may change what a load says.
+import fs from 'node:fs';
+import type { Overlay, Program } from '../src/compiler/compiler';
+import { readPlainModule } from '../src/compiler/plain-module';
+import { Compilers } from '../src/compiler/select';
+import { openWorkspace } from '../src/workspace/workspace';
+import { type Files, linkTo, makeFolder, REPOSITORY } from './support/folder';
+import { toPath, tsconfig } from './support/samples';
+
+async function withNative(
+  files: Files,
+  use: (load: (overlay?: Overlay) => Program['files'], root: string) => void,
+) {
+  const root = makeFolder(files, '7.1');
+  const compilers = new Compilers(openWorkspace(root, []), undefined);
+  const { compiler } = await compilers.forConfig(`${root}/tsconfig.json`);
+  const loadWith = (overlay: Overlay = new Map()) => compiler.load(`${root}/tsconfig.json`, overlay).files;
+  try {
+    use(loadWith, root);
+  } finally {
+    compilers.close();
+  }
+}
+
+const PLAIN = [
+  'import a, { b, type c as d } from "./a.js";\nimport * as e from \'./b.js\'\nexport const f = import.meta.url;',
+  '\ufeff#!/bin/node\n/* import "./b.js" */\nimport "./a.js" // import "./b.js"\r\n\r\nexport * as n from "./b.js";',
+  'import type from "./a.js";import{from}from"./b.js";import "./a.js";import "./missing.js"',
+  'export type { A } from "./b.js";\nexport {\n  a,\n} from "./a.js";\nconst list = Array.from(a);',
+  'export default class {}',
+];
+
+const NOT_PLAIN = [
+  'declare const exported: 1;',
+  '// export {}\nconst text = `\nimport "./a.js";\n`;',
+  'import a = B.c;',
+  toPath('a.ts') + 'export {};',
+  'import a = require("./a.js");',
+  'import { /* } from "./b.js" */ a } from "./a.js";',
+  'import "./\\u0061.js";',
+  'import type { A } from "./a.js" with { "resolution-mode": "require" };',
+  'export const a = 1;\nexport { b } from /* late */ "./b.js";',
+  'export type A = typeof import /* . */ ("./a.js");',
+  'export {};\ndeclare /* all */ global /* . */ { var a: 1 }',
+  'export {};\ndeclare module\n"./a.js" { const more: 1 }',
+  'export as namespace Umd\nimport a from "./a.js"',
+  'export {};\nexport as /* . */ namespace Umd;',
+];
+
+test('only plain modules are read from their text', () => {
+  expect([...PLAIN, ...NOT_PLAIN].filter((text) => readPlainModule('a.ts', text))).toEqual(PLAIN);
+  expect(readPlainModule('a.js', 'export const a = require("./a");')).toBeUndefined();
+});
+
+test.each([
+  ['nodenext', 'commonjs'],
+  ['nodenext', 'module'],
+  ['preserve', 'module'],
+])('with %s in a %s package, text and tree tell the same', async (module, type) => {
+  const samples = [...PLAIN, ...NOT_PLAIN].flatMap((text, at) => [
+    [`s${at}.ts`, text],
+    [`d${at}.d.ts`, text],
+  ]);
+  const files = {
+    ...Object.fromEntries(samples),
+    'package.json': { type },
+    'tsconfig.json': tsconfig({}, { module }),
+    'a.ts': 'export {};',
+    'b.ts': 'export {};',
+    'real.ts': 'import "inquirer";\nimport "yaml";\nimport "@typescript-eslint/types";',
+    ...Object.fromEntries(
+      ['inquirer', 'yaml', '@typescript-eslint/types'].map((name) => [
+        `node_modules/${name}`,
+        linkTo(`${REPOSITORY}/node_modules/${name}`),
+      ]),
+    ),
+  };
+  await withNative(files, (load, root) => {
+    const fromText = load();
+    expect(fromText.get(`${root}/s0.ts`)?.imports).toEqual([`${root}/a.ts`, `${root}/b.ts`]);
+    // A file in the overlay always goes by the compiler's tree.
+    const sources = [...fromText.values()].filter(({ isLib }) => !isLib);
+    const texts = sources.map(
+      ({ path }) => [path, fs.readFileSync(path, 'utf8').replace(/^\ufeff/, '')] as const,
+    );
+    expect(fromText).toEqual(load(new Map(texts)));
+  });
+});
+
+test('a second load sees edits, settings and the disk as they are then', async () => {
+  const files = { 'tsconfig.json': tsconfig({ files: ['a.ts'] }), 'a.ts': 'var a;', 'b.ts': 'var b;' };
+  await withNative(files, (load, root) => {
+    const a = (overlay?: Record<string, string>) =>
+      load(new Map(Object.entries(overlay ?? {}))).get(`${root}/a.ts`)!;
+    expect(a()).toMatchObject({ isModule: false, references: [] });
+    expect(a({ [`${root}/a.ts`]: toPath('b.ts') }).references).toMatchObject([{ target: `${root}/b.ts` }]);
+    expect(a().references).toEqual([]);
+    const forced = JSON.stringify(tsconfig({ files: ['a.ts'] }, { moduleDetection: 'force' }));
+    expect(a({ [`${root}/tsconfig.json`]: forced }).isModule).toBe(true);
+    expect(a().isModule).toBe(false);
+    fs.writeFileSync('a.ts', 'var changed;');
+    expect(a().declarations).toMatchObject([{ name: 'changed' }]);
+  });
+});
