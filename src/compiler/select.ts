@@ -1,7 +1,7 @@
 // Decides which compiler speaks for a project, and starts each one once.
 import { memoize } from '../collections';
 import { causeOf, MigrationError } from '../errors';
-import { dirname, isFile, realPath, resolve, shown } from '../paths';
+import { dirname, realPath, resolve, shown } from '../paths';
 import { resolveCompiler } from '../workspace/named-paths';
 import {
   assertNoPlugAndPlay,
@@ -16,6 +16,7 @@ import { ClassicCompiler } from './classic';
 import { type Compiler, isAtLeast } from './compiler';
 import { NativeCompiler } from './native';
 import { importNative } from './native-api';
+import { flawOf } from './self-test';
 
 export interface CompilerChoice {
   compiler: Compiler;
@@ -88,12 +89,13 @@ export class Compilers {
       requested === undefined
         ? findInstalled('typescript', dirname(config))
         : requested !== 'bundled' && resolveCompiler(requested);
-    const isClassic =
-      own &&
-      isAtLeast(versionOf(own), 4) &&
-      !isAtLeast(versionOf(own), 7) &&
-      isFile(`${own.folder}/lib/typescript.js`);
-    return this.classic((isClassic ? own : bundledPackage()).folder).baseOf(specifier, config);
+    const isClassic = own && isAtLeast(versionOf(own), 4) && !isAtLeast(versionOf(own), 7);
+    try {
+      if (isClassic) return this.classic(own.folder).baseOf(specifier, config);
+    } catch {
+      // A compiler that doesn't work is reported once a project needs it.
+    }
+    return this.classic(bundledPackage().folder).baseOf(specifier, config);
   };
 
   close(): void {
@@ -110,13 +112,21 @@ export class Compilers {
   }
 }
 
+/** Advice that leaves the project's dependencies, and its `tsc` command, as they are. */
+function originalOf(version: string): string {
+  const major = parseInt(version);
+  const folder = `node_modules/.cache/typescript-${major}`;
+  return `run "npm install --prefix ${folder} typescript@${major}", and then add "--typescript ${folder}".`;
+}
+
 async function start(
   typescript: Package,
   prefix: string,
   classic: (folder: string) => Compiler,
 ): Promise<Compiler> {
   const version = versionOf(typescript);
-  const subject = `${prefix}TypeScript ${version} in ${shown(typescript.folder)}`;
+  const { name = 'typescript' } = typescript.manifest;
+  const subject = `${prefix}${name === 'typescript' ? 'TypeScript' : String(name)} ${version} in ${shown(typescript.folder)}`;
   if (!isAtLeast(version, 4)) {
     throw new MigrationError(`${subject} is too old to be driven. Use --typescript bundled.`);
   }
@@ -125,13 +135,20 @@ async function start(
       `${subject} has no stable API to load a project with. Upgrade to 7.1 or later, or point --typescript at a 7.1 or 6.0 package.`,
     );
   }
+  let compiler: Compiler;
   try {
-    return isAtLeast(version, 7)
+    compiler = isAtLeast(version, 7)
       ? new NativeCompiler(version, await importNative(typescript))
       : classic(typescript.folder);
   } catch (error) {
     throw new MigrationError(
-      `${subject} does not start: ${causeOf(error).split('\n')[0]}. Install the dependencies again, or use --typescript.`,
+      `${subject} does not start: ${causeOf(error).split('\n')[0]}. Install the dependencies again. If that doesn't help, ${originalOf(version)}`,
     );
   }
+  const flaw = flawOf(compiler, typescript.folder);
+  if (!flaw) return compiler;
+  compiler.close();
+  throw new MigrationError(
+    `${subject} cannot give the proof: ${flaw}. To use another compiler, ${originalOf(version)}`,
+  );
 }
