@@ -6,7 +6,10 @@ const BUNDLE = 'tsc: src/b.ts src/a.ts outFile=app.js';
 test.each([
   ['tsc', 'tsc: all of tsconfig.json'],
   ['tsc --noEmit --pretty false -w', 'tsc: all of tsconfig.json'],
-  ['tsc -p . -t ES2020 --LIB es5,dom --declaration false', 'tsc: all of tsconfig.json target=ES2020 lib=es5,dom declaration=false'],
+  [
+    'tsc -p . -t ES2020 --LIB es5,dom --declaration false',
+    'tsc: all of tsconfig.json target=ES2020 lib=es5,dom declaration=false',
+  ],
   ['tsc --project build.json $FLAGS', 'tsc: all of build.json'],
   ['tsc src/b.ts src/a.ts --outFile app.js', BUNDLE],
   ['tsc @flags.txt', BUNDLE],
@@ -24,7 +27,10 @@ test.each([
   ['tsc-files --noEmit src/a.ts', 'tsc-files: none of tsconfig.json src/a.ts'],
   ['checker --tsconfig build.json', 'checker: all of build.json'],
 ])('the script %s', (script, reader) => {
-  const files = { 'build.json': { compilerOptions: {} }, 'flags.txt': 'src/b.ts\n"src/a.ts"\n--outFile app.js' };
+  const files = {
+    'build.json': { compilerOptions: {} },
+    'flags.txt': 'src/b.ts\n"src/a.ts"\n--outFile app.js',
+  };
   expect(summaryOf({ ...files, ...scripted(script) })).toEqual([reader]);
 });
 
@@ -60,7 +66,13 @@ test('tsc -b gives a reader for each config that it builds', () => {
     'lib.json': {},
   });
   expect(readers).toMatchObject(
-    ['tsconfig.json', 'app/tsconfig.json', 'lib.json'].map((config) => ({ config, tool: 'tsc -b', file: 'package.json', line: 4, readsBuiltReferences: true })),
+    ['tsconfig.json', 'app/tsconfig.json', 'lib.json'].map((config) => ({
+      config,
+      tool: 'tsc -b',
+      file: 'package.json',
+      line: 4,
+      readsBuiltReferences: true,
+    })),
   );
 });
 
@@ -70,42 +82,99 @@ test('arguments for another script are added to its command', () => {
 });
 
 test('a command for a workspace package runs there', () => {
-  const files = { ...scripted('pnpm --filter web exec tsc x.ts'), 'web/package.json': { name: 'web' }, 'web/x.ts': '' };
+  const files = {
+    ...scripted('pnpm --filter web exec tsc x.ts'),
+    'web/package.json': { name: 'web' },
+    'web/x.ts': '',
+  };
   expect(summaryOf(files)).toEqual(['tsc: web/x.ts']);
 });
 
 test.each([
-  ['tools/make.sh', 4, '#!/bin/sh\ncd "$(dirname "$0")/.."\nFILES="src/b.ts src/a.ts"\n${TSC:-tsc} $FILES \\\n  --outFile app.js\n'],
-  ['scripts/build', 3, '#!/usr/bin/env bash\nfiles=(src/b.ts src/a.ts)\ntsc ${files[@]} --outFile app.js # all\n'],
-  ['build.cmd', 3, '@rem tsc src\\a.ts\r\nset Out=app.js\r\ncall tsc.cmd %~dp0src\\b.ts ^\r\n src\\a.ts --outFile %OUT%\r\n'],
+  [
+    'tools/make.sh',
+    4,
+    '#!/bin/sh\ncd "$(dirname "$0")/.."\nFILES="src/b.ts src/a.ts"\n${TSC:-tsc} $FILES \\\n  --outFile app.js\n',
+  ],
+  [
+    'scripts/build',
+    3,
+    '#!/usr/bin/env bash\nfiles=(src/b.ts src/a.ts)\ntsc ${files[@]} --outFile app.js # all\n',
+  ],
+  [
+    'build.cmd',
+    3,
+    '@rem tsc src\\a.ts\r\nset Out=app.js\r\ncall tsc.cmd %~dp0src\\b.ts ^\r\n src\\a.ts --outFile %OUT%\r\n',
+  ],
   ['build.ps1', 2, '$files = @("src\\b.ts", "src\\a.ts")\n& tsc $files `\n --outFile app.js\n'],
-  ['Makefile', 6, 'TSC ?= $(BIN)/tsc\nSRC = b.ts\nSRC += a.ts\n\napp.js: $(addprefix src/,$(SRC))\n\t@$(TSC) $^ --outFile $@\nclean:\n\t$(RM) src/deep/c.ts\n'],
+  [
+    'Makefile',
+    6,
+    'TSC ?= $(BIN)/tsc\nSRC = b.ts\nSRC += a.ts\n\napp.js: $(addprefix src/,$(SRC))\n\t@$(TSC) $^ --outFile $@\nclean:\n\t$(RM) src/deep/c.ts\n',
+  ],
   ['Dockerfile', 3, 'FROM node\nCOPY src/deep/c.ts .\nRUN npx tsc src/b.ts src/a.ts --outFile app.js\n'],
-  ['.github/workflows/ci.yml', 7, 'jobs:\n  a:\n    steps:\n      - working-directory: src\n        run: |\n          npm ci\n          npx tsc b.ts a.ts --outFile ../app.js\n'],
-  ['.vscode/tasks.json', 2, '{ // tasks\n"tasks": [{ "command": "tsc", "args": ["src/b.ts", "${workspaceFolder}/src/a.ts", "--outFile", "app.js"] }] }'],
-  ['Site.csproj', 2, '<Project>\n<Exec Command="tsc &quot;$(ProjectDir)src\\b.ts&quot; src\\a.ts --outFile app.js" />\n</Project>'],
-  ['Jakefile', 4, "var files = ['b', 'a'];\nvar cmd = 'tsc';\ncmd += ' src/' + files[0] + '.ts src/a.ts --outFile app.js';\ntask('default', () => jake.exec([cmd]));\n"],
-  ['scripts/x.mjs', 3, "import { spawnSync } from 'node:child_process';\nconst args = ['src/b.ts']; args.push('src/a.ts');\nspawnSync('npx', ['tsc', ...args, '--outFile', 'app.js']);\n"],
-  ['Gruntfile.js', 2, "grunt.initConfig({ at: { src: 'src' }, shell: { all: {\ncommand: 'tsc <%= at.src %>/b.ts <%= at.src %>/a.ts --outFile app.js' } } });\n"],
+  [
+    '.github/workflows/ci.yml',
+    7,
+    'jobs:\n  a:\n    steps:\n      - working-directory: src\n        run: |\n          npm ci\n          npx tsc b.ts a.ts --outFile ../app.js\n',
+  ],
+  [
+    '.vscode/tasks.json',
+    2,
+    '{ // tasks\n"tasks": [{ "command": "tsc", "args": ["src/b.ts", "${workspaceFolder}/src/a.ts", "--outFile", "app.js"] }] }',
+  ],
+  [
+    'Site.csproj',
+    2,
+    '<Project>\n<Exec Command="tsc &quot;$(ProjectDir)src\\b.ts&quot; src\\a.ts --outFile app.js" />\n</Project>',
+  ],
+  [
+    'Jakefile',
+    4,
+    "var files = ['b', 'a'];\nvar cmd = 'tsc';\ncmd += ' src/' + files[0] + '.ts src/a.ts --outFile app.js';\ntask('default', () => jake.exec([cmd]));\n",
+  ],
+  [
+    'scripts/x.mjs',
+    3,
+    "import { spawnSync } from 'node:child_process';\nconst args = ['src/b.ts']; args.push('src/a.ts');\nspawnSync('npx', ['tsc', ...args, '--outFile', 'app.js']);\n",
+  ],
+  [
+    'Gruntfile.js',
+    2,
+    "grunt.initConfig({ at: { src: 'src' }, shell: { all: {\ncommand: 'tsc <%= at.src %>/b.ts <%= at.src %>/a.ts --outFile app.js' } } });\n",
+  ],
 ])('a tsc line in %s', (file, line, text) => {
-  expect(readersOf({ [file]: text })).toMatchObject([{ tool: 'tsc', file, line, entries: ['src/b.ts', 'src/a.ts'], options: { outFile: 'app.js' } }]);
+  expect(readersOf({ [file]: text })).toMatchObject([
+    { tool: 'tsc', file, line, entries: ['src/b.ts', 'src/a.ts'], options: { outFile: 'app.js' } },
+  ]);
 });
 
 test("a Makefile's pattern rule compiles each file alone", () => {
-  expect(summaryOf({ Makefile: 'out/%.js: src/%.ts\n\ttsc $<\n' })).toEqual(['tsc: each of src/a.ts src/b.ts']);
+  expect(summaryOf({ Makefile: 'out/%.js: src/%.ts\n\ttsc $<\n' })).toEqual([
+    'tsc: each of src/a.ts src/b.ts',
+  ]);
 });
 
 test('lint-staged hands over any file', () => {
-  expect(summaryOf({ '.lintstagedrc': '"*.ts":\n  - tsc-files --noEmit\n  - secretscan\n' })).toEqual(['tsc-files: none of tsconfig.json each of any']);
-  expect(summaryOf({ 'package.json': { 'lint-staged': { '*.ts': 'tsc --noEmit' } } })).toEqual(['tsc: each of src/a.ts src/b.ts src/deep/c.ts']);
+  expect(summaryOf({ '.lintstagedrc': '"*.ts":\n  - tsc-files --noEmit\n  - secretscan\n' })).toEqual([
+    'tsc-files: none of tsconfig.json each of any',
+  ]);
+  expect(summaryOf({ 'package.json': { 'lint-staged': { '*.ts': 'tsc --noEmit' } } })).toEqual([
+    'tsc: each of src/a.ts src/b.ts src/deep/c.ts',
+  ]);
 });
 
 test('--ignore on a build file drops its readers', () => {
-  expect(readersOf({ ...scripted('tsc'), 'build.sh': 'tsc src/a.ts' }, ['build.sh', 'package.json'])).toEqual([]);
+  expect(readersOf({ ...scripted('tsc'), 'build.sh': 'tsc src/a.ts' }, ['build.sh', 'package.json'])).toEqual(
+    [],
+  );
 });
 
 test('a build file is never run, and one that is broken or explodes does no harm', () => {
-  const doubling = Array.from({ length: 60 }, (_, n) => `const s${n + 1} = s${n} + s${n}, l${n + 1} = [l${n}, l${n}];`).join('\n');
+  const doubling = Array.from(
+    { length: 60 },
+    (_, n) => `const s${n + 1} = s${n} + s${n}, l${n + 1} = [l${n}, l${n}];`,
+  ).join('\n');
   const files = {
     'Gruntfile.js': `process.exit(1); const s0 = 'tsc ', l0 = ['x'];\n${doubling}\nrun(s60, l60); const loop = [loop];`,
     'gulpfile.js': 'require("gulp-typescript")(',

@@ -28,7 +28,8 @@ const CONFIG = {
 const project = (target: string, manifest: object = {}): Files => ({
   'package.json': { private: true, ...manifest },
   'tsconfig.json': CONFIG,
-  [`src/${target}`]: 'interface Kettle { litres: number }\ndeclare const console: { log(value: unknown): void };\n',
+  [`src/${target}`]:
+    'interface Kettle { litres: number }\ndeclare const console: { log(value: unknown): void };\n',
   'src/main.ts': `${toPath(target)}const kettle: Kettle = { litres: 2 };\nconsole.log(kettle.litres);\nexport const size = kettle.litres;\n`,
 });
 
@@ -79,14 +80,17 @@ describe('advice', () => {
   }
   const codeIn = (message: string) => /`([^`]+)`/.exec(message)![1];
 
-  test.each(['./tools/compile src/main.ts', 'tsc src/main.ts'])('gives the line to put in place of %s', async (line) => {
-    const message = await messageFor({ 'build.sh': `set -e\n${line}\n` });
-    expect(message).toContain('build.sh:2');
-    lay('.', { 'build.sh': `set -e\n${codeIn(message)}\n` });
-    expect(outcomes(await migrated())).toEqual(['remove-redundant']);
-    output('typescript/bin/tsc', ...codeIn(message).split(' ').slice(1));
-    expect(run('src/main.js', []).stdout).toBe('2\n');
-  });
+  test.each(['./tools/compile src/main.ts', 'tsc src/main.ts'])(
+    'gives the line to put in place of %s',
+    async (line) => {
+      const message = await messageFor({ 'build.sh': `set -e\n${line}\n` });
+      expect(message).toContain('build.sh:2');
+      lay('.', { 'build.sh': `set -e\n${codeIn(message)}\n` });
+      expect(outcomes(await migrated())).toEqual(['remove-redundant']);
+      output('typescript/bin/tsc', ...codeIn(message).split(' ').slice(1));
+      expect(run('src/main.js', []).stdout).toBe('2\n');
+    },
+  );
 
   test('gives the flag for a line that compiles nothing', async () => {
     const message = await messageFor({ 'build.sh': 'upload src/main.ts\n' });
@@ -95,16 +99,26 @@ describe('advice', () => {
   });
 
   test('gives the key that makes an old ts-node read the config', async () => {
-    const message = await messageFor({ 'package.json': { private: true, devDependencies: { 'ts-node': '9' } } });
+    const message = await messageFor({
+      'package.json': { private: true, devDependencies: { 'ts-node': '9' } },
+    });
     lay('.', { 'tsconfig.json': { ...readJson('tsconfig.json'), ...JSON.parse(`{${codeIn(message)}}`) } });
     expect(outcomes(await migrated())).toEqual(['remove-redundant']);
   });
 
   test.each([
     ['Gruntfile.js', 'grunt.initConfig({ ts: { app: { HERE } } });', "src: 'src/main.ts'"],
-    ['webpack.config.js', "module.exports = { entry: './src/main.ts', use: { loader: 'ts-loader', options: { HERE } } };", 'onlyCompileBundledFiles: true'],
+    [
+      'webpack.config.js',
+      "module.exports = { entry: './src/main.ts', use: { loader: 'ts-loader', options: { HERE } } };",
+      'onlyCompileBundledFiles: true',
+    ],
     ['tsdown.config.mjs', "export default { entry: 'src/main.ts', HERE };", 'dts: true'],
-    ['gulpfile.js', "const ts = require('gulp-typescript');\nHERE.pipe(gulp.dest('out'));", "gulp.src('src/main.ts').pipe(ts())"],
+    [
+      'gulpfile.js',
+      "const ts = require('gulp-typescript');\nHERE.pipe(gulp.dest('out'));",
+      "gulp.src('src/main.ts').pipe(ts())",
+    ],
     ['Site.csproj', '<Project>HERE<TypeScriptCompile Include="src\\main.ts" /></Project>', ''],
   ])('gives what to write in %s', async (file, text, old) => {
     const message = await messageFor({ [file]: text.replace('HERE', old) });

@@ -11,16 +11,23 @@ const PROJECT = {
   'src/deep/c.ts': '',
 };
 
-export const scripted = (build: string, rest = {}) => ({ 'package.json': { private: true, scripts: { build }, ...rest } });
+export const scripted = (build: string, rest = {}) => ({
+  'package.json': { private: true, scripts: { build }, ...rest },
+});
 
 /** The readers of a small project with these files added, with paths from its root. */
 export function readersOf(files: Files, ignored: string[] = []) {
   const root = makeFolder({ ...PROJECT, ...files }, null);
   const workspace = openWorkspace(root, ignored);
   const readConfig = configReader(new Map());
-  const configs = workspace.inRoot().files.filter((file) => /\/tsconfig[^/]*\.json$/.test(file)).map(readConfig);
+  const configs = workspace
+    .inRoot()
+    .files.filter((file) => /\/tsconfig[^/]*\.json$/.test(file))
+    .map(readConfig);
   const plain = (_: string, value: unknown) => (value instanceof Map ? Object.fromEntries(value) : value);
-  return JSON.parse(JSON.stringify(findReaders({ workspace, configs, readConfig }), plain).replaceAll(`${root}/`, ''));
+  return JSON.parse(
+    JSON.stringify(findReaders({ workspace, configs, readConfig }), plain).replaceAll(`${root}/`, ''),
+  );
 }
 
 /** Each reader in one line: its tool, what it takes of which config, its entries and its options. */
@@ -31,7 +38,9 @@ export const summaryOf = (files: Files): string[] =>
       config && `${takes} of ${config}`,
       isEachAlone && 'each of',
       ...[entries].flat(),
-      ...(tool === 'an unknown tool' ? [] : Object.entries(options ?? {}).map(([name, value]) => `${name}=${value}`)),
+      ...(tool === 'an unknown tool'
+        ? []
+        : Object.entries(options ?? {}).map(([name, value]) => `${name}=${value}`)),
     ]
       .filter(Boolean)
       .join(' '),

@@ -9,7 +9,8 @@ type Rewrite = (config: string) => string;
 
 function compilerLine({ folder, options = {} }: Reader): Rewrite {
   const out = options.outFile ?? options.out;
-  return (config) => quote(['tsc', '-p', config, ...(typeof out === 'string' ? ['--outFile', relative(folder, out)] : [])]);
+  return (config) =>
+    quote(['tsc', '-p', config, ...(typeof out === 'string' ? ['--outFile', relative(folder, out)] : [])]);
 }
 
 /** The words that ask for the new line, and for a config where there is none. */
@@ -28,5 +29,8 @@ export function adviseConfig(reader: Reader, repository: Repository, rewrite = c
 /** For a line that may or may not compile what it names. */
 export function adviseInDoubt(reader: Reader, repository: Repository): Reader {
   const otherwise = `If it does not, run again with --ignore ${quote([shown(reader.file)])}.`;
-  return { ...reader, advice: `If that line does compile it, ${request(reader, compilerLine(reader), repository)}. ${otherwise}` };
+  return {
+    ...reader,
+    advice: `If that line does compile it, ${request(reader, compilerLine(reader), repository)}. ${otherwise}`,
+  };
 }

@@ -6,11 +6,14 @@ import { importedSpecifiers } from '../workspace/follow';
 import type { Repository } from './repository';
 import type { Command } from './tool';
 
-const NAME = /\/((grunt|gulp|jake)file|webpack|rollup|karma|build|make|compile|bundle|package-scripts)[^/]*$|\.(conf|config|jake)(\.[\w.-]+)?$/i;
-const FOLDER = /^\/(\.?(build|scripts?|tools?|tooling|configs?|tasks|bin|webpack|storybook)|(grunt|gulp|jake)[\w.-]*)\//i;
+const NAME =
+  /\/((grunt|gulp|jake)file|webpack|rollup|karma|build|make|compile|bundle|package-scripts)[^/]*$|\.(conf|config|jake)(\.[\w.-]+)?$/i;
+const FOLDER =
+  /^\/(\.?(build|scripts?|tools?|tooling|configs?|tasks|bin|webpack|storybook)|(grunt|gulp|jake)[\w.-]*)\//i;
 const UNMISTAKABLE = /\/((grunt|gulp|jake)file|(webpack|rollup|karma)\.)[^/]*$/i;
 
-const isCode = (file: string): boolean => (isSourceFile(file) && !isDeclarationFile(file)) || /(\.jake|\/jakefile)$/i.test(file);
+const isCode = (file: string): boolean =>
+  (isSourceFile(file) && !isDeclarationFile(file)) || /(\.jake|\/jakefile)$/i.test(file);
 
 function isPlacedToBuild(file: string, repository: Repository): boolean {
   const home = repository.packageAround(dirname(file))?.folder ?? repository.workspace.root;
@@ -26,13 +29,20 @@ export function findBuildScripts(commands: Command[], repository: Repository): s
   const modulesAt = (paths: string[], folder: string): string[] =>
     paths.flatMap((path) => repository.moduleAt(resolveWritten(folder, path)) ?? []).filter(isWanted);
   const named = commands.flatMap(({ args, site }) => {
-    const paths = args.map((arg) => arg.replace(/^--\w+=/, '')).filter((arg) => /^[\w.-]*[./][\w./-]+$/.test(arg));
-    return modulesAt(paths.filter((path) => !/^(\.\/)?(src|tests?)\/.*\.tsx?$/.test(path)), site.folder);
+    const paths = args
+      .map((arg) => arg.replace(/^--\w+=/, ''))
+      .filter((arg) => /^[\w.-]*[./][\w./-]+$/.test(arg));
+    return modulesAt(
+      paths.filter((path) => !/^(\.\/)?(src|tests?)\/.*\.tsx?$/.test(path)),
+      site.folder,
+    );
   });
-  const placed = repository.files().filter((file) => isWanted(file) && isPlacedToBuild(file, repository));
+  const placed = repository.files().filter((file) => isPlacedToBuild(file, repository) && isWanted(file));
   return [
     ...reachable([...placed, ...named], (file) =>
-      NAME.test(file) ? modulesAt(importedSpecifiers(repository.textOf(file)).filter(isRelativeSpecifier), dirname(file)) : [],
+      NAME.test(file)
+        ? modulesAt(importedSpecifiers(repository.textOf(file)).filter(isRelativeSpecifier), dirname(file))
+        : [],
     ),
   ];
 }

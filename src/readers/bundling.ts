@@ -4,7 +4,7 @@ import { dirname, isFile, resolveWritten } from '../paths';
 import { compilerOptions } from './options';
 import type { Reader, Takes } from './reader';
 import type { Repository } from './repository';
-import { type Fields, fieldsOf, isFields, isKnown, listOf, textsOf } from './syntax/values';
+import { type Fields, isFields, isKnown, listOf, textsOf, UNKNOWN } from './syntax/values';
 import type { Site } from './tool';
 
 export interface Bundle {
@@ -53,9 +53,8 @@ export function settingsFor(
     ? repository.scriptAt(file)?.exported
     : repository.packageAround(folder)?.manifest[key];
   const settings = listOf(written).filter(isFields);
-  if (settings.length) return settings;
-  // Settings that a preset makes can't be seen, so they may well ask for declarations.
-  return file
-    ? [{ dts: true, declaration: true, entry: fieldsOf(listOf(written)[0]).entry ?? [written] }]
-    : [{}];
+  // What a preset sets can't be seen, so it may well ask for declarations, from any entry.
+  const unseen = { dts: true, declaration: true, entry: UNKNOWN };
+  if (!settings.length) return [file ? unseen : {}];
+  return settings.map((one) => (UNKNOWN in one ? { ...unseen, ...one } : one));
 }

@@ -7,7 +7,9 @@ import type { Repository } from './repository';
 
 /** Whether a file is one of the absolute paths or globs, or lies below one. */
 function matcher(paths: string[], root: string): (file: string) => boolean {
-  const globs = paths.map((path) => relative(root, path)).flatMap((glob) => (glob ? [glob, `${glob}/**`] : '**'));
+  const globs = paths
+    .map((path) => relative(root, path))
+    .flatMap((glob) => (glob ? [glob, `${glob}/**`] : '**'));
   const matches = globs.length ? picomatch(globs) : () => false;
   return (file) => matches(file.slice(root.length + 1));
 }
@@ -20,14 +22,31 @@ export function chosenBy(path: string, candidates: string[], repository: Reposit
     effectiveList(config, 'files') ?? [],
     effectiveList(config, 'include') ?? (effectiveList(config, 'files') ? [] : ['.']),
     effectiveList(config, 'exclude') ?? [],
-  ].map((list) => matcher(list.map((entry) => entryPath(config, entry)), repository.workspace.root));
+  ].map((list) =>
+    matcher(
+      list.map((entry) => entryPath(config, entry)),
+      repository.workspace.root,
+    ),
+  );
   return candidates.filter((file) => isListed?.(file) || (isIncluded?.(file) && !isExcluded?.(file)));
 }
 
 /** The TypeScript files that a tool's own `include` and `exclude` let through. */
-export function filtered(include: string[], exclude: string[], folder: string, repository: Repository): string[] {
+export function filtered(
+  include: string[],
+  exclude: string[],
+  folder: string,
+  repository: Repository,
+): string[] {
   const [isIncluded, isExcluded] = [include, exclude].map((list) =>
-    matcher(list.map((glob) => resolveWritten(folder, glob)), repository.workspace.root),
+    matcher(
+      list.map((glob) => resolveWritten(folder, glob)),
+      repository.workspace.root,
+    ),
   );
-  return repository.files().filter((file) => isSourceFile(file) && !isJavaScriptFile(file) && isIncluded?.(file) && !isExcluded?.(file));
+  return repository
+    .files()
+    .filter(
+      (file) => isSourceFile(file) && !isJavaScriptFile(file) && isIncluded?.(file) && !isExcluded?.(file),
+    );
 }

@@ -14,7 +14,8 @@ import { fieldsOf, isKnown, listOf, textsOf } from './syntax/values';
 type Packlist = (tree: { path: string; package: object; isProjectRoot: true }) => Promise<string[]>;
 
 /** Shipped by oversight, if at all. They count only where an entry leads to them. */
-const SIDE_FOLDER = /\/(tests?|__tests__|test-d|specs?|e2e|cypress|examples?|demos?|samples?|playgrounds?|docs?|website|fixtures|bench(marks?)?|scripts|\.[^/]+)\//;
+const SIDE_FOLDER =
+  /\/(tests?|__tests__|test-d|specs?|e2e|cypress|examples?|demos?|samples?|playgrounds?|docs?|website|fixtures|bench(marks?)?|scripts|\.[^/]+)\//;
 const SIDE_FILE = /[.-](tests?|test-d|spec|config|stories)\.[cm]?tsx?$|^\/tests?\.[cm]?tsx?$/;
 
 /** `./*` opens every file to deep imports, as having no `exports` does. */
@@ -26,7 +27,11 @@ async function shippedBy({ folder, manifest }: Package): Promise<string[] | unde
   const packlist = createRequire(__filename)('npm-packlist') as Packlist;
   const files = Array.isArray(manifest.files) ? manifest.files.filter(isKnown) : undefined;
   try {
-    const shipped = await packlist({ path: folder, package: { files, main: manifest.main }, isProjectRoot: true });
+    const shipped = await packlist({
+      path: folder,
+      package: { files, main: manifest.main },
+      isProjectRoot: true,
+    });
     return shipped.map((file) => `${folder}/${file}`).filter(isSourceFile);
   } catch {
     return undefined;
@@ -40,7 +45,11 @@ function filesNamedBy(written: string, folder: string, files: Set<string>): stri
   if (star < 0) return [typesFileFor(path, (file) => files.has(file)) ?? []].flat();
   const head = path.slice(0, star);
   const tail = path.slice(path.lastIndexOf('*') + 1);
-  const tails = [tail, ...['.d.$1ts', '.$1ts'].map((typed) => tail.replace(/\.([cm]?)js$/, typed)), `${tail}.d.ts`];
+  const tails = [
+    tail,
+    ...['.d.$1ts', '.$1ts'].map((typed) => tail.replace(/\.([cm]?)js$/, typed)),
+    `${tail}.d.ts`,
+  ];
   return [...files].filter((file) => file.startsWith(head) && tails.some((end) => file.endsWith(end)));
 }
 
@@ -64,16 +73,30 @@ export async function findConsumer(written: Package, workspace: Workspace): Prom
   if (!offersTypes(pkg)) return undefined;
   const { folder, manifest } = pkg;
   const isOwn = (file: string): boolean =>
-    !workspace.packagesAround(dirname(file)).some((one) => one.folder.length > folder.length && Boolean(one.manifest.name ?? one.manifest.private));
-  const inRepository = workspace.inRoot().files.filter((file) => file.startsWith(`${folder}/`) && isSourceFile(file));
+    !workspace
+      .packagesAround(dirname(file))
+      .some((one) => one.folder.length > folder.length && Boolean(one.manifest.name ?? one.manifest.private));
+  const inRepository = workspace
+    .inRoot()
+    .files.filter((file) => file.startsWith(`${folder}/`) && isSourceFile(file));
   const shipped = (await shippedBy(pkg)) ?? inRepository;
   // A declaration that is named but not packed is published from another folder.
   const there = new Set([...shipped, ...inRepository.filter(isDeclarationFile)]);
   const named = (paths: string[]): string[] => paths.flatMap((path) => filesNamedBy(path, folder, there));
 
-  const declared = textsOf([manifest.types, manifest.typings, manifest.exports, manifest.typesVersions]).filter(isKnown);
-  const main = manifest.exports ? [] : listOf(manifest.types ?? manifest.typings ?? manifest.main ?? 'index.js').filter(isKnown);
-  const entries = [...named(declared.filter((path) => !isOpenDoor(path))), ...named(main).filter((file) => !isJavaScriptFile(file))];
+  const declared = textsOf([
+    manifest.types,
+    manifest.typings,
+    manifest.exports,
+    manifest.typesVersions,
+  ]).filter(isKnown);
+  const main = manifest.exports
+    ? []
+    : listOf(manifest.types ?? manifest.typings ?? manifest.main ?? 'index.js').filter(isKnown);
+  const entries = [
+    ...named(declared.filter((path) => !isOpenDoor(path))),
+    ...named(main).filter((file) => !isJavaScriptFile(file)),
+  ];
 
   // Sources are there to be imported only where the package has no built declarations to offer instead.
   const offersSources = entries.some(isTypeScriptSource);
@@ -83,8 +106,13 @@ export async function findConsumer(written: Package, workspace: Workspace): Prom
     isOwn(file);
   const deep = !manifest.exports || declared.some(isOpenDoor) ? shipped.filter(isOffered) : [];
 
-  const unbuilt = [...declared, ...main].map((path) => resolveWritten(folder, path)).filter((path) => !isFile(path));
-  const outputs = { built: [...entries, ...deep], unbuilt: unbuilt.map((path) => basename(withoutExtension(path))) };
+  const unbuilt = [...declared, ...main]
+    .map((path) => resolveWritten(folder, path))
+    .filter((path) => !isFile(path));
+  const outputs = {
+    built: [...entries, ...deep],
+    unbuilt: unbuilt.map((path) => basename(withoutExtension(path))),
+  };
   const reads = filesReachedFrom(
     [...entries, ...deep, ...copiedDeclarations(pkg, inRepository.filter(isOwn), outputs)],
     once(() => named(textsOf(manifest.imports).filter(isKnown))),

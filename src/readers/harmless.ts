@@ -20,6 +20,10 @@ const FILE_COMMANDS = anyOf(`
 
 export const HARMLESS_PROGRAM = new RegExp(`^(${TOOLS}|${FILE_COMMANDS})$`, 'i');
 
+/** Whether the import is one of those tools, or a part of one. */
+export const isHarmlessTool = (specifier: string): boolean =>
+  new RegExp(`^@?(?!node:)(${TOOLS})\\b`).test(specifier);
+
 const JOBS = anyOf(`
   watch\\w* clean\\w* copy\\w* \\w*lint\\w* format\\w* cover\\w* docs? ignore\\w* exclude\\w* log info warn error desc debug
   read\\w* write\\w* append\\w* exists\\w* unlink\\w* remove\\w* delete rename stat header banner license\\w* bump notify

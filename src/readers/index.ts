@@ -22,7 +22,9 @@ const STARTS_TOOL = /\b(tsc|tsgo|ts-node|tsup|tsdown|svelte-check|dts-bundle-gen
 /** A build file may be started in its folder, its package's, or the root: the one where its paths lead to files. */
 function inFirstFolder(file: string, repository: Repository, read: (folder: string) => Reader[]): Reader[] {
   const own = dirname(file);
-  const attempts = unique([own, repository.packageAround(own)?.folder ?? own, repository.workspace.root]).map(read);
+  const attempts = unique([own, repository.packageAround(own)?.folder ?? own, repository.workspace.root]).map(
+    read,
+  );
   const namesFiles = ({ entries }: Reader): boolean => entries !== 'any' && entries.length > 0;
   return attempts.find((readers) => readers.some(namesFiles)) ?? attempts.find(({ length }) => length) ?? [];
 }
@@ -30,9 +32,14 @@ function inFirstFolder(file: string, repository: Repository, read: (folder: stri
 function readersOfCall(call: Call, around: Call[], repository: Repository): Reader[] {
   const read = (folder: string): Reader[] => {
     const command = { ...call, site: { ...call.site, folder } };
-    if (!call.tool?.inCommand) return [...readersOfOtherProgram(command, repository), ...doubtsAboutCommand(command, repository)];
+    if (!call.tool?.inCommand) {
+      return [...readersOfOtherProgram(command, repository), ...doubtsAboutCommand(command, repository)];
+    }
     const isOpen = call.tool === tsc && hasUnknownFiles(command);
-    return [...call.tool.inCommand(command, repository), ...(isOpen ? doubtsAboutLoop(command, around, repository) : [])];
+    return [
+      ...call.tool.inCommand(command, repository),
+      ...(isOpen ? doubtsAboutLoop(command, around, repository) : []),
+    ];
   };
   const { file, folder } = call.site;
   const isSettled = folder !== dirname(file) || file.endsWith('/package.json');
@@ -47,13 +54,20 @@ function readersOfScript(file: string, repository: Repository): Reader[] {
   if (!tools.length && !isSuspect && !STARTS_TOOL.test(text)) return [];
   const anywhere = (read: (folder: string) => Reader[]): Reader[] => inFirstFolder(file, repository, read);
   const script = repository.scriptAt(file);
-  if (!script) return TASK_RUNNER.test(path) ? anywhere((folder) => doubtsAboutText(file, folder, repository)) : [];
-  const calls = commandsInScript(script, dirname(file)).flatMap((command) => callsIn(command, TOOLS, repository));
+  if (!script) {
+    return TASK_RUNNER.test(path) ? anywhere((folder) => doubtsAboutText(file, folder, repository)) : [];
+  }
+  const calls = commandsInScript(script, dirname(file)).flatMap((command) =>
+    callsIn(command, TOOLS, repository),
+  );
   const understood = [
     ...tools.flatMap(({ inScript }) => anywhere((folder) => inScript?.(script, folder, repository) ?? [])),
     ...calls.filter(({ tool }) => tool).flatMap((call) => readersOfCall(call, [], repository)),
   ];
-  return [...understood, ...(isSuspect ? anywhere((folder) => doubtsAboutScript(script, folder, understood, repository)) : [])];
+  return [
+    ...understood,
+    ...(isSuspect ? anywhere((folder) => doubtsAboutScript(script, folder, understood, repository)) : []),
+  ];
 }
 
 /** One tool in one file often loads the same thing twice, as in a build and a watch script. */
@@ -75,7 +89,9 @@ export function findReaders(search: Search): Reader[] {
     ...calls.flatMap((call) => readersOfCall(call, byFile.get(call.site.file) ?? [], repository)),
     ...findBuildScripts(calls, repository).flatMap((file) => readersOfScript(file, repository)),
     ...TOOLS.flatMap((tool) => tool.inRepository?.(repository) ?? []),
-    ...foreign.flatMap((file) => inFirstFolder(file, repository, (folder) => doubtsAboutText(file, folder, repository))),
+    ...foreign.flatMap((file) =>
+      inFirstFolder(file, repository, (folder) => doubtsAboutText(file, folder, repository)),
+    ),
   ];
   return distinct(readers.filter(({ file }) => !search.workspace.isLeftAlone(file)));
 }

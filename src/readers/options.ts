@@ -1,6 +1,6 @@
 // The compiler options that a tool sets, cut down to those that decide what is loaded and handed on.
 import { resolveWritten } from '../paths';
-import type { ConfigFile } from '../workspace/config-file';
+
 import { type Fields, fieldsOf, isKnown, listOf, UNKNOWN } from './syntax/values';
 
 type Kind = 'switch' | 'word' | 'words' | 'path' | 'paths';
@@ -76,11 +76,4 @@ export function readCompilerLine(args: string[]): CompilerLine {
     }
   }
   return line;
-}
-
-/** An object at the top of a config, such as `ts-node`, with what the config's bases put there. */
-export function inherited(config: ConfigFile | undefined, key: string): Fields {
-  if (!config) return {};
-  const layers = [...config.bases.map((base) => inherited(base, key)), fieldsOf(config.json[key])];
-  return Object.fromEntries(layers.flatMap((layer) => Object.entries(layer)));
 }

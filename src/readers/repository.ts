@@ -4,6 +4,7 @@ import { compareText, memoize, once, unique } from '../collections';
 import { configOfProject, isSourceFile } from '../file-kinds';
 import { ancestors, basename, dirname, isFile, isInNodeModules, realPath, resolveWritten } from '../paths';
 import type { ConfigFile } from '../workspace/config-file';
+
 import { typesFileFor } from '../workspace/follow';
 import { declaredRange, findInstalled, type Package } from '../workspace/packages';
 import { readTextOrEmpty } from '../workspace/read';
@@ -11,7 +12,7 @@ import type { Workspace } from '../workspace/workspace';
 import type { Search } from './reader';
 import { readScript, type Script } from './syntax/script';
 import { standInFor, standInPath } from './syntax/stand-ins';
-import { isKnown, lineFinder, SHELL_STARS, textOf, UNKNOWN } from './syntax/values';
+import { type Fields, fieldsOf, isKnown, lineFinder, SHELL_STARS, textOf, UNKNOWN } from './syntax/values';
 import type { Site } from './tool';
 
 const isGlob = (written: string): boolean => /[*?{]|[@+!]\(/.test(written) || written.includes(UNKNOWN);
@@ -35,6 +36,11 @@ export class Repository {
   }
 
   readonly files = once(() => this.workspace.inRoot().files.toSorted(compareText));
+
+  /** Whether the file is the repository's own, and not built or installed. */
+  readonly holds = (file: string): boolean => this.fileSet().has(file);
+
+  private readonly fileSet = once(() => new Set(this.files()));
 
   readonly filesIn = memoize((folder: string) => {
     const prefix = folder.replace(/\/?$/, '/');
@@ -128,9 +134,24 @@ export class Repository {
       .find(isFile);
   }
 
+  /** An object at the top of a config, such as `ts-node`, with what the config's bases put there. */
+  inherited(path: string | undefined, key: string): Fields {
+    const config = path && this.readConfig(path);
+    const layered: (config: ConfigFile) => Fields = memoize(({ bases, json }: ConfigFile): Fields =>
+      Object.fromEntries(
+        [...bases.map((base): Fields => layered(base)), fieldsOf(json[key])].flatMap((layer) =>
+          Object.entries(layer),
+        ),
+      ),
+    );
+    return config ? layered(config) : {};
+  }
+
   /** Where a package around the folder asks for `name`. */
   siteOfDependency(name: string, folder: string): Site | undefined {
-    const dependent = this.workspace.packagesAround(folder).find((one) => declaredRange([one], name) !== undefined);
+    const dependent = this.workspace
+      .packagesAround(folder)
+      .find((one) => declaredRange([one], name) !== undefined);
     if (!dependent) return undefined;
     const file = `${dependent.folder}/package.json`;
     const text = this.textOf(file);

@@ -15,10 +15,13 @@ export interface Handed extends Leaf {
 
 /** The strings that the file hands to something else. One that only lies in a variable does nothing. */
 export function handedOverBy({ calls, exported, lineOf }: Script): Handed[] {
-  const stringsIn = (holder: unknown, call?: Foreign): Handed[] =>
-    leavesOf(holder).flatMap(({ value, trail }) =>
-      typeof value === 'string' ? { value, trail, call, line: lineOf(value) || (call?.line ?? 1) } : [],
-    );
+  const stringsIn = (whole: unknown, call?: Foreign): Handed[] =>
+    leavesOf(whole).flatMap(({ value, trail, holder }) => {
+      if (typeof value !== 'string') return [];
+      // The same glob often stands in several tasks.
+      const from = holder ? lineOf(holder) : call?.line;
+      return { value, trail, call, line: lineOf(value, from) || from || 1 };
+    });
   return [...calls.flatMap((call) => stringsIn(call.args, call)), ...stringsIn(exported)];
 }
 

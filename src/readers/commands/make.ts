@@ -47,7 +47,8 @@ export function commandsInMakefile(text: string, { file, folder }: Site): Words[
   const variables = new Map([
     ['CURDIR', folder],
     ['PWD', folder],
-    ['MAKE', 'make'], ['RM', 'rm'],
+    ['MAKE', 'make'],
+    ['RM', 'rm'],
   ]);
   for (const line of lines) {
     const [, name, operator, written = ''] = ASSIGNMENT.exec(line.text.replace(/#.*/, '')) ?? [];

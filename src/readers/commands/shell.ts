@@ -50,7 +50,7 @@ export function logicalLines(text: string): { text: string; offset: number }[] {
 
 function entriesOf(line: string, variables: Record<string, string>): ParseEntry[] {
   if (line.length > LONGEST_LINE) return [];
-const lookUp = (name: string): string => {
+  const lookUp = (name: string): string => {
     const [, plain = '', fallback] = /^(\w*)(?::?[-=](.*)|\[[@*]\])?$/.exec(name) ?? [];
     return (Object.hasOwn(variables, plain) ? variables[plain] : fallback) ?? UNKNOWN;
   };

@@ -16,7 +16,9 @@ export function doubtsAboutCommand({ program, args, site }: Command, repository:
   if (!written.length) return [];
   const [first = ''] = operands;
   const runsOwnCompiler =
-    program === 'node' && /\.[cm]?js$/.test(first) && MENTIONS_COMPILER.test(repository.textOf(resolveWritten(site.folder, first)));
+    program === 'node' &&
+    /\.[cm]?js$/.test(first) &&
+    MENTIONS_COMPILER.test(repository.textOf(resolveWritten(site.folder, first)));
   // As in `npm run format` or `python watcher.py`, the first word may say what is done.
   const job = sourcesNamedIn(first).length ? '' : basename(first);
   const isKnownJob = HARMLESS_PROGRAM.test(program) || [program, job].some(isHarmless);
@@ -26,7 +28,13 @@ export function doubtsAboutCommand({ program, args, site }: Command, repository:
 /** For a compiler whose files come from a loop or a pipe: whatever the same build file lists. */
 export function doubtsAboutLoop({ site }: Command, around: Command[], repository: Repository): Reader[] {
   const written = around
-    .filter((command) => LISTS_FILES.test(command.program) && (command.site.line === site.line || !site.file.endsWith('.json')))
-    .flatMap(({ program, args }) => args.flatMap(sourcesNamedIn).map((name) => (program === 'find' ? `${args[0]}/**/${name}` : name)));
+    .filter(
+      (command) =>
+        LISTS_FILES.test(command.program) &&
+        (command.site.line === site.line || !site.file.endsWith('.json')),
+    )
+    .flatMap(({ program, args }) =>
+      args.flatMap(sourcesNamedIn).map((name) => (program === 'find' ? `${args[0]}/**/${name}` : name)),
+    );
   return inDoubt(site, written, repository, true);
 }

@@ -11,12 +11,15 @@ const depthOf = (line: string): number => line.search(/\S/);
 /** Whether the line, or one that it is indented under, starts with the name of a job such as `watch` or `eslint`. */
 function isInHarmlessJob(lines: string[], index: number): boolean {
   let depth = Infinity;
-  return lines.slice(0, index + 1).toReversed().some((line) => {
-    if (depthOf(line) < 0 || depthOf(line) >= depth) return false;
-    depth = depthOf(line);
-    const words = line.match(/[\w./*-]+/g) ?? [];
-    return words.slice(0, 2).some((word) => /^[\w-]+$/.test(word) && isHarmless(word));
-  });
+  return lines
+    .slice(0, index + 1)
+    .toReversed()
+    .some((line) => {
+      if (depthOf(line) < 0 || depthOf(line) >= depth) return false;
+      depth = depthOf(line);
+      const words = line.match(/[\w./*-]+/g) ?? [];
+      return words.slice(0, 2).some((word) => /^[\w-]+$/.test(word) && isHarmless(word));
+    });
 }
 
 export function doubtsAboutText(file: string, folder: string, repository: Repository): Reader[] {
@@ -35,5 +38,7 @@ export function doubtsAboutText(file: string, folder: string, repository: Reposi
       lists.push({ first: index, last: index, written });
     }
   }
-  return lists.flatMap(({ first, written }) => inDoubt({ file, line: first + 1, folder }, written, repository));
+  return lists.flatMap(({ first, written }) =>
+    inDoubt({ file, line: first + 1, folder }, written, repository),
+  );
 }

@@ -24,6 +24,14 @@ export function inDoubt(site: Site, written: string[], repository: Repository, i
   });
   const entries = repository.sources(paths, site.folder);
   const options = { lib: ['es5'], types: [], allowJs: true };
-  const reader: Reader = { ...site, tool: 'an unknown tool', takes: 'none', entries, isEachAlone, isOrdered: true, options };
+  const reader: Reader = {
+    ...site,
+    tool: 'an unknown tool',
+    takes: 'none',
+    entries,
+    isEachAlone,
+    isOrdered: true,
+    options,
+  };
   return entries.length ? [adviseInDoubt(reader, repository)] : [];
 }

@@ -53,7 +53,6 @@ export function methodOf(receiver: unknown, name: string): Builtin | undefined {
     if (name === 'concat') return (args) => items.concat(...args);
     if (name === 'join') return ([between = ',']) => items.map(textOf).join(textOf(between));
     if (name === 'slice') return (args) => (args.length ? [UNKNOWN] : items);
-    
   }
   if (typeof receiver !== 'string') return undefined;
   if (name === 'trim') return () => receiver.trim();

@@ -127,7 +127,10 @@ export class Evaluator {
   }
 
   private entriesOf(property: t.ObjectExpression['properties'][number]): [string, unknown][] {
-    if (property.type === 'SpreadElement') return Object.entries(fieldsOf(this.valueOf(property.argument)));
+    if (property.type === 'SpreadElement') {
+      const spread = this.valueOf(property.argument);
+      return spread instanceof Foreign ? [[UNKNOWN, spread]] : Object.entries(fieldsOf(spread));
+    }
     const value = this.valueOf(property.type === 'ObjectMethod' ? property : property.value);
     return [[this.keyIn(property.key, property.computed), value]];
   }
@@ -138,8 +141,10 @@ export class Evaluator {
   }
 
   private after(value: unknown, step: Step): unknown {
-    if (step.kind === 'sets') return isFields(value) ? withMember(value, step.keys, this.valueOf(step.node)) : value;
-if (step.kind === 'appends') return textOf(value) + textOf(this.valueOf(step.node));
+    if (step.kind === 'sets') {
+      return isFields(value) ? withMember(value, step.keys, this.valueOf(step.node)) : value;
+    }
+    if (step.kind === 'appends') return textOf(value) + textOf(this.valueOf(step.node));
     if (step.kind === 'pushes') return [...listOf(value), ...this.itemsOf(step.call.arguments)];
     const whole = step.kind === 'is' ? this.valueOf(step.node) : this.imported(step.module);
     const next = step.keys.reduce(memberOf, whole);
@@ -174,8 +179,8 @@ if (step.kind === 'appends') return textOf(value) + textOf(this.valueOf(step.nod
     const receiver = isMethod ? this.valueOf(callee.object) : undefined;
     const name = keyOf(isMethod ? callee.property : callee) ?? '';
     // The name's own steps account for it.
-if (name === 'push' && isMethod && callee.object.type === 'Identifier') return undefined;
-const builtin = builtinFor(target) ?? methodOf(receiver, name);
+    if (name === 'push' && isMethod && callee.object.type === 'Identifier') return undefined;
+    const builtin = builtinFor(target) ?? methodOf(receiver, name);
     if (builtin) return builtin(args);
     if (/^readJSON$/i.test(name) && isKnown(module)) return this.imported(`./${module}`);
 

@@ -6,7 +6,7 @@ export type Step =
   | { kind: 'is'; node: Node; keys: string[] }
   | { kind: 'imports'; module: string; keys: string[] }
   | { kind: 'sets'; node: Node; keys: string[] }
-| { kind: 'appends'; node: Node }
+  | { kind: 'appends'; node: Node }
   | { kind: 'pushes'; call: CallExpression };
 
 interface Scope {
@@ -70,7 +70,9 @@ function changeBy(node: Node): [string, Step] | undefined {
   }
   if (node.type === 'AssignmentExpression' && node.operator === '=') {
     const [name, ...keys] = pathOf(node.left);
-    return name && !/^(module|exports|process)$/.test(name) ? [name, { kind: 'sets', node: node.right, keys: keys.map((key) => key ?? '') }] : undefined;
+    return name && !/^(module|exports|process)$/.test(name)
+      ? [name, { kind: 'sets', node: node.right, keys: keys.map((key) => key ?? '') }]
+      : undefined;
   }
   if (node.type !== 'CallExpression' || node.callee.type !== 'MemberExpression') return undefined;
   const { object, property } = node.callee;

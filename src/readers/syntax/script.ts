@@ -4,6 +4,7 @@ import type { Node } from '@babel/types';
 import { createRequire } from 'node:module';
 import { parse as parseJson } from 'jsonc-parser';
 import type * as Yaml from 'yaml';
+import { append } from '../../collections';
 import { isSourceFile } from '../../file-kinds';
 import { readTextOrEmpty } from '../../workspace/read';
 import { Evaluator, lineOf } from './evaluate';
@@ -19,8 +20,8 @@ export interface Script {
   calls: Foreign[];
   /** Every object in it, at any depth. */
   objects: Fields[];
-  /** Where a string or an object is first written. */
-  lineOf: (value: unknown) => number;
+  /** Where a string or an object is written: first from the line `from` on, or else first of all. 0 if nowhere. */
+  lineOf: (value: unknown, from?: number) => number;
 }
 
 /** Anything larger is a bundle or data, not a build file that someone wrote. */
@@ -51,17 +52,17 @@ function readCode(file: string, text: string, load: (specifier: string) => unkno
   });
   const scopes = readScopes(program);
   const evaluator = new Evaluator(file, scopes, load);
-  const lines = new Map<unknown, number>();
+  const lines = new Map<unknown, number[]>();
   const objects = new Set<Fields>();
   for (const node of scopes.nodes.filter(({ type }) => /(Expression|Literal|Identifier)$/.test(type))) {
     const value = evaluator.valueOf(node);
-    if (!lines.has(value) && node.type !== 'Identifier') lines.set(value, lineOf(node));
+    if (node.type !== 'Identifier') append(lines, value, lineOf(node));
     // A name may hold an object that later assignments filled.
-if (isFields(value) && /^(ObjectExpression|Identifier)$/.test(node.type)) objects.add(value);
+    if (isFields(value) && /^(ObjectExpression|Identifier)$/.test(node.type)) objects.add(value);
   }
   const calls = scopes.nodes.flatMap((node) => evaluator.calls.get(node) ?? []);
-if (text.includes('<%')) fillTemplates([...objects], calls, lines);
-const exports = scopes.nodes
+  if (text.includes('<%')) fillTemplates([...objects], calls, lines);
+  const exports = scopes.nodes
     .flatMap(exportedBy)
     .map(({ name = 'default', value }): [string, unknown] => [name, evaluator.valueOf(value)]);
   const named = Object.fromEntries(exports);
@@ -69,7 +70,9 @@ const exports = scopes.nodes
     file,
     text,
     exported: named.default ?? named,
-    calls, objects: [...objects], lineOf: (value) => lines.get(value) ?? 0,
+    calls,
+    objects: [...objects],
+    lineOf: (value, from = 0) => lines.get(value)?.find((line) => line >= from) ?? lines.get(value)?.[0] ?? 0,
   };
 }
 

@@ -13,17 +13,25 @@ const withoutComments = (code: string): string =>
   [...tokensOf(code)].map((token) => (isTrivia(token) ? ' ' : token.value)).join('');
 
 export function standInFor(component: string): string {
-  const scripts = [...readTextOrEmpty(component).matchAll(SCRIPT)].map(([, front, attributes = '', body]) => ({
-    code: front ?? body ?? '',
-    src: /\bsrc=["']([^"']+)/.exec(attributes)?.[1]?.replace(/\.tsx?$/, '.js'),
-  }));
-  const directives = scripts.flatMap(({ code }) =>
-    parseDirectives(code).filter(({ flaw }) => !flaw).map(({ start, end }) => code.slice(start, end)),
+  const scripts = [...readTextOrEmpty(component).matchAll(SCRIPT)].map(
+    ([, front, attributes = '', body]) => ({
+      code: front ?? body ?? '',
+      src: /\bsrc=["']([^"']+)/.exec(attributes)?.[1]?.replace(/\.tsx?$/, '.js'),
+    }),
   );
-  const imported = scripts.flatMap(({ code, src }) => [...importedSpecifiers(withoutComments(code)), ...(src ? [src] : [])]);
+  const directives = scripts.flatMap(({ code }) =>
+    parseDirectives(code)
+      .filter(({ flaw }) => !flaw)
+      .map(({ start, end }) => code.slice(start, end)),
+  );
+  const imported = scripts.flatMap(({ code, src }) => [
+    ...importedSpecifiers(withoutComments(code)),
+    ...(src ? [src] : []),
+  ]);
   const imports = unique(imported).map((specifier) => `import ${JSON.stringify(specifier)};`);
   return [...directives, ...imports, 'export {};\n'].join('\n');
 }
 
 /** Svelte has real modules that are named `X.svelte.ts`. */
-export const standInPath = (component: string): string => (isFile(`${component}.ts`) ? `${component}.tsx` : `${component}.ts`);
+export const standInPath = (component: string): string =>
+  isFile(`${component}.ts`) ? `${component}.tsx` : `${component}.ts`;

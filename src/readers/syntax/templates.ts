@@ -7,8 +7,10 @@ const DEEPEST = 6;
 
 function filled(text: string, config: Fields, depth: number): unknown {
   const lookUp = (path: string): unknown => {
-    const found = depth < DEEPEST ? path.split('.').reduce<unknown>((at, key) => fieldsOf(at)[key], config) : undefined;
-    const fill = (value: unknown): unknown => (typeof value === 'string' ? filled(value, config, depth + 1) : value);
+    const found =
+      depth < DEEPEST ? path.split('.').reduce<unknown>((at, key) => fieldsOf(at)[key], config) : undefined;
+    const fill = (value: unknown): unknown =>
+      typeof value === 'string' ? filled(value, config, depth + 1) : value;
     return Array.isArray(found) ? found.map(fill) : fill(found);
   };
   // A template that is the whole string may stand for a list.
@@ -18,13 +20,13 @@ function filled(text: string, config: Fields, depth: number): unknown {
 }
 
 /** Fills in the strings of the objects in place, and moves each one's line along. */
-export function fillTemplates(objects: Fields[], calls: Foreign[], lines: Map<unknown, number>): void {
+export function fillTemplates(objects: Fields[], calls: Foreign[], lines: Map<unknown, number[]>): void {
   const config = fieldsOf(calls.find(({ name }) => /\.(initConfig|config\.init)\(\)$/.test(name))?.args[0]);
   const fill = (value: unknown): unknown => {
     if (Array.isArray(value)) return value.map(fill);
     if (typeof value !== 'string' || !value.includes('<%')) return value;
     const result = filled(value, config, 0);
-    if (!lines.has(result)) lines.set(result, lines.get(value) ?? 0);
+    if (!lines.has(result)) lines.set(result, lines.get(value) ?? []);
     return result;
   };
   for (const object of objects) {

@@ -50,13 +50,17 @@ export interface Leaf {
   value: unknown;
   /** The keys that lead to it. */
   trail: string[];
+  /** The nearest object around it. */
+  holder?: Fields;
 }
 
 /** Everything in a value that is neither a list nor an object. */
-export function leavesOf(value: unknown, trail: string[] = []): Leaf[] {
-  if (Array.isArray(value)) return value.flatMap((item) => leavesOf(item, trail));
-  if (isFields(value)) return Object.entries(value).flatMap(([key, item]) => leavesOf(item, [...trail, key]));
-  return value === undefined ? [] : [{ value, trail }];
+export function leavesOf(value: unknown, trail: string[] = [], holder?: Fields): Leaf[] {
+  if (Array.isArray(value)) return value.flatMap((item) => leavesOf(item, trail, holder));
+  if (isFields(value)) {
+    return Object.entries(value).flatMap(([key, item]) => leavesOf(item, [...trail, key], value));
+  }
+  return value === undefined ? [] : [{ value, trail, holder }];
 }
 
 const sizes = new WeakMap<object, number>();

@@ -11,10 +11,25 @@ export const apiExtractor: Tool = {
       const nearest = repository.configFor(undefined, dirname(file));
       if (!isKnown(main) || !nearest) return [];
       const folder = dirname(nearest);
-      const plain = (path: unknown): string | undefined => (isKnown(path) ? path.replace('<projectFolder>', folder) : undefined);
+      const plain = (path: unknown): string | undefined =>
+        isKnown(path) ? path.replace('<projectFolder>', folder) : undefined;
       // A built entry holds only the directives that the compiler hands on, and those stay anyway.
-      const entries = repository.sources([plain(main) ?? ''], dirname(file)).filter((entry) => entry.endsWith('.d.ts') && repository.files().includes(entry));
+      const entries = repository
+        .sources([plain(main) ?? ''], dirname(file))
+        .filter((entry) => entry.endsWith('.d.ts') && repository.holds(entry));
       const config = repository.configFor(plain(fieldsOf(compiler).tsconfigFilePath), dirname(file));
-      return config ? [{ tool: 'API Extractor', file, line: script?.lineOf(main) || 1, folder, config, takes: 'declarations' as const, entries }] : [];
+      return config
+        ? [
+            {
+              tool: 'API Extractor',
+              file,
+              line: script?.lineOf(main) || 1,
+              folder,
+              config,
+              takes: 'declarations' as const,
+              entries,
+            },
+          ]
+        : [];
     }),
 };

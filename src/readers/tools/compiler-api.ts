@@ -16,10 +16,23 @@ export const compilerApi: Tool = {
       .filter(({ name }) => /^typescript\.create(Incremental)?Program\(\)$/.test(name))
       .flatMap(({ args: [first, second], line }) => {
         const { rootNames, options: given } = isFields(first) ? first : { rootNames: first, options: second };
-        const entries = repository.sources(leavesOf(rootNames).map(({ value }) => value).filter(isKnown), folder);
+        const entries = repository.sources(
+          leavesOf(rootNames)
+            .map(({ value }) => value)
+            .filter(isKnown),
+          folder,
+        );
         const settings = Object.entries(fieldsOf(given)).map(([name, value]) => [name, asInConfig(value)]);
         const options = compilerOptions(Object.fromEntries(settings), folder);
-        const reader: Reader = { tool: 'the compiler API', file, line, folder, takes: 'none', entries, options };
+        const reader: Reader = {
+          tool: 'the compiler API',
+          file,
+          line,
+          folder,
+          takes: 'none',
+          entries,
+          options,
+        };
         return entries.length ? adviseConfig(reader, repository) : [];
       }),
 };

@@ -23,9 +23,15 @@ export const components: Tool = {
   programs: /^(vue-tsc|svelte-check)$/,
   inCommand(command, repository) {
     const { program, args, site } = command;
-    if (program === 'vue-tsc') return readersOfCompilerLine(command, repository).map((reader) => withComponents(reader, '.vue', repository));
+    if (program === 'vue-tsc') {
+      return readersOfCompilerLine(command, repository).map((reader) =>
+        withComponents(reader, '.vue', repository),
+      );
+    }
     const config = repository.configFor(valuesOf(args, /^--tsconfig$/)[0], site.folder);
-    return config ? [withComponents({ ...site, tool: program, config, takes: 'all', entries: [] }, '.svelte', repository)] : [];
+    return config
+      ? [withComponents({ ...site, tool: program, config, takes: 'all', entries: [] }, '.svelte', repository)]
+      : [];
   },
   inRepository: (repository) =>
     repository.configs

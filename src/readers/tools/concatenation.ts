@@ -11,13 +11,30 @@ export const concatenation: Tool = {
   hint: PATTERN,
   inScript(script, folder, repository) {
     const written = handedOverBy(script)
-      .filter(({ value, call, trail }) => /^\S+\.[jt]sx?$/.test(value) && !trail.some(isHarmless) && !/dest|write|watch|del|concat\(\)$/i.test(call?.name ?? ''))
+      .filter(
+        ({ value, call, trail }) =>
+          /^\S+\.[jt]sx?$/.test(value) &&
+          !trail.some(isHarmless) &&
+          !/dest|write|watch|del|concat\(\)$/i.test(call?.name ?? ''),
+      )
       .map(({ value }) => value);
-    const entries = repository.sources(written, folder).filter((file) => repository.files().includes(file));
+    const entries = repository.sources(written, folder).filter((file) => repository.holds(file));
     const site = { file: script.file, line: lineMatching(script, PATTERN), folder };
-    const advice = 'That line reads the directives itself. To convert it, let `tsc -p tsconfig.json` with `outFile` join the files instead.';
+    const advice =
+      'That line reads the directives itself. To convert it, let `tsc -p tsconfig.json` with `outFile` join the files instead.';
     return entries.length
-      ? [{ ...site, tool: 'a search for directives', takes: 'none', entries, isEachAlone: true, isOrdered: true, options: { allowJs: true, types: [] }, advice }]
+      ? [
+          {
+            ...site,
+            tool: 'a search for directives',
+            takes: 'none',
+            entries,
+            isEachAlone: true,
+            isOrdered: true,
+            options: { allowJs: true, types: [] },
+            advice,
+          },
+        ]
       : [];
   },
 };

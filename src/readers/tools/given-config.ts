@@ -12,7 +12,9 @@ const KEY = /^(ts-?config(Path|File|FilePath)?|configFile(Name)?|project)$/i;
 function readersOf(site: Site, tool: string, written: unknown, repository: Repository): Reader[] {
   return repository.configsAt(written, site.folder).flatMap((config) => {
     const json = repository.readConfig(config)?.json ?? {};
-    const isConfig = 'compilerOptions' in json || (/tsconfig/.test(JSON.stringify([basename(config), json.extends])) && !('rules' in json));
+    const isConfig =
+      'compilerOptions' in json ||
+      (/tsconfig/.test(JSON.stringify([basename(config), json.extends])) && !('rules' in json));
     const isNew = !repository.configs.some(({ path }) => path === config);
     return isConfig && isNew ? { ...site, tool, config, takes: 'all' as const, entries: [] } : [];
   });
@@ -21,7 +23,9 @@ function readersOf(site: Site, tool: string, written: unknown, repository: Repos
 function inSettings({ file, objects, lineOf }: Script, folder: string, repository: Repository): Reader[] {
   const tool = /^[a-z]+/i.exec(basename(file))?.[0] ?? 'a tool';
   return objects
-    .flatMap((one) => Object.entries(one).flatMap(([key, value]) => (KEY.test(key) ? listOf(value).filter(isKnown) : [])))
+    .flatMap((one) =>
+      Object.entries(one).flatMap(([key, value]) => (KEY.test(key) ? listOf(value).filter(isKnown) : [])),
+    )
     .filter((path) => path.endsWith('.json'))
     .flatMap((path) => readersOf({ file, line: lineOf(path) || 1, folder }, tool, path, repository));
 }
@@ -38,9 +42,15 @@ export const givenConfig: Tool = {
   hint: /fork-ts-checker|vite-plugin-checker|rollup-plugin-ts['"]|ts-morph|@ngtools/,
   inScript: inSettings,
   inRepository: (repository) =>
-    repository.named(/\/(angular|\.angular-cli|workspace|project|nest-cli|typedoc)\.json$/).flatMap((file) => {
-      const script = repository.scriptAt(file);
-      // Nx counts a project's paths from the root.
-      return script ? [dirname(file), repository.workspace.root].flatMap((folder) => inSettings(script, folder, repository)) : [];
-    }),
+    repository
+      .named(/\/(angular|\.angular-cli|workspace|project|nest-cli|typedoc)\.json$/)
+      .flatMap((file) => {
+        const script = repository.scriptAt(file);
+        // Nx counts a project's paths from the root.
+        return script
+          ? [dirname(file), repository.workspace.root].flatMap((folder) =>
+              inSettings(script, folder, repository),
+            )
+          : [];
+      }),
 };

@@ -58,11 +58,20 @@ function readersOf(
     );
     const entries = repository.sources([...written, ...textsOf(settings.references)], site.folder);
     const options = (own ?? unseen) && { ...unseen, ...own };
-        const reader: Reader = { ...site, tool, config, takes: config ? 'all' : 'none', entries, options };
+    const reader: Reader = { ...site, tool, config, takes: config ? 'all' : 'none', entries, options };
     if (config) {
-      return [unseen ? { ...reader, advice: `To convert it, put \`${passingOn(relative(site.folder, config))}\` there instead.` } : reader];
+      return [
+        unseen
+          ? {
+              ...reader,
+              advice: `To convert it, put \`${passingOn(relative(site.folder, config))}\` there instead.`,
+            }
+          : reader,
+      ];
     }
-    return entries.length ? [adviseConfig(reader, repository, tool === 'grunt-ts' ? passingOn : undefined)] : [];
+    return entries.length
+      ? [adviseConfig(reader, repository, tool === 'grunt-ts' ? passingOn : undefined)]
+      : [];
   });
 }
 
@@ -71,11 +80,14 @@ function tasksIn({ file, calls, exported }: Script): [string, Fields][] {
   const set = calls
     .filter(({ name }) => /\.config(\.set)?\(\)$/.test(name))
     .map(({ args: [name, value] }) => ({ [textOf(name)]: value }));
-  const whole = calls.filter(({ name }) => /(initConfig|config\.(init|merge))\(\)$/.test(name)).map(({ args }) => fieldsOf(args[0]));
-return [...whole, ...set, fieldsOf(exported), { [basename(withoutExtension(file))]: exported }].flatMap((holder) =>
-    ['ts', 'typescript'].flatMap((task): [string, Fields][] =>
-      isFields(holder[task]) ? [[`grunt-${task}`, holder[task]]] : [],
-    ),
+  const whole = calls
+    .filter(({ name }) => /(initConfig|config\.(init|merge))\(\)$/.test(name))
+    .map(({ args }) => fieldsOf(args[0]));
+  return [...whole, ...set, fieldsOf(exported), { [basename(withoutExtension(file))]: exported }].flatMap(
+    (holder) =>
+      ['ts', 'typescript'].flatMap((task): [string, Fields][] =>
+        isFields(holder[task]) ? [[`grunt-${task}`, holder[task]]] : [],
+      ),
   );
 }
 

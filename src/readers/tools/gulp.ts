@@ -28,7 +28,7 @@ function readersOf(
   const config = isNamed ? repository.configsAt(first, site.folder)[0] : undefined;
   if (isKnown(first) && !config) return [];
   const options = compilerOptions(isNamed ? second : (fieldsOf(first).compilerOptions ?? first), site.folder);
-  
+
   const reader: Reader = { ...site, tool: 'gulp-typescript', config, takes: 'none', entries: [], options };
   if (setupOf(source)) return config ? [{ ...reader, takes: 'all' }] : [];
   const written = textsOf(source?.args[0]);
@@ -42,7 +42,8 @@ function readersOf(
   if (config) return [{ ...reader, entries, advice }];
   const out = options?.outFile ?? options?.out;
   const settings = typeof out === 'string' ? `, { outFile: '${relative(site.folder, out)}' }` : '';
-  const lineFor = (path: string): string => `ts.createProject('${path}').src().pipe(ts.createProject('${path}'${settings})())`;
+  const lineFor = (path: string): string =>
+    `ts.createProject('${path}').src().pipe(ts.createProject('${path}'${settings})())`;
   return [adviseConfig({ ...reader, entries }, repository, lineFor)];
 }
 
@@ -51,7 +52,7 @@ export const gulp: Tool = {
   inScript({ file, calls }, folder, repository) {
     const pipes = calls.filter(({ name }) => name.endsWith('.pipe()'));
     // The output comes in the order of loading, and a later stage may join it.
-const isJoined = pipes.some(({ args: [stage] }) => stage instanceof Foreign && /concat/.test(stage.name));
+    const isJoined = pipes.some(({ args: [stage] }) => stage instanceof Foreign && /concat/.test(stage.name));
     return pipes.flatMap((pipe) => {
       const setup = setupOf(pipe.args[0]);
       if (!setup) return [];

@@ -21,4 +21,26 @@ import { tsup } from './tsup';
 import { unbuild } from './unbuild';
 import { webpack } from './webpack';
 
-export const TOOLS: Tool[] = [apiExtractor, compilerApi, components, concatenation, dtsBundleGenerator, givenConfig, grunt, gulp, jest, karma, msbuild, rollup, tsNode, tsc, tscFiles, tsd, tsdown, tsify, tsup, unbuild, webpack];
+export const TOOLS: Tool[] = [
+  apiExtractor,
+  compilerApi,
+  components,
+  concatenation,
+  dtsBundleGenerator,
+  givenConfig,
+  grunt,
+  gulp,
+  jest,
+  karma,
+  msbuild,
+  rollup,
+  tsNode,
+  tsc,
+  tscFiles,
+  tsd,
+  tsdown,
+  tsify,
+  tsup,
+  unbuild,
+  webpack,
+];

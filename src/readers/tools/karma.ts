@@ -11,7 +11,9 @@ const globsOf = (list: unknown): string[] => listOf(isFields(list) ? list.values
 export const karma: Tool = {
   hint: /['"]karma-typescript['"]/,
   inScript(script, start, repository) {
-    const karmaSettings = script.objects.find(({ frameworks }) => listOf(frameworks).includes('karma-typescript'));
+    const karmaSettings = script.objects.find(({ frameworks }) =>
+      listOf(frameworks).includes('karma-typescript'),
+    );
     if (!karmaSettings) return [];
     const { basePath, karmaTypescriptConfig } = karmaSettings;
     const settings = fieldsOf(karmaTypescriptConfig);
@@ -26,9 +28,17 @@ export const karma: Tool = {
         folder,
         config,
         takes: !config ? 'none' : fieldsOf(settings.include).mode === 'replace' ? 'files' : 'all',
-        entries: config && !include.length ? [] : filtered(include.length ? include : ['.'], globsOf(settings.exclude), folder, repository),
-        options: compilerOptions({ ...(!config && { target: 'es5' }), ...fieldsOf(settings.compilerOptions) }, folder),
-        advice: config ? undefined : "To convert it, put `tsconfig: './tsconfig.json'` into `karmaTypescriptConfig`.",
+        entries:
+          config && !include.length
+            ? []
+            : filtered(include.length ? include : ['.'], globsOf(settings.exclude), folder, repository),
+        options: compilerOptions(
+          { ...(!config && { target: 'es5' }), ...fieldsOf(settings.compilerOptions) },
+          folder,
+        ),
+        advice: config
+          ? undefined
+          : "To convert it, put `tsconfig: './tsconfig.json'` into `karmaTypescriptConfig`.",
       },
     ];
   },

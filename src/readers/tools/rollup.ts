@@ -2,7 +2,6 @@
 import { dirname } from '../../paths';
 import { type Bundle, readersOfBundle } from '../bundling';
 import { chosenBy, filtered } from '../config-roots';
-import { inherited } from '../options';
 import type { Reader } from '../reader';
 import type { Repository } from '../repository';
 import { type Fields, fieldsOf, Foreign, isKnown, leavesOf, listOf } from '../syntax/values';
@@ -17,7 +16,11 @@ const PLUGINS: Record<string, (settings: Fields) => Setup> = {
     compilerOptions: { target: 'esnext', ...fieldsOf(compilerOptions) },
     looksFromEntry: true,
   }),
-  'rolldown-plugin-dts': ({ tsconfig, compilerOptions, eager }) => ({ takes: eager ? 'all' : 'none', tsconfig, compilerOptions }),
+  'rolldown-plugin-dts': ({ tsconfig, compilerOptions, eager }) => ({
+    takes: eager ? 'all' : 'none',
+    tsconfig,
+    compilerOptions,
+  }),
   '@rollup/plugin-typescript': (settings) => ({
     takes: 'all',
     tsconfig: settings.tsconfig,
@@ -28,18 +31,35 @@ const PLUGINS: Record<string, (settings: Fields) => Setup> = {
     tsconfig,
     compilerOptions: fieldsOf(tsconfigOverride).compilerOptions,
   }),
-  'vite-plugin-dts': ({ tsconfigPath, compilerOptions }) => ({ takes: 'all', tsconfig: tsconfigPath, compilerOptions }),
+  'vite-plugin-dts': ({ tsconfigPath, compilerOptions }) => ({
+    takes: 'all',
+    tsconfig: tsconfigPath,
+    compilerOptions,
+  }),
 };
 
 /** The config's files that pass the plugin's own filter; `undefined` where it has none. */
-function narrowedBy(settings: Fields, { tool, config, folder }: Reader, repository: Repository): string[] | undefined {
-  if (!config || !/^(@rollup\/plugin-typescript|vite-plugin-dts|rollup-plugin-typescript2)$/.test(tool)) return undefined;
+function narrowedBy(
+  settings: Fields,
+  { tool, config, folder }: Reader,
+  repository: Repository,
+): string[] | undefined {
+  if (!config || !/^(@rollup\/plugin-typescript|vite-plugin-dts|rollup-plugin-typescript2)$/.test(tool)) {
+    return undefined;
+  }
   const isOverride = tool === 'rollup-plugin-typescript2';
   const own = isOverride ? fieldsOf(settings.tsconfigOverride) : settings;
   const include = listOf(own.include ?? own.files).filter(isKnown);
   const exclude = listOf(own.exclude).filter(isKnown);
-  const { rootDir } = { ...inherited(repository.readConfig(config), 'compilerOptions'), ...own, ...fieldsOf(own.compilerOptions) };
-  const base = tool.startsWith('@') && isKnown(rootDir) && own.filterRoot === undefined ? `${dirname(config)}/${rootDir}` : undefined;
+  const { rootDir } = {
+    ...repository.inherited(config, 'compilerOptions'),
+    ...own,
+    ...fieldsOf(own.compilerOptions),
+  };
+  const base =
+    tool.startsWith('@') && isKnown(rootDir) && own.filterRoot === undefined
+      ? `${dirname(config)}/${rootDir}`
+      : undefined;
   // An override's `include` leaves the config's `files` as they are.
   if (isOverride ? !own.files : !base && !include.length) return undefined;
   const passing = filtered(include.length ? include : ['.'], exclude, base ?? folder, repository);
@@ -55,17 +75,35 @@ export const rollup: Tool = {
       const settings = fieldsOf(call.args[0]);
       const setup = Object.hasOwn(PLUGINS, tool) ? PLUGINS[tool]?.(settings) : undefined;
       if (!setup) return [];
-      const isUsedBy = ({ plugins }: Fields): boolean => leavesOf(plugins).some(({ value }) => value instanceof Foreign && value === call);
+      const isUsedBy = ({ plugins }: Fields): boolean =>
+        leavesOf(plugins).some(({ value }) => value instanceof Foreign && value === call);
       const own = builds.some(isUsedBy) ? builds.filter(isUsedBy) : builds;
       const written = own.map(({ input, entry }) => input ?? entry);
       // Declarations that an earlier step built are nobody's sources.
-      const isBuilt = written.length > 0 && written.every((one) => isKnown(one) && one.endsWith('.d.ts') && !repository.files().includes(repository.sources([one], folder)[0] ?? ''));
+      const isBuilt =
+        written.length > 0 &&
+        written.every(
+          (one) =>
+            isKnown(one) &&
+            one.endsWith('.d.ts') &&
+            !repository.holds(repository.sources([one], folder)[0] ?? ''),
+        );
       if (isBuilt) return [];
-      return readersOfBundle({ file, line: call.line, folder }, { ...setup, tool, entries: written }, repository).map((reader) => {
+      return readersOfBundle(
+        { file, line: call.line, folder },
+        { ...setup, tool, entries: written },
+        repository,
+      ).map((reader) => {
         const roots = narrowedBy(settings, reader, repository);
         if (!roots) return reader;
-        const advice = 'The plugin drops the listed files that lie outside its `include` or `rootDir`. To convert it, bring the target within them, and name it in the config.';
-        return { ...reader, takes: 'none' as const, entries: [...new Set([...roots, ...listOf(reader.entries).filter(isKnown)])], advice };
+        const advice =
+          'The plugin drops the listed files that lie outside its `include` or `rootDir`. To convert it, bring the target within them, and name it in the config.';
+        return {
+          ...reader,
+          takes: 'none' as const,
+          entries: [...new Set([...roots, ...listOf(reader.entries).filter(isKnown)])],
+          advice,
+        };
       });
     });
   },

@@ -4,7 +4,7 @@ import { isJavaScriptFile } from '../../file-kinds';
 import { basename, dirname, shown } from '../../paths';
 import { findInstalled } from '../../workspace/packages';
 import { readTextOrEmpty } from '../../workspace/read';
-import { compilerOptions, inherited } from '../options';
+import { compilerOptions } from '../options';
 import type { Reader } from '../reader';
 import type { Repository } from '../repository';
 import { type Fields, fieldsOf, textsOf } from '../syntax/values';
@@ -31,7 +31,7 @@ function readerFor(
   repository: Repository,
   carrier?: string,
 ): Reader[] {
-  const own = inherited(config ? repository.readConfig(config) : undefined, 'ts-node');
+  const own = repository.inherited(config, 'ts-node');
   const settings = { ...own, ...given };
   if (settings.swc || (settings.transpileOnly && !settings.typeCheck)) return [];
   const home = (carrier && findInstalled(carrier, site.folder)?.folder) || site.folder;
@@ -117,7 +117,9 @@ function ofDependencies(repository: Repository): Reader[] {
     .flatMap(({ path }) =>
       ['ts-node', ...CARRIERS].flatMap((name) => {
         const site = repository.siteOfDependency(name, dirname(path));
-return site ? readerFor(site, path, 'any', {}, repository, name === 'ts-node' ? undefined : name) : [];
+        return site
+          ? readerFor(site, path, 'any', {}, repository, name === 'ts-node' ? undefined : name)
+          : [];
       }),
     );
 }

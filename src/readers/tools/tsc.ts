@@ -38,8 +38,8 @@ export function hasUnknownFiles({ args, site }: Command): boolean {
 
 export function readersOfCompilerLine({ program, args, site }: Command, repository: Repository): Reader[] {
   const words = withResponseFiles(args, site.folder);
-const { flags, operands } = readCompilerLine(words);
-if (['v', 'version', 'h', 'help', 'init', 'clean', 'showconfig'].some((name) => flags[name])) return [];
+  const { flags, operands } = readCompilerLine(words);
+  if (['v', 'version', 'h', 'help', 'init', 'clean', 'showconfig'].some((name) => flags[name])) return [];
   const options = compilerOptions(flags, site.folder);
   const ofProject = (tool: string, config: string): Reader => ({
     ...site,
@@ -74,7 +74,9 @@ if (['v', 'version', 'h', 'help', 'init', 'clean', 'showconfig'].some((name) => 
   const reader: Reader = { ...site, tool: program, takes: 'none', entries, isEachAlone, options };
   // The line's own lists would hide those of the config.
   const isList = (word = ''): boolean => /^--(lib|types)$/i.test(word);
-  const kept = words.filter((word, at) => !operands.includes(word) && !isList(word) && !isList(words[at - 1]));
+  const kept = words.filter(
+    (word, at) => !operands.includes(word) && !isList(word) && !isList(words[at - 1]),
+  );
   const lineFor = (config: string): string => quote([program, '-p', config, ...kept]);
   return entries.length ? [adviseConfig(reader, repository, kept.every(isKnown) ? lineFor : undefined)] : [];
 }

@@ -1,6 +1,5 @@
 // For declarations, tsdown compiles its entries and nothing of the config's files, and reports no type errors.
 import { readersOfBundle, settingsFor } from '../bundling';
-import { inherited } from '../options';
 import type { Reader } from '../reader';
 import type { Repository } from '../repository';
 import { type Fields, fieldsOf } from '../syntax/values';
@@ -13,7 +12,7 @@ const TAKES_VALUE =
 function isWantedIn(folder: string, tsconfig: unknown, repository: Repository): boolean {
   const { types, typings, exports } = repository.packageAround(folder)?.manifest ?? {};
   const config = repository.configFor(tsconfig, folder);
-  const options = inherited(config ? repository.readConfig(config) : undefined, 'compilerOptions');
+  const options = repository.inherited(config, 'compilerOptions');
   return (
     Boolean(types ?? typings ?? options.declaration) || JSON.stringify(exports ?? '').includes('"types"')
   );

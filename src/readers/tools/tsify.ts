@@ -16,7 +16,12 @@ function readersOf(site: Site, entries: unknown[], settings: Fields, repository:
       takes: settings.files ? 'none' : 'all',
       entries: [...entries, settings.files ?? inline.files ?? []],
       tsconfig: isFields(project) ? false : project,
-      compilerOptions: { ...fieldsOf(inline.compilerOptions), ...settings, out: undefined, outFile: undefined },
+      compilerOptions: {
+        ...fieldsOf(inline.compilerOptions),
+        ...settings,
+        out: undefined,
+        outFile: undefined,
+      },
       advice: settings.files ? 'To convert it, take `files` out of the options of tsify.' : undefined,
     },
     repository,
@@ -36,10 +41,17 @@ export const tsify: Tool = {
   inScript({ file, calls }, folder, repository) {
     const entries = calls
       .filter(({ name }) => /browserify|watchify/.test(name))
-      .flatMap(({ args }) => leavesOf(args).filter(({ trail }) => !trail.includes('extensions')).map(({ value }) => value))
+      .flatMap(({ args }) =>
+        leavesOf(args)
+          .filter(({ trail }) => !trail.includes('extensions'))
+          .map(({ value }) => value),
+      )
       .filter(isTypeScript);
     return calls
-      .filter(({ name, args: [plugin] }) => name.endsWith('.plugin()') && (plugin instanceof Foreign ? plugin.name : plugin) === 'tsify')
+      .filter(
+        ({ name, args: [plugin] }) =>
+          name.endsWith('.plugin()') && (plugin instanceof Foreign ? plugin.name : plugin) === 'tsify',
+      )
       .flatMap(({ args, line }) => readersOf({ file, line, folder }, entries, fieldsOf(args[1]), repository));
   },
 };

@@ -10,16 +10,35 @@ export const unbuild: Tool = {
   inCommand({ program, args, site }, repository) {
     const { main, module, types, typings, exports } = repository.packageAround(site.folder)?.manifest ?? {};
     const outputs = textsOf([main, module, types, typings, exports]).filter(isKnown);
-    const inferred = unique(outputs.map((path) => withoutExtension(path).replace(/^(\.\/)?[^/]+\/((esm?|cjs|types)\/)?/, 'src/')));
+    const inferred = unique(
+      outputs.map((path) => withoutExtension(path).replace(/^(\.\/)?[^/]+\/((esm?|cjs|types)\/)?/, 'src/')),
+    );
     const isTyped = outputs.some((path) => /\.d\.[cm]?ts$/.test(path));
-    const all = program === 'unbuild' ? settingsFor('build', valuesOf(args, /^--config$/)[0], site.folder, repository, 'unbuild') : [{}];
+    const all =
+      program === 'unbuild'
+        ? settingsFor('build', valuesOf(args, /^--config$/)[0], site.folder, repository, 'unbuild')
+        : [{}];
     return all.flatMap(({ entries, declaration = isTyped, rollup }: Record<string, unknown>) => {
       // An entry that is a folder goes to mkdist, which takes each file alone.
-      const inputs = listOf(entries).map((entry) => (isFields(entry) ? entry.input : entry)).filter((input) => !(isKnown(input) && input.endsWith('/')));
+      const inputs = listOf(entries)
+        .map((entry) => (isFields(entry) ? entry.input : entry))
+        .filter((input) => !(isKnown(input) && input.endsWith('/')));
       if (!declaration || (entries && !inputs.length)) return [];
-      const { tsconfig = valuesOf(args, /^--tsconfig$/)[0], compilerOptions } = fieldsOf(fieldsOf(rollup).dts);
-      const bundle = { tool: program, takes: 'declarations' as const, entries: entries ? inputs : inferred, tsconfig, looksFromEntry: true };
-      return readersOfBundle(site, { ...bundle, compilerOptions: { target: 'esnext', ...fieldsOf(compilerOptions) } }, repository);
+      const { tsconfig = valuesOf(args, /^--tsconfig$/)[0], compilerOptions } = fieldsOf(
+        fieldsOf(rollup).dts,
+      );
+      const bundle = {
+        tool: program,
+        takes: 'declarations' as const,
+        entries: entries ? inputs : inferred,
+        tsconfig,
+        looksFromEntry: true,
+      };
+      return readersOfBundle(
+        site,
+        { ...bundle, compilerOptions: { target: 'esnext', ...fieldsOf(compilerOptions) } },
+        repository,
+      );
     });
   },
 };
