@@ -96,7 +96,12 @@ function* lineCommentsAfter(text: string, from: number, fileName: string): Gener
     return;
   }
   const jsx = /\.([cm]?js|[tj]sx)$/.test(fileName);
-  for (const token of tokensOf(text, from, jsx)) if (token.type === 'SingleLineComment') yield token;
+  // Tokens are slow, and of no use past the last place that looks like a directive.
+  const last = [...text.matchAll(/\/\/\s*<(?:reference|amd-)/gi)].at(-1)?.index ?? -1;
+  for (const token of tokensOf(text, from, jsx)) {
+    if (token.start > last) return;
+    if (token.type === 'SingleLineComment') yield token;
+  }
 }
 
 function addPositions(text: string, directives: Directive[]): Directive[] {
