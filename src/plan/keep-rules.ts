@@ -6,7 +6,7 @@ import { isComponentFile } from '../file-kinds';
 import { ancestors, dirname, isFile, shellWord, shown } from '../paths';
 import type { Keep, KeepReason } from '../projects/keep';
 import type { Site } from '../projects/project';
-import { findConsumer } from '../readers/consumers';
+import type * as Consumers from '../readers/consumers';
 import type { Consumer } from '../readers/reader';
 import { generatedBecause } from '../workspace/generated';
 import type { Package } from '../workspace/packages';
@@ -26,15 +26,19 @@ export const FLAW_MESSAGES: Record<Flaw, string> = {
     'It does not end in "/>", so compilers before 7 read it as a comment. Delete it by hand, or correct it if it was meant to work.',
 };
 
+// A check that finds no directive needs none of that code, and must start fast.
+// eslint-disable-next-line @typescript-eslint/no-require-imports
+const consumers = (): typeof Consumers => require('../readers/consumers') as typeof Consumers;
+
 export class KeepRules {
   /** Those for whose sake a directive stays. */
   readonly consumers = new Set<Consumer>();
-  private readonly consumerOfPackage = memoize((one: Package) => findConsumer(one, this.workspace));
+  private readonly consumerOfPackage = memoize((one: Package) =>
+    consumers().findConsumer(one, this.workspace),
+  );
   private readonly consumerOf = memoize(async ({ path }: Source) => {
-    const consumers = await Promise.all(
-      this.workspace.packagesAround(dirname(path)).map(this.consumerOfPackage),
-    );
-    return consumers.find((consumer) => consumer?.reads.has(path));
+    const found = await Promise.all(this.workspace.packagesAround(dirname(path)).map(this.consumerOfPackage));
+    return found.find((consumer) => consumer?.reads.has(path));
   });
   private readonly generated = memoize(({ path, text }: Source) =>
     generatedBecause(path, text, this.workspace),

@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import picomatch from 'picomatch';
+import type Picomatch from 'picomatch';
 import { memoize, once, unique } from '../collections';
 import { ancestors, contains, dirname, realPath, relative, resolve } from '../paths';
 import { committedThoughIgnored } from './git';
@@ -35,7 +35,8 @@ function globMatcher(globs: string[], target: string): (file: string) => boolean
     .map((glob) => (process.platform === 'win32' ? glob.replaceAll('\\', '/') : glob).replace(/\/+$/, ''))
     .filter(Boolean);
   if (!patterns.length) return () => false;
-  const matches = picomatch(patterns, { dot: true });
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- most runs have no globs, and a check must start fast
+  const matches = (require('picomatch') as typeof Picomatch)(patterns, { dot: true });
   const cwd = realPath(resolve('.'));
   return (file) =>
     ancestors(file, target).some(
