@@ -12,6 +12,7 @@ export type TypeScript = typeof ts;
 export interface Disk {
   read: (file: string) => string | undefined;
   exists: (file: string) => boolean;
+  isOverlaid: (file: string) => boolean;
   parseConfig: (config: string) => ts.ParsedCommandLine | undefined;
 }
 
@@ -55,7 +56,7 @@ export function overlaidDisk(
       onUnRecoverableConfigFileDiagnostic: () => undefined,
     }),
   );
-  return { read, exists, parseConfig };
+  return { read, exists, isOverlaid: (file) => overlay.has(names.real(file)), parseConfig };
 }
 
 export type Version = ts.ScriptTarget | ts.CreateSourceFileOptions;

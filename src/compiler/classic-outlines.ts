@@ -4,9 +4,10 @@ import type ts from 'typescript';
 import { readHeader } from '../directives/comments';
 import { isJavaScriptFile } from '../file-kinds';
 import { isInNodeModules } from '../paths';
-import { parse, type TypeScript, type Version } from './classic-host';
+import { type Disk, parse, type TypeScript, type Version } from './classic-host';
 import type { Declaration } from './compiler';
 import { declarationsOf } from './declarations';
+import { readPlainModule } from './plain-module';
 import { codeLengthOf, declaresNothingGlobal, type SyntaxFile } from './syntax';
 
 export interface Outline {
@@ -41,19 +42,16 @@ export class Outlines {
     for (const [file, { isLib }] of this.known) if (!isLib && !isWanted(file)) this.known.delete(file);
   }
 
-  parse(
-    file: string,
-    read: () => string | undefined,
-    version: Version,
-    options: string,
-  ): ts.SourceFile | undefined {
+  parse(file: string, disk: Disk, version: Version, options: string): ts.SourceFile | undefined {
     const known = this.known.get(file);
     if (known?.isLib) return known.sourceFile;
-    const text = read();
+    const text = disk.read(file);
     if (text === undefined) return undefined;
     const flavour = `${options} ${typeof version === 'object' ? version.impliedNodeFormat : ''}`;
     const outline =
       (known?.flavour === flavour && this.withHeaderOf(text, known)) ||
+      // What an edit did is for the compiler alone to say.
+      (!disk.isOverlaid(file) && this.ofPlainModule(file, text, version, flavour)) ||
       this.outline(file, text, version, flavour);
     this.known.set(file, outline);
     // 4.x would take over what the last program resolved, whatever this one's `paths` say.
@@ -83,9 +81,21 @@ export class Outlines {
     return { ...known, text };
   }
 
+  /** The compiler is shown only the imports, as the rest leads nowhere and declares nothing for other files. */
+  private ofPlainModule(file: string, text: string, version: Version, flavour: string): Outline | undefined {
+    const plain = !this.isLib(file) && readPlainModule(file, text);
+    if (!plain) return undefined;
+    const head = `${text.slice(0, plain.headEnd)}\nexport {};`;
+    return { ...this.outline(file, head, version, flavour), text, codeLength: plain.codeLength };
+  }
+
+  private isLib(file: string): boolean {
+    return file.startsWith(`${this.libFolder}/lib.`);
+  }
+
   private outline(file: string, text: string, version: Version, flavour: string): Outline {
     const { typescript } = this;
-    if (file.startsWith(`${this.libFolder}/lib.`)) {
+    if (this.isLib(file)) {
       // A lib's body imports nothing, and libs load in a fixed order.
       const sourceFile = typescript.createSourceFile(
         file,

@@ -120,7 +120,7 @@ export class ClassicCompiler implements Compiler {
     const { options } = parsed;
     const host = createHost(typescript, options, disk);
     const flavour = flavourOf(options);
-    host.getSourceFile = (file, version) => outlines.parse(file, () => disk.read(file), version, flavour);
+    host.getSourceFile = (file, version) => outlines.parse(file, disk, version, flavour);
     const program = this.createProgram(parsed, options, host);
 
     const view = new ClassicView(typescript, program, names, outlines);

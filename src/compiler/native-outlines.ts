@@ -54,7 +54,7 @@ function fromText(name: string, text: string): NativeOutline | undefined {
   return (
     plain && {
       ...BLANK,
-      ...plain,
+      codeLength: plain.codeLength,
       imports: unique(plain.imports),
       isModule: true,
       isInert: isInNodeModules(name),

@@ -1,5 +1,5 @@
 // Most files of a modern project are modules with imports at the top and nothing else that bears on loading. The text
-// shows that much, for a fraction of what it costs to fetch a tree from the native compiler. Any doubt gives no answer.
+// shows that much, for a fraction of what a whole syntax tree costs. Any doubt gives no answer.
 import { matchEnd, readHeader } from '../directives/comments';
 import { DIRECTIVE_HINT } from '../directives/parse';
 
@@ -7,6 +7,8 @@ export interface PlainModule {
   codeLength: number;
   /** The specifiers, in order. */
   imports: string[];
+  /** Where the last import and the comments after it end. */
+  headEnd: number;
 }
 
 // `import "x"`, or `import` or `export` with plain names and then `from "x"`.
@@ -30,6 +32,6 @@ export function readPlainModule(file: string, text: string): PlainModule | undef
   }
   const isModule = imports.length > 0 || matchEnd(/export\s/y, text, at) > at;
   return isModule && !MAY_REACH_OUT.test(text.slice(at))
-    ? { codeLength: text.length - start, imports }
+    ? { codeLength: text.length - start, imports, headEnd: at }
     : undefined;
 }

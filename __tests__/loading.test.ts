@@ -1,25 +1,21 @@
-// The native driver reads plain modules from their text, and remembers the rest. Neither may change what a load says.
+// The drivers read plain modules from their text, and remember the rest. Neither may change what a load says.
 import fs from 'node:fs';
-import type { Overlay, Program } from '../src/compiler/compiler';
 import { readPlainModule } from '../src/compiler/plain-module';
 import { Compilers } from '../src/compiler/select';
 import { openWorkspace } from '../src/workspace/workspace';
-import { type Files, linkTo, makeFolder, REPOSITORY } from './support/folder';
+import { linkTo, makeFolder, read, REPOSITORY, VERSIONS } from './support/folder';
 import { toPath, tsconfig } from './support/samples';
 
-async function withNative(
-  files: Files,
-  use: (load: (overlay?: Overlay) => Program['files'], root: string) => void,
-) {
-  const root = makeFolder(files, '7.1');
+const started: Compilers[] = [];
+afterEach(() => started.splice(0).forEach((compilers) => compilers.close()));
+
+/** Loads with a compiler that has seen nothing yet. */
+async function loader(root: string) {
   const compilers = new Compilers(openWorkspace(root, []), undefined);
+  started.push(compilers);
   const { compiler } = await compilers.forConfig(`${root}/tsconfig.json`);
-  const loadWith = (overlay: Overlay = new Map()) => compiler.load(`${root}/tsconfig.json`, overlay).files;
-  try {
-    use(loadWith, root);
-  } finally {
-    compilers.close();
-  }
+  return (overlay: Record<string, string> = {}) =>
+    compiler.load(`${root}/tsconfig.json`, new Map(Object.entries(overlay))).files;
 }
 
 const PLAIN = [
@@ -53,10 +49,12 @@ test('only plain modules are read from their text', () => {
 });
 
 test.each([
-  ['nodenext', 'commonjs'],
-  ['nodenext', 'module'],
-  ['preserve', 'module'],
-])('with %s in a %s package, text and tree tell the same', async (module, type) => {
+  ['7.1', 'nodenext', 'commonjs'],
+  ['7.1', 'nodenext', 'module'],
+  ['7.1', 'preserve', 'module'],
+  ['5.9', 'nodenext', 'module'],
+  ['4.9', 'commonjs', 'commonjs'],
+] as const)('on %s, with %s in a %s package, text and tree tell the same', async (version, module, type) => {
   const samples = [...PLAIN, ...NOT_PLAIN].flatMap((text, at) => [
     [`s${at}.ts`, text],
     [`d${at}.d.ts`, text],
@@ -75,23 +73,24 @@ test.each([
       ]),
     ),
   };
-  await withNative(files, (load, root) => {
-    const fromText = load();
-    expect(fromText.get(`${root}/s0.ts`)?.imports).toEqual([`${root}/a.ts`, `${root}/b.ts`]);
-    // A file in the overlay always goes by the compiler's tree.
-    const sources = [...fromText.values()].filter(({ isLib }) => !isLib);
-    const texts = sources.map(
-      ({ path }) => [path, fs.readFileSync(path, 'utf8').replace(/^\ufeff/, '')] as const,
-    );
-    expect(fromText).toEqual(load(new Map(texts)));
-  });
+  const root = makeFolder(files, version);
+  const fromText = (await loader(root))();
+  expect(fromText.get(`${root}/s0.ts`)?.imports).toEqual([`${root}/a.ts`, `${root}/b.ts`]);
+  // A file in the overlay always goes by the compiler's tree.
+  const sources = [...fromText.values()].filter(({ isLib }) => !isLib);
+  const texts = sources.map(({ realPath }) => [realPath, read(realPath).replace(/^\ufeff/, '')]);
+  expect(fromText).toEqual((await loader(root))(Object.fromEntries(texts)));
 });
 
-test('a second load sees edits, settings and the disk as they are then', async () => {
-  const files = { 'tsconfig.json': tsconfig({ files: ['a.ts'] }), 'a.ts': 'var a;', 'b.ts': 'var b;' };
-  await withNative(files, (load, root) => {
-    const a = (overlay?: Record<string, string>) =>
-      load(new Map(Object.entries(overlay ?? {}))).get(`${root}/a.ts`)!;
+test.each(VERSIONS)(
+  'on %s, a second load sees edits, settings and the disk as they are then',
+  async (version) => {
+    const root = makeFolder(
+      { 'tsconfig.json': tsconfig({ files: ['a.ts'] }), 'a.ts': 'var a;', 'b.ts': 'var b;' },
+      version,
+    );
+    const load = await loader(root);
+    const a = (overlay = {}) => load(overlay).get(`${root}/a.ts`)!;
     expect(a()).toMatchObject({ isModule: false, references: [] });
     expect(a({ [`${root}/a.ts`]: toPath('b.ts') }).references).toMatchObject([{ target: `${root}/b.ts` }]);
     expect(a().references).toEqual([]);
@@ -100,5 +99,5 @@ test('a second load sees edits, settings and the disk as they are then', async (
     expect(a().isModule).toBe(false);
     fs.writeFileSync('a.ts', 'var changed;');
     expect(a().declarations).toMatchObject([{ name: 'changed' }]);
-  });
-});
+  },
+);
