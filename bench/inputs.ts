@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 
 export const TYPESCRIPT = path.dirname(require.resolve('typescript/package.json'));
+export const NATIVE_TYPESCRIPT = path.dirname(require.resolve('ts7/package.json'));
 
 const OPTIONS = { target: 'es2020', lib: ['es2020'], types: [], strict: true, skipLibCheck: true };
 const FOLDERS = 40;
@@ -18,9 +19,9 @@ function write(root: string, name: string, content: string | object): void {
   );
 }
 
-function installCompiler(root: string): void {
+function installCompiler(root: string, compiler = TYPESCRIPT): void {
   fs.mkdirSync(path.join(root, 'node_modules'));
-  fs.symlinkSync(TYPESCRIPT, path.join(root, 'node_modules/typescript'), 'junction');
+  fs.symlinkSync(compiler, path.join(root, 'node_modules/typescript'), 'junction');
 }
 
 function classText(index: number, base = ''): string {
@@ -53,6 +54,37 @@ export function writeBundle(root: string, count: number, hasDirectives: boolean)
     );
   }
   installCompiler(root);
+}
+
+/** ES modules in one project. Every fiftieth has a directive. */
+export function writeApp(root: string, count: number, compiler: string): void {
+  const nameOf = (index: number): string => `area${index % FOLDERS}/part${index}`;
+  write(root, 'tsconfig.json', {
+    compilerOptions: { ...OPTIONS, module: 'esnext', moduleResolution: 'bundler', noEmit: true },
+    include: ['src'],
+  });
+  write(root, 'types/rate.d.ts', 'declare const RATE: number;\n');
+  for (let index = 0; index < count; index++) {
+    const base = index >> 1;
+    const header =
+      (index % 50 ? '' : reference('../../types/rate.d.ts')) +
+      (index ? `import { Part${base} } from '../${nameOf(base)}';\n` : '');
+    write(root, `src/${nameOf(index)}.ts`, header + classText(index, index ? ` extends Part${base}` : ''));
+  }
+  installCompiler(root, compiler);
+}
+
+/** For an app: scripts that start the compiler in other ways than `tsc -p`. */
+export function writeReaders(root: string): void {
+  write(root, 'package.json', {
+    private: true,
+    scripts: {
+      build: 'tsc -b',
+      types: 'tsc --noEmit false --declaration --outDir out',
+      start: 'ts-node src/area1/part1.ts',
+      bundle: 'tsup src/area2/part2.ts --dts',
+    },
+  });
 }
 
 /** Packages of modules. Every tenth has directives. */
