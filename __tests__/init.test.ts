@@ -2,7 +2,7 @@ import path from 'node:path';
 import { applyPlan, planMigration } from '../src';
 import { compilerFolder, lay, makeFolder, read, readJson, tree, VERSIONS } from './support/folder';
 import { cli, outcomes, run } from './support/migrate';
-import { dependency, toPath, toTypes, tsconfig } from './support/samples';
+import { dependency, toLib, toPath, toTypes, tsconfig } from './support/samples';
 
 const legacy = {
   'js/_all.ts': toPath('view.ts') + toPath('app.ts'),
@@ -70,6 +70,15 @@ describe('the suggested command works when it is run', () => {
       'my e2e/jsconfig.json',
     ],
     ['a folder of TypeScript tools', { ...app, 'tools/seed/run.ts': spec }, 'tools/seed/tsconfig.json'],
+    [
+      'a worker',
+      {
+        ...app,
+        'src/worker/index.ts': `${toLib('webworker')}importScripts('a');\n`,
+        'tsconfig.json': tsconfig({ files: ['src/main.ts'] }),
+      },
+      'src/worker/tsconfig.json',
+    ],
     ['an old program beside a project', { ...app, ...legacy }, 'js/tsconfig.json'],
     ['an old program alone', legacy, 'tsconfig.json'],
     ['one script alone', { ...dependency('runner', 'RUNNER'), 'check.js': spec }, 'jsconfig.json'],

@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import { parse } from 'jsonc-parser';
 import { groupBy, unique } from '../collections';
 import { isAtLeast, type Program } from '../compiler/compiler';
+import { type Directive, parseDirectives } from '../directives/parse';
 import type { Decoded } from '../edits/encoding';
 import { layOut, setList } from '../edits/jsonc';
 import { MigrationError } from '../errors';
@@ -12,6 +13,7 @@ import type { Reader } from '../readers/reader';
 import { layoutsFor } from '../workspace/formatter';
 import { asRecord, findInstalled } from '../workspace/packages';
 import { readTextOrEmpty } from '../workspace/read';
+import { holdsAnyWord } from '../workspace/words';
 import type { Workspace } from '../workspace/workspace';
 
 export const configIn = (folder: string): string | undefined =>
@@ -34,11 +36,23 @@ function textForEntries(routes: string[]): string {
 
 const isJavaScriptOrTypes = (file: string): boolean => isJavaScriptFile(file) || isDeclarationFile(file);
 
+export const isWorker = (directives: Directive[]): boolean =>
+  directives.some(({ kind, value, flaw }) => !flaw && kind === 'lib' && value.toLowerCase() === 'webworker');
+
+function isWorkerFolder(files: string[]): boolean {
+  const texts = files.map(readTextOrEmpty);
+  return (
+    texts.some((text) => isWorker(parseDirectives(text))) && !holdsAnyWord(files, ['document', 'window'])
+  );
+}
+
 /** A config with the settings that an editor gave the folder's files without one. */
 function textForFolder(files: string[], folder: string): string {
   const version = findInstalled('typescript', folder)?.manifest.version;
   const compilerOptions = {
     target: 'es2022',
+    // The default libs hold the DOM, which a worker has not.
+    lib: isWorkerFolder(files) ? ['es2022'] : undefined,
     module: 'esnext',
     moduleResolution: typeof version === 'string' && !isAtLeast(version, 5) ? 'node' : 'bundler',
     jsx: files.some((file) => file.endsWith('x')) ? 'preserve' : undefined,

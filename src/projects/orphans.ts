@@ -5,7 +5,7 @@ import { isCompilable, isDeclarationFile, isJavaScriptFile } from '../file-kinds
 import { ancestors, commonFolder, dirname, isFile, shellWord, shown } from '../paths';
 import type { Source } from '../workspace/scan';
 import type { Workspace } from '../workspace/workspace';
-import { configIn, folderForEntry } from './init';
+import { configIn, folderForEntry, isWorker } from './init';
 
 type Orphan = Pick<Source, 'path' | 'directives'>;
 
@@ -44,6 +44,11 @@ function entriesOf(orphans: Orphan[]): Map<string, string> {
   return new Map(ranked.reverse().flatMap(({ path, reach }) => [...reach].map((file) => [file, path])));
 }
 
+const adviceByHand = ({ directives }: Orphan): string =>
+  isWorker(directives)
+    ? 'A worker needs other libs than the files around it. Put "// triple-slash-keep" above each directive, or move it to a folder of its own and run again.'
+    : 'Add it to "include" in a config, or move it to a folder of its own and run again.';
+
 /** For each file, a sentence on how to give it a config. `inProjects` are the files that some config loads. */
 export function orphanAdvice(
   orphans: Orphan[],
@@ -72,7 +77,7 @@ export function orphanAdvice(
     [...suggestions].map(([source, suggestion]) => {
       const step = suggestion
         ? `To create one, run again with: --init ${shellWord(shown(suggestion))}`
-        : 'Add it to "include" in a config, or move it to a folder of its own and run again.';
+        : adviceByHand(source);
       return [source.path, step];
     }),
   );
