@@ -92,6 +92,32 @@ describe('advice', () => {
     },
   );
 
+  const leftOut = (files: string) => ({
+    'src/main.ts': '',
+    'test/a.ts': `${toPath('b.ts')}var a = b;\n`,
+    'test/b.ts': 'var b = 1;\n',
+    'build.sh': `tsc ${files} --outFile all.js\n`,
+  });
+
+  test('gives the --init for an entry that the nearest config leaves out', async () => {
+    const message = await messageFor(leftOut('test/a.ts'));
+    await migrated({ init: /--init (\S+),/.exec(message)!.slice(1) });
+    expect(read('test/a.ts')).toBe('var a = b;\n');
+  });
+
+  test('names a config for several files that the nearest one leaves out', async () => {
+    const message = await messageFor(leftOut('test/*.ts'));
+    const config = /"include" of (\S+),/.exec(message)![1];
+    lay('.', {
+      'build.sh': codeIn(message),
+      [config]: { ...CONFIG, compilerOptions: { lib: ['es5'], types: [] }, include: ['*.ts'] },
+    });
+    await migrated();
+    expect(read('test/a.ts')).toBe('var a = b;\n');
+    output('typescript/bin/tsc', ...codeIn(message).split(' ').slice(1));
+    expect(read('all.js')).toContain('var b = 1;\nvar a = b;');
+  });
+
   test('gives the flag for a line that compiles nothing', async () => {
     const message = await messageFor({ 'build.sh': 'upload src/main.ts\n' });
     const ignore = /--ignore (\S+)\./.exec(message)!.slice(1);

@@ -1,6 +1,7 @@
 // What to write in place of a build line, so that it reads a config.
 import { quote } from 'shell-quote';
-import { dirname, relative, shown } from '../paths';
+import { ancestors, contains, dirname, relative, shown } from '../paths';
+import { chosenBy } from './config-roots';
 import type { Reader } from './reader';
 import type { Repository } from './repository';
 
@@ -13,12 +14,19 @@ function compilerLine({ folder, options = {} }: Reader): Rewrite {
     quote(['tsc', '-p', config, ...(typeof out === 'string' ? ['--outFile', relative(folder, out)] : [])]);
 }
 
-/** The words that ask for the new line, and for a config where there is none. */
+/** The words that ask for the new line, and first for a config where none names the files. */
 function request({ folder, entries }: Reader, rewrite: Rewrite, repository: Repository): string {
-  const [first = folder] = entries === 'any' ? [] : entries;
+  const files = entries === 'any' ? [] : entries;
+  const [first = folder] = files;
+  const putting = (config: string): string => `put \`${rewrite(relative(folder, config))}\` there instead`;
   const config = repository.configFor(undefined, folder, dirname(first));
-  const line = `put \`${rewrite(config ? relative(folder, config) : 'tsconfig.json')}\` there instead`;
-  return config ? line : `create a config with --init, and ${line}`;
+  if (config && chosenBy(config, files, repository).length) return putting(config);
+  if (files.length === 1) {
+    return `run again with --init ${quote([shown(first)])}, which gives the line to put there`;
+  }
+  const home = ancestors(dirname(first)).find((at) => files.every((file) => contains(at, file))) ?? folder;
+  const own = `${home}/tsconfig.json`;
+  return `name those files in the "include" of ${shown(own)}, and ${putting(own)}`;
 }
 
 /** For a reader that is known to compile its files without a config. */
