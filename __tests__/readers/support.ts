@@ -19,7 +19,7 @@ export const scripted = (build: string, rest = {}) => ({
 export function readersOf(files: Files, ignored: string[] = []) {
   const root = makeFolder({ ...PROJECT, ...files }, null);
   const workspace = openWorkspace(root, ignored);
-  const readConfig = configReader(new Map());
+  const readConfig = configReader(new Map(), () => undefined);
   const configs = workspace
     .inRoot()
     .files.filter((file) => /\/tsconfig[^/]*\.json$/.test(file))
