@@ -144,3 +144,56 @@ test('a namespace of several files keeps the order of its keys, its this and its
   );
   expect(result).toEqual([['zip', 'self', 'add', 'extra'], 3, 1]);
 });
+
+test.each(['', 'var $ = 1, _ = 2, host = 3, list = [4]'])(
+  'such a var in a list, a block or a loop: %s',
+  async (setup) => {
+    await convert(
+      scripts({
+        'a.ts': source`
+        var $: any, _: any;
+        if (typeof host === "undefined") {
+          var host: any = "own";
+        }
+        var list: number[] = list || [], size = list.length;
+        for (var host in { key: 1 }) log(host);
+        log([$, _, host, list, size]);
+      `,
+        'b.ts':
+          'namespace A { export class C {} }\nvar c: A.C = new A.C();\ndeclare var d: number;\nlog(d);\n',
+        'c.ts': 'var c: A.C = c, d = 1;\n',
+      }),
+      { setup, probe: '[host, list, c, d]' },
+    );
+  },
+);
+
+test('functions and classes that other files or the page replace', async () => {
+  const { result } = await convert(
+    scripts({
+      'a.ts': source`
+        namespace Sys {
+          export function draw(n: number): string;
+          export function draw() { return "stub"; }
+          export class Canvas { kind = "stub"; }
+          export let count = 0;
+        }
+        function hook() { return 1; }
+        function other() { return 1; }
+        const run = () => [Sys.draw(1), new Sys.Canvas().kind, Sys.count, hook(), other()];
+      `,
+      'b.ts': source`
+        namespace Sys {
+          const before = draw;
+          Sys.draw = (n) => "web " + before(n);
+          Sys.Canvas = class { kind = "web"; };
+          (<any>Sys).count += "1";
+        }
+        globalThis.hook = () => 2;
+        const patch = () => { (globalThis as any).other = () => 3; };
+      `,
+    }),
+    { probe: '[run(), patch(), Sys.draw = () => "page", run()]' },
+  );
+  expect(result[3]).toEqual(['page', 'web', '01', 2, 3]);
+});

@@ -1,5 +1,5 @@
 // What has no faithful form is reported, all at once, and nothing changes.
-import { bundleConfig, toPath } from '../support/samples';
+import { bundleConfig, toPath, tsconfig } from '../support/samples';
 import { convert, LOG, refuse, scripts, source } from './convert';
 
 const matching = (...patterns: RegExp[]) => patterns.map((pattern) => expect.stringMatching(pattern));
@@ -11,7 +11,7 @@ test('every obstacle is listed with its line and its remedy', async () => {
         'a.ts': source`
         namespace A {
           export enum Kind { One }
-          export function stub() {}
+          export function stub() { stub(); }
           log(typeof Late);
         }
         function twice() {}
@@ -39,7 +39,7 @@ test('every obstacle is listed with its line and its remedy', async () => {
   );
   expect(obstacles).toEqual(
     matching(
-      /^a\.ts:4 Late is read before b\.ts has run.* Load that first/,
+      /^a\.ts:4 Late is used before b\.ts has run.* Load that first/,
       /^a\.ts:7 .*"with"\. Name the object/,
       /^a\.ts:8 undeclared is assigned but never declared.* Declare it/,
       /^a\.ts:9 .*arguments\.callee.* Give the function a name/,
@@ -125,4 +125,14 @@ test('a missing source is an obstacle only where names are missing too', async (
   );
   const { warnings } = await convert(scripts({ 'a.ts': `${toPath('version.ts')}log(1);\n` }));
   expect(warnings).toEqual(matching(/^a\.ts:1: the directive to version\.ts is removed/));
+});
+
+test('without outFile, an order in which the scripts could not have run', async () => {
+  const files = {
+    'a.ts': 'namespace A {\n  export class Dog extends Pet {}\n}\n',
+    'b.ts': 'namespace A {\n  export class Pet {}\n}\n',
+  };
+  expect(await refuse({ ...files, 'tsconfig.json': tsconfig() })).toEqual(
+    matching(/^a\.ts:2 Pet is needed here, but the compiler lists b\.ts later/),
+  );
 });

@@ -117,7 +117,7 @@ test('projects that disagree on the order of shared files both stay', async () =
     'tsconfig.test.json': bundleConfig({ files: ['log.d.ts', 'a.ts', 'b.ts'].reverse() }),
   });
   expect(obstacles).toEqual(
-    Array(2).fill(expect.stringMatching(/^a\.ts:1 This needs b\.ts, which loads later/)),
+    Array(2).fill(expect.stringMatching(/^tsconfig\.json:\d+ .*Load a\.ts directly after b\.ts/)),
   );
 });
 
@@ -166,5 +166,36 @@ test('namespaces without outFile are converted, and a project of modules is not 
     { configs: [] },
   );
   expect(modules.map(({ outcome }) => outcome)).toEqual(['converted']);
-  expect(warnings).toEqual([expect.stringContaining('has no outFile')]);
+  expect(warnings).toEqual([expect.stringContaining('was no outFile')]);
+});
+
+test('a shared file hands on the namespace with what each project adds to it', async () => {
+  const files = {
+    'core.ts':
+      'namespace Kit {\n  export const core = 1;\n}\ndeclare const module: any;\nmodule.exports = Kit;\n',
+    'plugin.ts': 'namespace Kit {\n  export const plugin = 2;\n}\n',
+  };
+  const { result } = await convert(
+    { ...scripts(files), 'tsconfig.core.json': bundleConfig({ files: ['core.ts'] }) },
+    {
+      configs: ['tsconfig.json', 'tsconfig.core.json'],
+      setup: 'var module = {}',
+      probe: '[module.exports === Kit, module.exports]',
+    },
+  );
+  expect(result).toEqual([true, { core: 1, plugin: 2 }]);
+});
+
+test('a project that takes only some files of another', async () => {
+  const pair = (name: string) => ({
+    [`${name}1.ts`]: `const ${name} = () => ${name}Later;\n`,
+    [`${name}2.ts`]: `const ${name}Later = "${name}";\n`,
+  });
+  await convert(
+    {
+      ...scripts({ ...pair('a'), 'between.ts': 'log(1);\n', ...pair('b') }),
+      'tsconfig.part.json': bundleConfig({ files: ['a1.ts', 'a2.ts', 'b1.ts', 'b2.ts'] }),
+    },
+    { configs: ['tsconfig.json', 'tsconfig.part.json'], probe: '[a(), b()]' },
+  );
 });

@@ -143,3 +143,11 @@ test('old output and the files that name the sources are pointed out', async () 
     'npx esbuild src/main.ts --bundle --outfile=out/app.js --target=es2017 --keep-names',
   );
 });
+
+test('the bundle hides no module from the bundler', async () => {
+  const [first] = (await convert(scripts({ 'a.ts': BASE }, { outFile: 'main.js' }))).modules;
+  expect(first.command).toContain('index.ts --bundle --outfile=main.js');
+  const { modules, warnings } = await convert(scripts({ 'a.ts': BASE }, { outFile: 'a.js' }));
+  expect(modules[0].command).toContain('--outfile=a.bundle.js');
+  expect(warnings).toEqual([expect.stringContaining('the bundle has the name of a source')]);
+});

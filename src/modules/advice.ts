@@ -17,6 +17,15 @@ const MOST_NAMED = 5;
 const forShell = (word: string): string =>
   /^[\w./=@:+-]+$/.test(word) ? word : `"${word.replace(/["$`]/g, '\\$&')}"`;
 
+/** An import of `./app.js` would find the bundle of that name instead of `app.ts`. */
+const hidesSource = ({ outFile, scripts }: Unit): boolean =>
+  scripts.some(({ fileName }) => `${withoutExtension(fileName)}.js`.toLowerCase() === outFile?.toLowerCase());
+
+function bundleOf(unit: Unit): string {
+  const file = unit.outFile ?? `${dirname(unit.project.config.path)}/app.js`;
+  return unit.outFile && !hidesSource(unit) ? file : `${withoutExtension(file)}.bundle.js`;
+}
+
 export function bundlerCommand(
   unit: Unit,
   entry: string,
@@ -37,7 +46,7 @@ export function bundlerCommand(
     'esbuild',
     shown(entry),
     '--bundle',
-    `--outfile=${shown(unit.outFile ?? `${dirname(config.path)}/bundle.js`)}`,
+    `--outfile=${shown(bundleOf(unit))}`,
     target && `--target=${target}`,
     // A bundler renames classes and functions whose names clash.
     '--keep-names',
@@ -81,36 +90,48 @@ function buildFiles({ units, scripts }: Layout['analysis'], workspace: Workspace
   return found;
 }
 
-function unitWarnings(unit: Unit, raisesTarget: boolean): (string | false | undefined)[] {
-  const { project, outFile, program, others, scripts } = unit;
-  const name = shown(project.config.path);
-  const modules = others.filter(
-    (file) => !file.isDeclarationFile && !program.isSourceFileFromExternalLibrary(file),
+function projectWarnings(all: Unit[], raisesTarget: boolean): (string | false)[] {
+  const units = all.filter(({ scripts }) => scripts.length);
+  const about = (applies: (unit: Unit) => unknown, text: string): string | false =>
+    units.some(applies) &&
+    `${listed(units.filter(applies).map(({ project }) => project.config.path))}: ${text}`;
+  const declares = ({ program }: Unit): unknown =>
+    program.getCompilerOptions().declaration ?? program.getCompilerOptions().composite;
+  const modules = units.flatMap(({ outFile, others, program }) =>
+    others.filter(
+      (file) => outFile && !file.isDeclarationFile && !program.isSourceFileFromExternalLibrary(file),
+    ),
   );
-  const { declaration, composite } = program.getCompilerOptions();
-  if (!scripts.length) return [];
   return [
-    project.outFile &&
-      `A script or build file compiles ${name} into ${shown(project.outFile)}. Replace that step with the bundler's command.`,
-    !outFile &&
-      `${name} has no outFile, so its files now run in the order in which the compiler listed them. Check that order, and load the bundle in place of the single files.`,
-    outFile &&
-      modules.length > 0 &&
-      `${listed(modules.map(({ fileName }) => fileName))}: these were modules already, which the old bundle only handed to a loader. The entry does not run them; import those that should run from a module of your own, after the entry.`,
-    outFile &&
-      (declaration || composite) &&
-      `${name} now emits one declaration file for each module. Whatever read ${shown(withoutExtension(outFile))}.d.ts must import from those.`,
-    hasOldTarget(unit) &&
-      raisesTarget &&
-      `The target of ${name} is now ES2015, as neither TypeScript 7 nor esbuild emits ES5. Its classes are then real ones, which need "new" and whose methods for-in does not list. For the old form, pass the bundle through Babel or SWC.`,
-    hasOldTarget(unit) &&
-      !raisesTarget &&
-      `${name} keeps its ES5 target, as ES2015 would bring new errors. TypeScript 7 needs ES2015 or later.`,
+    about(
+      ({ project }) => project.outFile,
+      "a script or build file joins its files into one. Replace that step with the bundler's command.",
+    ),
+    about(
+      ({ outFile }) => !outFile,
+      'there was no outFile, so the files now run in the order in which the compiler listed them. Check that order, and load the bundle in place of the single files.',
+    ),
+    about(
+      (unit) => unit.outFile && declares(unit),
+      'there is now one declaration file for each module. Whatever read the single one must import from those.',
+    ),
+    about(
+      hasOldTarget,
+      raisesTarget
+        ? 'the target is now ES2015, as neither TypeScript 7 nor esbuild emits ES5. Classes are then real ones, which need "new" and whose methods for-in does not list. For the old form, pass the bundle through Babel or SWC.'
+        : 'the target stays ES5, as ES2015 would bring new errors. TypeScript 7 needs ES2015 or later.',
+    ),
+    about(
+      hidesSource,
+      'the bundle has the name of a source, which it would hide from the bundler. The command writes it under a new name; change the pages that load it.',
+    ),
+    modules.length > 0 &&
+      `${listed(unique(modules.map(({ fileName }) => fileName)))}: these were modules already, which the old bundle only handed to a loader. The entry does not run them; import those that should run from a module of your own, after the entry.`,
   ];
 }
 
 export function warningsFor(
-  { analysis, exports }: Layout,
+  { analysis, exported }: Layout,
   workspace: Workspace,
   texts: Texts,
   raisesTarget: boolean,
@@ -122,10 +143,10 @@ export function warningsFor(
     .flatMap(({ members, file }) =>
       members.filter((one) => one.file === file && one.scope === 'module' && !one.aliasOf),
     )
-    .filter((one) => one.flags & ts.SymbolFlags.Class && exports.of(one).name !== one.name)
-    .map((one) => `${one.name} is now ${exports.of(one).name} in ${shown(one.file.fileName)}`);
+    .filter((one) => one.flags & ts.SymbolFlags.Class && exported.of(one).name !== one.name)
+    .map((one) => `${one.name} is now ${exported.of(one).name} in ${shown(one.file.fileName)}`);
   return [
-    ...units.flatMap((unit) => unitWarnings(unit, raisesTarget)),
+    ...projectWarnings(units, raisesTarget),
     stale.length > 0 &&
       `Delete the old output beside the sources, which a bundler would take in their place: ${listed(stale)}.`,
     mentions.length > 0 &&

@@ -5,7 +5,7 @@ import { lineEndNear } from '../edits/text-edits';
 import { withoutExtension } from '../file-kinds';
 import { basename, dirname } from '../paths';
 import type { NewFiles } from './layout/new-files';
-import { startWithComments } from './syntax';
+import { startWithComments } from './syntax/declarations';
 
 export interface Move {
   /** The new declaration file, and its text. */

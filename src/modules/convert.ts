@@ -65,6 +65,7 @@ export async function convertGroup(
   if (!configs.length || group.some(({ config }) => declined.has(config.path))) return kept([]);
 
   await step(`Rewriting ${name} as modules`);
+  for (const { outFile } of units) if (outFile) newFiles.reserve(outFile);
   const moves = moveAmbientModules(new Set(units.flatMap(({ scripts }) => scripts)), newFiles);
   if (moves.size) {
     const moved = texts.with(

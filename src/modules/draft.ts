@@ -47,7 +47,19 @@ export function draftModules({ units, moves, texts, workspace, newFiles }: Draft
   const whyFrozen = freezer(workspace, texts);
   const edits = new Map<string, TextEdit[]>();
   const sources = new Map<string, string>();
-  const record = ({ fileName, text }: ts.SourceFile, own: TextEdit[]): void => {
+  const record = (file: ts.SourceFile, own: TextEdit[]): void => {
+    const { fileName, text } = file;
+    const clash = own.find(({ start }, at) => start < (own[at - 1]?.end ?? 0));
+    if (clash) {
+      obstacles.push(
+        obstacleAt(
+          file,
+          clash.start,
+          'Two of the edits that this code needs overlap. Split it into simpler statements.',
+        ),
+      );
+      return;
+    }
     edits.set(fileName, own);
     sources.set(fileName, applyEdits(text, own));
   };

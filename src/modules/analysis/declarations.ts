@@ -3,7 +3,7 @@ import { append, groupBy, unique } from '../../collections';
 import { connected } from '../connected';
 import { ts } from '../../compiler/bundled';
 import { shown } from '../../paths';
-import { exportOf, unaliased } from '../symbols';
+import { exportOf, unaliased } from '../syntax/symbols';
 import {
   bodyOf,
   declaredBy,
@@ -14,9 +14,10 @@ import {
   type Named,
   namespacesAround,
   statementOf,
-} from '../syntax';
+} from '../syntax/declarations';
 import { obstacle } from '../unit';
 import { type Analysis, type Member, scriptOf, type Space } from './model';
+import { isPlainVar } from './page-variables';
 
 const { SymbolFlags, SyntaxKind } = ts;
 
@@ -55,7 +56,7 @@ function flagsOf(node: ts.Node): number {
 }
 
 export class Declarations {
-  /** `pinned` names the namespaces that stay wrapped in any case. */
+  /** `pinned` names the namespaces that stay wrapped in any case, and the variables that stay global. */
   constructor(
     private readonly analysis: Analysis,
     private readonly pinned: Set<string>,
@@ -152,43 +153,13 @@ export class Declarations {
 
   private staysGlobal(member: Member): boolean {
     const { declarations, isValue, isExported: isShared, space, name } = member;
-    if (isValue) return !space.path.length && this.isSetByThePage(member);
+    if (isValue) return !space.path.length && this.pinned.has(name) && declarations.every(isPlainVar);
     if (declarations.some((node) => isAmbient(node) && makesValue(node))) return true;
     if (!isShared) return false;
     const isAmbientNamespace = declarations.some((node) => ts.isModuleDeclaration(node) && isAmbient(node));
     if (isAmbientNamespace && (!space.path.length || space.children.has(name))) return true;
     return this.outsideDeclarations(member).some(
       (node) => !ts.isModuleDeclaration(node) || !space.children.has(name),
-    );
-  }
-
-  /** A global `var` doesn't reset one that exists: `var queue = queue || []`, or one of the browser's own. */
-  private isSetByThePage(member: Member): boolean {
-    const isPlain = (node: ts.Node): node is ts.VariableDeclaration =>
-      ts.isVariableDeclaration(node) &&
-      ts.isVariableDeclarationList(node.parent) &&
-      !(node.parent.flags & ts.NodeFlags.BlockScoped) &&
-      node.parent.declarations.length === 1 &&
-      ts.isSourceFile(node.parent.parent.parent);
-    const variables = (member.declarations as ts.Node[]).filter(isPlain);
-    if (variables.length < member.declarations.length) return false;
-    const readsItself = (node: ts.Node): boolean =>
-      ts.isIdentifier(node)
-        ? node.text === member.name
-        : !ts.isFunctionLike(node) && Boolean(ts.forEachChild(node, readsItself));
-    const isDefault = ({ initializer }: ts.VariableDeclaration): boolean =>
-      Boolean(
-        initializer &&
-        (ts.isBinaryExpression(initializer) || ts.isConditionalExpression(initializer)) &&
-        readsItself(initializer),
-      );
-    const [first] = variables as [ts.VariableDeclaration];
-    return (
-      isDefault(first) ||
-      this.pinned.has(member.name) ||
-      this.outsideDeclarations(member).some(
-        (node) => isVariable(node) && !(ts.getCombinedNodeFlags(node) & ts.NodeFlags.BlockScoped),
-      )
     );
   }
 

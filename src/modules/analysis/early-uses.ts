@@ -1,22 +1,14 @@
 // A namespace's member is undefined until its file has run. A module's throws when read, or is a function already.
 import { ts } from '../../compiler/bundled';
 import { shown } from '../../paths';
-import { isGlobalObject, symbolAt } from '../symbols';
-import {
-  accessOn,
-  callOf,
-  isAmbient,
-  isConstEnum,
-  isVariable,
-  makesValue,
-  statementOf,
-  walk,
-  withWrappers,
-  writerOf,
-} from '../syntax';
+import { isGlobalObject, symbolAt } from '../syntax/symbols';
+import { isAmbient, isConstEnum, isVariable, makesValue, statementOf } from '../syntax/declarations';
+import { accessOn, callOf, isRepublished, isTested, withWrappers, writerOf } from '../syntax/expressions';
+import { walk } from '../syntax/walk';
 import { obstacle } from '../unit';
 import type { LoadTime } from './load-time';
 import { type Analysis, type Member, memberIn, type Script, type Use } from './model';
+import { isPlainVar } from './page-variables';
 
 /** Whether `undefined` would throw here, which shows that the code doesn't get here that early. */
 function needsValue(node: ts.Node): boolean {
@@ -31,19 +23,6 @@ function needsValue(node: ts.Node): boolean {
     ts.isElementAccessExpression(parent) ||
     ts.isExpressionWithTypeArguments(parent);
   return unpacks && parent.expression === outer && !ts.isOptionalChain(parent);
-}
-
-function isTested(node: ts.Node): boolean {
-  const outer = withWrappers(node);
-  const { parent } = outer;
-  if (ts.isBinaryExpression(parent)) {
-    const operator = ts.tokenToString(parent.operatorToken.kind) ?? '';
-    if (/^(&&|\|\||\?\?)$/.test(operator)) return parent.left === outer || isTested(parent);
-    return /^[!=]==?$/.test(operator) && /^(undefined|null)$/.test(parent.right.getText());
-  }
-  if (ts.isConditionalExpression(parent)) return parent.condition === outer;
-  const isNegated = ts.isPrefixUnaryExpression(parent) && parent.operator === ts.SyntaxKind.ExclamationToken;
-  return isNegated || ts.isTypeOfExpression(parent) || ts.isIfStatement(parent) || ts.isOptionalChain(parent);
 }
 
 /** Puts the value of a const enum's member in its place, as the compiler did and a bundler could not. */
@@ -99,6 +78,23 @@ function checkUse(analysis: Analysis, script: Script, use: Use, member: Member, 
     ? !(ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.BlockScoped)
     : ts.isFunctionDeclaration(declaration) && (!member.space.path.length || inOwnBlock);
   const isWritten = writerOf(use.node);
+  const where = member.file === script.file ? 'its declaration' : shown(member.file.fileName);
+  // Code that would throw in the compiler's order shows that something else decides the real one.
+  if (
+    !time.unit.outFile &&
+    member.file !== script.file &&
+    moment.isCertain &&
+    needsValue(use.node) &&
+    !(isHoisted && !isVariable(declaration))
+  ) {
+    analysis.obstacles.push(
+      obstacle(
+        use.node,
+        `${member.name} is needed here, but the compiler lists ${where} later. Give the order in which the scripts really load, in "files".`,
+      ),
+    );
+    return true;
+  }
   if (isHoisted || needsValue(use.node) || !(moment.isCertain || isTested(use.node) || isWritten)) {
     return false;
   }
@@ -112,11 +108,10 @@ function checkUse(analysis: Analysis, script: Script, use: Use, member: Member, 
     }
     return true;
   }
-  const where = member.file === script.file ? 'its declaration' : shown(member.file.fileName);
   analysis.obstacles.push(
     obstacle(
       use.node,
-      `${member.name} is read before ${where} has run, so it is undefined here, and in a module it would not be. Load that first, or read it later.`,
+      `${member.name} is used before ${where} has run, so it is undefined here, and in a module it would not be. Load that first, or use it later.`,
     ),
   );
   return true;
@@ -136,20 +131,16 @@ export function checkEarlyGlobals(analysis: Analysis, script: Script, times: Loa
   const globalNamed = (name: string): Member | undefined => memberIn(script.units[0], analysis.root, name);
   const isPublished = (name: string): boolean => {
     const member = globalNamed(name);
+    const isProperty = (node: ts.Node): boolean =>
+      ts.isFunctionDeclaration(node) || ts.isModuleDeclaration(node) || isPlainVar(node);
     return (
       children.has(name) ||
-      Boolean(
-        member?.isValue &&
-        member.scope === 'module' &&
-        !(member.flags & ts.SymbolFlags.Class) &&
-        (member.isAssignable || !(member.flags & ts.SymbolFlags.Variable)),
-      )
+      Boolean(member?.isValue && member.scope === 'module' && member.declarations.some(isProperty))
     );
   };
   const rewritten = new Set(script.uses.map(({ node }) => node.getStart()));
   const report = (node: ts.Node, name: string): void => {
-    const isVariableName = globalNamed(name)?.isAssignable;
-    if ((writerOf(node) && !isVariableName) || rewritten.has(node.getStart())) return;
+    if (isRepublished(node, name) || rewritten.has(node.getStart())) return;
     if (!times.some((time) => time.momentOf(node))) return;
     analysis.obstacles.push(
       obstacle(

@@ -2,15 +2,19 @@
 import { memoize } from '../../collections';
 import { ts } from '../../compiler/bundled';
 import { isJavaScriptFile } from '../../file-kinds';
-import { isAmbient, isConstEnum, walk, writerOf } from '../syntax';
+import { isAmbient, isConstEnum } from '../syntax/declarations';
+import { walk } from '../syntax/walk';
 import { obstacleAt, type Unit } from '../unit';
 import { Declarations, newSpace } from './declarations';
 import { checkEarlyGlobals, checkEarlyUses, inlineAmbientEnums } from './early-uses';
 import { LoadTime } from './load-time';
-import { type Analysis, dotted, type Member, membersOf, type Script } from './model';
-import { canStayWrapped, findObjectUses, settleObjectUses } from './objects';
+import { type Analysis, dotted, type Script } from './model';
+import { settleObjectUses } from './object-uses';
+import { canStayWrapped, findObjectUses } from './objects';
 import { checkStrictMode, isStrict, plainlyCalled } from './strict-mode';
 import { findOutsideUses } from './outside-uses';
+import { pageVariables } from './page-variables';
+import { markReplaced } from './replaced';
 import { resolveAliases } from './resolver';
 import { findUses } from './uses';
 
@@ -58,25 +62,8 @@ function resolveNames(units: Unit[], pinned: Set<string>): Analysis {
   resolveAliases(analysis);
   for (const unit of units) findOutsideUses(analysis, unit);
   for (const script of scripts.values()) findUses(analysis, script);
+  markReplaced(analysis);
   return analysis;
-}
-
-/** A global `var` that nothing sets is the old way to declare one of another script. */
-function neverAssigned({ root, scripts }: Analysis): string[] {
-  const isBare = ({ declarations }: Member): boolean =>
-    declarations.every(
-      (node) =>
-        ts.isVariableDeclaration(node) && !node.initializer && ts.isVariableStatement(node.parent.parent),
-    );
-  const unset = new Set(
-    membersOf(root).filter((one) => one.isAssignable && one.scope === 'module' && isBare(one)),
-  );
-  for (const { uses } of scripts.values()) {
-    for (const { target, node } of uses) {
-      if (target.kind === 'member' && unset.has(target) && writerOf(node)) unset.delete(target);
-    }
-  }
-  return [...unset].map(({ name }) => name);
 }
 
 function ambientConstEnums(units: Unit[]): Set<string> {
@@ -107,7 +94,7 @@ export function analyse(units: Unit[]): Analysis {
   let analysis = resolveNames(units, new Set());
   // Only the uses show which names must keep their old form, and that in turn changes what the uses refer to.
   const wrapped = [...findObjectUses(analysis).keys()].filter((space) => canStayWrapped(space, analysis));
-  const pinned = new Set([...wrapped.map(dotted), ...neverAssigned(analysis)]);
+  const pinned = new Set([...wrapped.map(dotted), ...pageVariables(analysis)]);
   if (pinned.size) analysis = resolveNames(units, pinned);
 
   const timeOf = memoize((unit: Unit) => new LoadTime(unit));

@@ -1,6 +1,8 @@
 // Finds the code that runs while a project's scripts load, as far as calls can be followed.
 import { ts } from '../../compiler/bundled';
-import { modifier, walk, withoutWrappers } from '../syntax';
+import { modifier } from '../syntax/declarations';
+import { withoutWrappers } from '../syntax/expressions';
+import { walk } from '../syntax/walk';
 import type { Unit } from '../unit';
 
 export interface Moment {
@@ -45,7 +47,7 @@ export class LoadTime {
   private readonly places: Map<ts.SourceFile, number>;
   private readonly checker: ts.TypeChecker;
 
-  constructor(unit: Unit) {
+  constructor(readonly unit: Unit) {
     this.checker = unit.program.getTypeChecker();
     this.places = new Map(unit.scripts.map((file, place) => [file, place]));
     for (const file of unit.scripts) {

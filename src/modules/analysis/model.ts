@@ -1,8 +1,8 @@
 // What the analysis finds: the namespaces that go, what they held, and who uses it.
-import type { ts } from '../../compiler/bundled';
+import { ts } from '../../compiler/bundled';
 import type { TextEdit } from '../../edits/text-edits';
 import type { ModulesObstacle } from '../outcome';
-import type { Named } from '../syntax';
+import type { Named } from '../syntax/declarations';
 import type { Unit } from '../unit';
 
 /** A namespace that is unwrapped, or the global scope. One that stays wrapped is a `Member`. */
@@ -29,7 +29,7 @@ export interface Member {
   flags: number;
   /** Whether it exists at run time, or would if const enums were preserved. */
   isValue: boolean;
-  /** A `var` or a `let`. */
+  /** A `var` or a `let`, or a function or class that other code replaces. */
   isAssignable: boolean;
   /** A global one describes what other scripts define, or adds to that, and so stays in the global scope. */
   scope: 'module' | 'global';
@@ -118,6 +118,10 @@ export function scriptOf({ scripts }: Analysis, node: ts.Node): Script {
   if (!script) throw new Error(`${file.fileName} is not among the scripts`);
   return script;
 }
+
+/** Whether an assignment in the file must go through a setter. */
+export const needsSetter = ({ isAssignable, flags, file }: Member, from: ts.SourceFile): boolean =>
+  isAssignable && (file !== from || !(flags & ts.SymbolFlags.Variable));
 
 export const membersOf = (space: Space): Member[] => [...space.members.values()].flat();
 

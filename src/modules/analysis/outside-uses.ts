@@ -1,6 +1,7 @@
 // Declaration files and modules are not rewritten, and go on using the scripts' names as globals.
 import { ts } from '../../compiler/bundled';
-import { accessOn, isReference, walk } from '../syntax';
+import { accessOn, isReference } from '../syntax/expressions';
+import { walk } from '../syntax/walk';
 import type { Unit } from '../unit';
 import type { Analysis, Member, Space } from './model';
 import { Resolver } from './resolver';

@@ -1,7 +1,8 @@
 // Finds what a name refers to, by the type checker.
 import { ts } from '../../compiler/bundled';
-import { exportOf, isGlobal, isGlobalObject, symbolAt, unaliased } from '../symbols';
-import { accessOn, modifier } from '../syntax';
+import { exportOf, isGlobal, isGlobalObject, symbolAt, unaliased } from '../syntax/symbols';
+import { modifier } from '../syntax/declarations';
+import { accessOn, isRepublished, memberAccessOn } from '../syntax/expressions';
 import type { Unit } from '../unit';
 import { type Analysis, type Member, memberIn, type Space } from './model';
 
@@ -76,7 +77,7 @@ export class Resolver {
 
   follow(start: ts.Node, written: string, symbol: ts.Symbol): Chain {
     const target = this.targetOf(symbol, meaningAt(start));
-    const step = target?.kind === 'space' ? accessOn(start) : undefined;
+    const step = target?.kind === 'space' ? memberAccessOn(start) : undefined;
     const next = step && exportOf(this.checker, unaliased(this.checker, symbol), step.name);
     const further = step && next && this.follow(step.node, step.name, next);
     // An alias that stays inside a namespace must name a member of something.
@@ -103,10 +104,8 @@ export class Resolver {
       // `window.App = App` publishes what is global already.
       const publishes =
         chain &&
-        chain.node === step.node &&
-        ts.isBinaryExpression(step.node.parent) &&
-        step.node.parent.left === step.node &&
-        !(chain.target?.kind === 'member' && chain.target.isAssignable);
+        !(chain.target?.kind === 'member' && chain.target.isAssignable) &&
+        isRepublished(step.node, step.name);
       if (chain && chain.target && !publishes) return chain;
       if (chain && chain.target && publishes) this.untyped.push(node);
     }

@@ -1,16 +1,9 @@
 // Modules are strict, and have no `this`. What strict mode rejects outright is left to the compiler to find.
 import { ts } from '../../compiler/bundled';
-import { isGlobalObject, ownerOfThis, symbolAt } from '../symbols';
-import {
-  accessOn,
-  callOf,
-  isErased,
-  isReference,
-  isReservedInModules,
-  isVariable,
-  walk,
-  writerOf,
-} from '../syntax';
+import { isGlobalObject, ownerOfThis, symbolAt } from '../syntax/symbols';
+import { isReservedInModules, isVariable } from '../syntax/declarations';
+import { accessOn, callOf, isErased, isReference, writerOf } from '../syntax/expressions';
+import { walk } from '../syntax/walk';
 import { obstacle, type Unit } from '../unit';
 import type { Analysis, Script } from './model';
 import { functionOf, isQualifiedInOutput } from './objects';

@@ -1,6 +1,8 @@
 // Finds the names in a script that need an import, or the way through the global scope.
 import { ts } from '../../compiler/bundled';
-import { isAmbient, isErased, isReference, modifier, namespacesAround, statementOf, walk } from '../syntax';
+import { isAmbient, modifier, namespacesAround, statementOf } from '../syntax/declarations';
+import { isErased, isReference } from '../syntax/expressions';
+import { walk } from '../syntax/walk';
 import { obstacle } from '../unit';
 import {
   type Analysis,

@@ -3,7 +3,7 @@ import { append, groupBy, memoize } from '../../collections';
 import type { ts } from '../../compiler/bundled';
 import { dirname } from '../../paths';
 import { dotted, membersOf, type Space } from '../analysis/model';
-import { makesValue } from '../syntax';
+import { makesValue } from '../syntax/declarations';
 import type { Unit } from '../unit';
 import type { Export, Exports } from './exports';
 import type { OrderModule } from './load-order';
@@ -36,7 +36,7 @@ export class Barrels {
   private readonly views = new Map<string, (space: Space) => Contents>();
 
   constructor(
-    private readonly exports: Exports,
+    private readonly exported: Exports,
     private readonly newFiles: NewFiles,
   ) {}
 
@@ -91,7 +91,7 @@ export class Barrels {
     const lines = [...direct].flatMap(([file, members]) => {
       const isWhole =
         !through &&
-        members.length === this.exports.in(file).length &&
+        members.length === this.exported.in(file).length &&
         members.every(([name, value]) => name === value.name);
       return isWhole
         ? `export * from ${style.specifier(path, file.fileName)}${style.semicolon}`
@@ -134,7 +134,7 @@ export class Barrels {
         const child = space.children.get(member.name);
         if (member.scope === 'global' || !has(member.file) || (child && exists(child))) continue;
         if (target.kind === 'space') add(member.name, target);
-        else contents.members.push([member.name, this.exports.of(target)]);
+        else contents.members.push([member.name, this.exported.of(target)]);
       }
       return contents;
     });

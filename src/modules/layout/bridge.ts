@@ -10,7 +10,7 @@ import { numbered } from './scope';
 
 /** `entries` are those of the projects that it references, whose additions to the global scope it needs too. */
 export function bridgeFiles(layout: Layout, unit: Unit, entries: string[]): Map<string, string> {
-  const { analysis, exports, style, newFiles } = layout;
+  const { analysis, exported, style, newFiles } = layout;
   const folder = newFiles.folderOf(unit, analysis.units);
   const path = newFiles.claim(folder, ['published-names'], '.d.ts');
   const aliases = new Map<string, Map<string, string>>();
@@ -39,7 +39,7 @@ export function bridgeFiles(layout: Layout, unit: Unit, entries: string[]): Map<
     const real = target.aliasOf ?? target;
     if (real.kind === 'space') add(real);
     const value =
-      real.kind === 'space' ? pathOf(real).join('.') : `${moduleOf(real.file)}.${exports.of(real).name}`;
+      real.kind === 'space' ? pathOf(real).join('.') : `${moduleOf(real.file)}.${exported.of(real).name}`;
     const holder = target.space.path.join('.');
     aliases.set(holder, (aliases.get(holder) ?? new Map<string, string>()).set(target.name, value));
   };

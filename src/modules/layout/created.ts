@@ -1,5 +1,5 @@
 // The files that are new: ordered modules, barrels, entries and what stays global.
-import { append } from '../../collections';
+import { sameItems } from '../../collections';
 import { dirname } from '../../paths';
 import type { Unit } from '../unit';
 import { bridgeFiles } from './bridge';
@@ -41,10 +41,16 @@ export function createFiles(layout: Layout): Created {
     const lenders = [...entries].flatMap(([other, entry]) =>
       other.scripts.every((file) => unit.borrowed.has(file)) ? entry : [],
     );
-    for (const [path, text] of bridgeFiles(layout, unit, lenders)) {
-      texts.set(path, text);
-      append(declarations, unit, path);
-    }
+    const needs = [...(analysis.bridged.get(unit) ?? [])];
+    const twin = [...declarations].find(
+      ([other]) =>
+        entries.has(unit) &&
+        entries.get(other) === entries.get(unit) &&
+        sameItems([...(analysis.bridged.get(other) ?? [])], needs),
+    );
+    const files = twin ? [] : [...bridgeFiles(layout, unit, lenders)];
+    for (const [path, text] of files) texts.set(path, text);
+    declarations.set(unit, [...(twin?.[1] ?? files.map(([path]) => path))]);
   }
   for (const barrel of barrels.all) texts.set(barrel.path, barrels.text(barrel, style, isInternal));
   for (const module of order.modules) {

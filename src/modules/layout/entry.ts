@@ -1,6 +1,6 @@
 // The entry loads the files, and then publishes what used to be global.
 import { append } from '../../collections';
-import { makesValue } from '../syntax';
+import { makesValue } from '../syntax/declarations';
 import type { Unit } from '../unit';
 import type { Barrel, Contents } from './barrels';
 import { keepsConstEnums } from './barrels';
@@ -28,7 +28,7 @@ function defineVariable(owner: any, name: string, get: () => unknown, set: (valu
 const OWN_NAMES = ['globals', 'defineNamespace', 'defineVariable', 'Object', 'globalThis'];
 
 export function entryText(layout: Layout, unit: Unit, path: string, order: OrderModule): string {
-  const { style, barrels, exports, analysis } = layout;
+  const { style, barrels, exported, analysis } = layout;
   const { semicolon } = style;
   const taken = new Set(OWN_NAMES);
   const localFor = (wish: string): string => {
@@ -50,7 +50,7 @@ export function entryText(layout: Layout, unit: Unit, path: string, order: Order
     return local;
   };
   const defineVariable = (owner: string, name: string, read: string, { member }: Export): void => {
-    const setter = imported(exports.writer(member, 'set'));
+    const setter = imported(exported.writer(member, 'set'));
     statements.push(`defineVariable(${owner}, ${style.quoted(name)}, () => ${read}, ${setter})`);
   };
   const defineNamespace = (owner: string, name: string, read: string, { contents, inner }: Barrel): void => {

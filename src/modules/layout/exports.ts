@@ -1,8 +1,9 @@
 // Names what each module declares: its members, and the functions that assign to its variables for others.
 import { append, groupBy } from '../../collections';
 import { ts } from '../../compiler/bundled';
-import { type Analysis, type Member, type Script, scriptOf } from '../analysis/model';
-import { isStep, isVariable, withWrappers, writerOf } from '../syntax';
+import { type Analysis, type Member, needsSetter, type Script, scriptOf } from '../analysis/model';
+import { isVariable } from '../syntax/declarations';
+import { isStep, withWrappers, writerOf } from '../syntax/expressions';
 import { isNamedAtRunTime, prefixed, Scope } from './scope';
 
 export type WriterKind = 'set' | 'increment' | 'decrement';
@@ -51,8 +52,7 @@ export class Exports {
     }
     for (const { uses, file } of analysis.scripts.values()) {
       for (const { node, target } of uses) {
-        const write =
-          target.kind === 'member' && target.isAssignable && target.file !== file && writerOf(node);
+        const write = target.kind === 'member' && needsSetter(target, file) && writerOf(node);
         if (write) {
           this.writer(target, writerKind(node)).passesValueOn ||=
             ts.isBinaryExpression(write) && isValueUsed(write);

@@ -2,7 +2,8 @@
 import { append, compareText, groupBy } from '../../collections';
 import { ts } from '../../compiler/bundled';
 import type { Member, Script, Space, Use } from '../analysis/model';
-import { isTagName, statementOf } from '../syntax';
+import { statementOf } from '../syntax/declarations';
+import { isTagName } from '../syntax/expressions';
 import type { Export } from './exports';
 import type { Layout } from './layout';
 import { prefixed, type Scope } from './scope';
@@ -21,19 +22,19 @@ const isSpace = (source: Source): source is Space => 'blocks' in source;
 
 export class Imports {
   private readonly bindings = new Map<Source, Binding[]>();
-  private readonly scope: Scope;
+  readonly scope: Scope;
 
   constructor(
     private readonly layout: Layout,
     private readonly script: Script,
   ) {
-    this.scope = layout.exports.scopeOf(script);
+    this.scope = layout.exported.scopeOf(script);
   }
 
   /** The name for a member or a namespace at the place of a use. */
   nameFor(use: Use, target: Member | Space, isValue = use.isValue): string {
     return this.bind(
-      target.kind === 'space' ? target : this.layout.exports.of(target),
+      target.kind === 'space' ? target : this.layout.exported.of(target),
       use.written,
       use.node,
       isValue,
@@ -49,7 +50,7 @@ export class Imports {
     const isTag = isTagName(node);
     const fits = (name: string): boolean =>
       !(isTag && /^[a-z]/.test(name)) &&
-      !(augmented && this.layout.exports.in(augmented).some((one) => one.name === name)) &&
+      !(augmented && this.layout.exported.in(augmented).some((one) => one.name === name)) &&
       ((ts.isIdentifier(node) && node.text === name) || !this.scope.isHiddenAt(name, node));
     if (own?.file === this.script.file && fits(own.name)) return own.name;
 

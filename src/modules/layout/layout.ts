@@ -2,7 +2,7 @@
 import { reachable } from '../../collections';
 import { ts } from '../../compiler/bundled';
 import type { Analysis, Member, Script } from '../analysis/model';
-import { statementOf } from '../syntax';
+import { statementOf } from '../syntax/declarations';
 import { Barrels } from './barrels';
 import { Exports, redeclarationsIn } from './exports';
 import { LoadOrder } from './load-order';
@@ -18,7 +18,7 @@ export const saysInternal = (node: ts.Node): boolean => {
 
 export class Layout {
   readonly style: Style;
-  readonly exports: Exports;
+  readonly exported: Exports;
   readonly barrels: Barrels;
   readonly order: LoadOrder;
   /** Whether `@internal` takes declarations out of some project's output. */
@@ -30,8 +30,8 @@ export class Layout {
   ) {
     this.style = Style.of([...analysis.scripts.keys()]);
     this.stripsInternal = analysis.units.some(({ program }) => program.getCompilerOptions().stripInternal);
-    this.exports = new Exports(analysis);
-    this.barrels = new Barrels(this.exports, newFiles);
+    this.exported = new Exports(analysis);
+    this.barrels = new Barrels(this.exported, newFiles);
     this.order = new LoadOrder(analysis, newFiles, (script) => this.filesNeededBy(script));
   }
 
@@ -45,9 +45,9 @@ export class Layout {
       ),
     );
 
-  private filesNeededBy(script: Script): Map<ts.SourceFile, ts.Node> {
-    const needed = new Map<ts.SourceFile, ts.Node>();
-    for (const { node, target, isValue, receiver } of script.uses.toReversed()) {
+  private filesNeededBy(script: Script): Set<ts.SourceFile> {
+    const needed = new Set<ts.SourceFile>();
+    for (const { target, isValue, receiver } of script.uses) {
       if (!isValue || target.kind === 'global') continue;
       const whole = target.kind === 'space' ? target : receiver;
       const spaces = whole ? [this.barrels.contents(whole, script.units)] : [];
@@ -56,9 +56,9 @@ export class Layout {
         ...inside.flatMap(({ members }) => members.map(([, value]) => value)),
         ...(target.kind === 'member' ? [target] : []),
       ];
-      for (const value of values) if (value.isValue) needed.set(value.file, node);
+      for (const value of values) if (value.isValue) needed.add(value.file);
     }
-    for (const [member, node] of redeclarationsIn(script)) needed.set(member.file, node);
+    for (const [member] of redeclarationsIn(script)) needed.add(member.file);
     return needed;
   }
 }

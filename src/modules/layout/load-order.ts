@@ -2,9 +2,9 @@
 // file can import a later file's value from it without starting that file early.
 import { append, groupBy, memoize, sameItems } from '../../collections';
 import type { ts } from '../../compiler/bundled';
-import { shown } from '../../paths';
+import { basename, shown } from '../../paths';
 import type { Analysis, Script } from '../analysis/model';
-import { obstacle, type Unit } from '../unit';
+import type { Unit } from '../unit';
 import type { Export } from './exports';
 import type { NewFiles } from './new-files';
 import { numbered, prefixed } from './scope';
@@ -51,7 +51,7 @@ export class OrderModule {
     }
     const byFile = groupBy(this.passedOn, ([{ file }]) => file);
     const places = new Map(this.files.map((file, place) => [file, place]));
-    const exports = [...byFile]
+    const exported = [...byFile]
       .sort(([a], [b]) => (places.get(a) ?? -1) - (places.get(b) ?? -1))
       .flatMap(([file, values]) =>
         [...groupBy(values, ([value]) => isInternal(value))].map(
@@ -69,10 +69,10 @@ export class OrderModule {
         '// The files run in this order.',
         ...paths.map((path) => `import ${style.specifier(this.path, path)}${style.semicolon}`),
       ],
-      exports.length
+      exported.length
         ? [
             '// A file imports from here what a later file defines. A direct import would run that file too early.',
-            ...exports,
+            ...exported,
           ]
         : [],
     );
@@ -87,11 +87,11 @@ export class LoadOrder {
     (unit: Unit) => new Map(unit.scripts.map((file, place) => [file, place])),
   );
 
-  /** `needs` gives the files whose values a script uses, each with a place where it does. */
+  /** `needs` gives the files whose values a script uses. */
   constructor(
     private readonly analysis: Analysis,
     private readonly newFiles: NewFiles,
-    needs: (script: Script) => Map<ts.SourceFile, ts.Node>,
+    needs: (script: Script) => Set<ts.SourceFile>,
   ) {
     const { units, scripts } = analysis;
     for (const unit of units
@@ -136,41 +136,51 @@ export class LoadOrder {
     return start !== undefined && sameItems(files, unit.scripts.slice(start, start + files.length));
   }
 
-  /** The scripts all belong to the same projects. Unless those share a whole list, they get one of their own. */
-  private place(scripts: Script[], needs: (script: Script) => Map<ts.SourceFile, ts.Node>): void {
+  /** The scripts all belong to the same projects. Unless those share a whole list, they get lists of their own. */
+  private place(scripts: Script[], needs: (script: Script) => Set<ts.SourceFile>): void {
     const [{ units }] = scripts as [Script];
     const [smallest] = units;
     if (units.every((unit) => this.isRunOf(smallest.scripts, unit))) return;
-    const forward = scripts.flatMap((script) =>
-      [...needs(script)]
-        .filter(([file]) => this.isLater(file, script))
-        .map(([file, node]) => ({ script, file, node })),
-    );
-    if (!forward.length) return;
-    const places = forward
-      .flatMap(({ script, file }) => [script.file, file])
-      .map((file) => this.placesIn(smallest).get(file) ?? 0)
-      .sort((a, b) => a - b);
-    const run = smallest.scripts.slice(places[0], (places.at(-1) ?? 0) + 1);
-    const other = units.find((unit) => !this.isRunOf(run, unit));
-    if (other) {
-      const [one, two] = [smallest, other].map(({ project }) => shown(project.config.path));
-      const [first, last] = [run[0], run.at(-1)].map((file) => shown(file?.fileName ?? ''));
-      for (const { file, node } of forward) {
-        this.analysis.obstacles.push(
-          obstacle(
-            node,
-            `This needs ${shown(file.fileName)}, which loads later, and ${one} and ${two} differ in what they load from ${first} to ${last}. Have both load the same files there in the same order, or load that file first.`,
-          ),
-        );
+    const placeOf = (file: ts.SourceFile): number => this.placesIn(smallest).get(file) ?? 0;
+    const spans = scripts.flatMap((script) => {
+      const places = [script.file, ...[...needs(script)].filter((file) => this.isLater(file, script))].map(
+        placeOf,
+      );
+      places.sort((a, b) => a - b);
+      return places.length > 1 ? { first: places[0] ?? 0, last: places.at(-1) ?? 0, scripts: [script] } : [];
+    });
+    const runs: typeof spans = [];
+    for (const span of spans.sort((a, b) => a.first - b.first)) {
+      const run = runs.at(-1);
+      if (!run || span.first > run.last) runs.push(span);
+      else {
+        runs[runs.length - 1] = {
+          ...run,
+          last: Math.max(run.last, span.last),
+          scripts: [...run.scripts, ...span.scripts],
+        };
       }
-      return;
     }
-    const folder = this.newFiles.folderFor(
-      run.map(({ fileName }) => fileName),
-      this.newFiles.folderOf(smallest, this.analysis.units),
-    );
-    const module = this.moduleFor(run, folder, 'shared-load-order');
-    for (const script of scripts) this.ofScript.set(script, module);
+    for (const run of runs) {
+      const files = smallest.scripts.slice(run.first, run.last + 1);
+      for (const unit of units.filter((one) => !this.isRunOf(files, one))) this.report(files, smallest, unit);
+      const folder = this.newFiles.folderFor(
+        files.map(({ fileName }) => fileName),
+        this.newFiles.folderOf(smallest, this.analysis.units),
+      );
+      const module = this.moduleFor(files, folder, 'shared-load-order');
+      for (const script of run.scripts) this.ofScript.set(script, module);
+    }
+  }
+
+  /** Points at the first file that the project does not load where the other one does. */
+  private report(files: ts.SourceFile[], model: Unit, unit: Unit): void {
+    const start = (files[0] && this.placesIn(unit).get(files[0])) ?? 0;
+    const at = files.findIndex((file, offset) => unit.scripts[start + offset] !== file);
+    const [previous, file] = [files[at - 1], files[at]].map((one) => shown(one?.fileName ?? ''));
+    const { path, text } = unit.project.config;
+    const line = text.slice(0, Math.max(0, text.indexOf(`${basename(file ?? '')}"`))).split('\n').length;
+    const message = `This project shares files with ${shown(model.project.config.path)} that use later ones, so both must load those in one order. Load ${file} directly after ${previous}, as that one does.`;
+    this.analysis.obstacles.push({ path, line, message });
   }
 }

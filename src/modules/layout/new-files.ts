@@ -42,6 +42,11 @@ export class NewFiles {
       : fallback;
   }
 
+  /** Keeps new files clear of one that a build will write. */
+  reserve(file: string): void {
+    if (fs.existsSync(dirname(file))) this.stemsIn(dirname(file)).add(stemOf(file));
+  }
+
   /** The first of the names that is free, or the last one with a number. */
   claim(folder: string, stems: string[], extension = '.ts'): string {
     const taken = this.stemsIn(folder);

@@ -2,7 +2,7 @@
 import { unique } from '../../collections';
 import type { ts } from '../../compiler/bundled';
 import { type Analysis, membersOf, type Space, spacesBelow } from '../analysis/model';
-import { bodyOf, declaredBy, makesValue } from '../syntax';
+import { bodyOf, declaredBy, makesValue } from '../syntax/declarations';
 import type { Unit } from '../unit';
 import type { Layout } from './layout';
 

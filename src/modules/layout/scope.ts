@@ -2,7 +2,7 @@
 import { ts } from '../../compiler/bundled';
 import type { Analysis, Script } from '../analysis/model';
 import { meaningAt } from '../analysis/resolver';
-import { isReservedInModules } from '../syntax';
+import { isReservedInModules } from '../syntax/declarations';
 
 const capitalized = (name: string): string => name.charAt(0).toUpperCase() + name.slice(1);
 

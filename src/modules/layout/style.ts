@@ -3,7 +3,7 @@ import { ts } from '../../compiler/bundled';
 import { lineEndNear } from '../../edits/text-edits';
 import { runtimeExtension, withoutExtension } from '../../file-kinds';
 import { dirname, relative } from '../../paths';
-import { walk } from '../syntax';
+import { walk } from '../syntax/walk';
 
 const SAMPLE = 400;
 const WIDTH = 110;

@@ -1,8 +1,8 @@
 // Whether a symbol of the new program is the one of the old.
 import { memoize } from '../../collections';
 import { ts } from '../../compiler/bundled';
-import { isGlobal, unaliased } from '../symbols';
-import { declaredBy, isAmbient, isVariable, makesValue } from '../syntax';
+import { isGlobal, unaliased } from '../syntax/symbols';
+import { declaredBy, isAmbient, isVariable, makesValue } from '../syntax/declarations';
 import type { Comparison } from './comparison';
 
 const { SymbolFlags } = ts;
@@ -81,6 +81,10 @@ export class Identity {
     if (isModuleFile(is) && !isModuleFile(target)) {
       return Boolean(target.flags & SymbolFlags.Module) && !this.differences(target, is).extra.length;
     }
+    const isGlobalVar = (checker: ts.TypeChecker, symbol: ts.Symbol): boolean =>
+      Boolean(symbol.flags & SymbolFlags.FunctionScopedVariable) && isGlobal(checker, symbol);
+    // Wherever it is declared, that is a property of the global object.
+    if (target.name === is.name && isGlobalVar(this.old, target) && isGlobalVar(this.now, is)) return true;
     // The checker resolves to a built-in that a script's value clashes with, but the value is what ran.
     const rival = isGlobal(this.old, target) ? this.globals.get(target.name) : undefined;
     const own = rival && !target.declarations?.includes(rival) ? [[rival]] : [];

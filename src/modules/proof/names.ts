@@ -1,17 +1,17 @@
 // Every name must resolve to the declaration that it resolved to before. What a value's properties are follows from that.
 import { ts } from '../../compiler/bundled';
 import type { ModulesObstacle } from '../outcome';
-import { exportOf, isGlobalObject, symbolAt, unaliased } from '../symbols';
+import { exportOf, isGlobalObject, symbolAt, unaliased } from '../syntax/symbols';
+import { isConstEnum, namespacesAround } from '../syntax/declarations';
 import {
   accessOn,
-  isConstEnum,
   isErased,
   isReference,
-  namespacesAround,
-  walk,
+  memberAccessOn,
   withWrappers,
   writerOf,
-} from '../syntax';
+} from '../syntax/expressions';
+import { walk } from '../syntax/walk';
 import { obstacle } from '../unit';
 import type { Comparison } from './comparison';
 import { type Identity, isModuleFile } from './identity';
@@ -29,7 +29,7 @@ function follow(
   node: ts.Node,
   symbol: ts.Symbol | undefined,
 ): Reference {
-  const step = symbol && accessOn(node);
+  const step = symbol && memberAccessOn(node);
   const member = symbol && step && exportOf(checker, unaliased(checker, symbol), step.name);
   return step && member ? follow(checker, start, step.node, member) : { node, start, symbol };
 }

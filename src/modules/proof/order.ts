@@ -2,7 +2,7 @@
 import { ts } from '../../compiler/bundled';
 import { shown } from '../../paths';
 import type { ModulesObstacle } from '../outcome';
-import { unaliased } from '../symbols';
+import { unaliased } from '../syntax/symbols';
 import { obstacleAt } from '../unit';
 import type { Comparison } from './comparison';
 

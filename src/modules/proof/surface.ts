@@ -1,8 +1,9 @@
 // The entry must publish the old globals, each with its old members, and nothing else.
 import { ts } from '../../compiler/bundled';
 import type { ModulesObstacle } from '../outcome';
-import { exportOf, symbolAt, unaliased } from '../symbols';
-import { isVariable, withoutWrappers } from '../syntax';
+import { exportOf, symbolAt, unaliased } from '../syntax/symbols';
+import { isVariable } from '../syntax/declarations';
+import { withoutWrappers } from '../syntax/expressions';
 import { obstacle } from '../unit';
 import type { Comparison } from './comparison';
 import { type Identity, isModuleFile } from './identity';

@@ -4,7 +4,7 @@ import { ts } from '../../compiler/bundled';
 import { lineStart } from '../../directives/suppressions';
 import { dotted, type Member, type Script } from '../analysis/model';
 import type { Layout } from '../layout/layout';
-import { declaredBy, isAmbient, isVariable, makesValue, startWithComments } from '../syntax';
+import { declaredBy, isAmbient, makesValue, startWithComments } from '../syntax/declarations';
 import { removeModifier } from './declarations';
 import type { Editor } from './editor';
 
@@ -23,37 +23,21 @@ function needsGlobalScope(member: Member, { checker, file }: Script, { analysis 
   );
 }
 
-/** `var queue = queue || []` is split into a declaration of the global and an assignment to it. */
-function rewritePageVariable(editor: Editor, node: ts.VariableDeclaration, { checker }: Script): void {
-  const { lineEnd, indent, semicolon } = editor.style;
-  const statement = node.parent.parent;
-  const name = node.name.getText(editor.file);
-  const isDeclaredElsewhere = checker.getSymbolAtLocation(node.name)?.declarations?.some(isAmbient);
-  if (isDeclaredElsewhere && !node.type && node.initializer) {
-    return editor.replace(editor.startOf(statement), editor.startOf(node), '');
-  }
-  editor.insert(editor.startOf(statement), `declare global {${lineEnd}${indent}`);
-  const type = node.type ? '' : ': any';
-  if (node.initializer) {
-    editor.insert((node.type ?? node.name).end, `${type}${semicolon}${lineEnd}}${lineEnd}${name}`);
-  } else {
-    editor.insert(node.end, type);
-    editor.insert(editor.endWithRemarks(statement), `${lineEnd}}`);
-  }
-}
-
 function headsFor(statement: ts.Statement, script: Script, layout: Layout, editor: Editor): string[] {
   const declared = declaredBy(statement).flatMap((node) => layout.analysis.members.get(node) ?? []);
   const [member] = declared;
   if (!member || member.aliasOf || member.standsFor) return [];
   if (member.scope === 'module') {
-    const adds = member.file !== script.file && (!makesValue(statement) || isAmbient(statement));
+    const adds =
+      member.file !== script.file &&
+      !ts.isVariableStatement(statement) &&
+      (!makesValue(statement) || isAmbient(statement));
     return adds
       ? [`declare module ${editor.style.specifier(script.file.fileName, member.file.fileName)}`]
       : [];
   }
-  if (member.isValue && ts.isVariableStatement(statement) && !isAmbient(statement)) return [];
-  if (!declared.some((one) => needsGlobalScope(one, script, layout))) return [];
+  if (member.isValue && !isAmbient(statement)) return [];
+  if (!member.isValue && !declared.some((one) => needsGlobalScope(one, script, layout))) return [];
   return ['declare global', ...(member.space.path.length ? [`namespace ${dotted(member.space)}`] : [])];
 }
 
@@ -90,12 +74,5 @@ export function wrapAugmentations(
     else editor.insert(start, opening + space);
     editor.indent({ start: editor.spaceBefore(start), end }, space);
     editor.insert(end, closing);
-  }
-  for (const member of script.members.filter(({ scope, isValue }) => scope === 'global' && isValue)) {
-    for (const node of member.declarations as ts.Node[]) {
-      if (isVariable(node) && ts.isVariableDeclaration(node) && node.getSourceFile() === script.file) {
-        rewritePageVariable(editor, node, script);
-      }
-    }
   }
 }

@@ -4,7 +4,7 @@ import { ts } from '../../compiler/bundled';
 import { matchEnd } from '../../directives/comments';
 import type { Member, Script } from '../analysis/model';
 import { type Layout, saysInternal } from '../layout/layout';
-import { declaredBy, isVariable, modifier, statementOf } from '../syntax';
+import { declaredBy, isVariable, makesValue, modifier, statementOf } from '../syntax/declarations';
 import type { Editor } from './editor';
 import { replaceName } from './expressions';
 import { writerText } from './writes';
@@ -51,7 +51,7 @@ export function rewriteDeclarations(
   layout: Layout,
   top: ts.Statement[],
 ): string[] {
-  const { exports, analysis, stripsInternal } = layout;
+  const { exported, analysis, stripsInternal } = layout;
   const { style } = editor;
   const membersIn = (statement: ts.Node): Member[] =>
     unique(declaredBy(statement).flatMap((node) => analysis.members.get(node) ?? []));
@@ -65,23 +65,23 @@ export function rewriteDeclarations(
     for (const node of member.declarations) {
       const isHere =
         node.getSourceFile() === script.file && (member.file === script.file || !isVariable(node));
-      if (isHere) replaceName(editor, node.name, exports.of(member).name);
+      if (isHere) replaceName(editor, node.name, exported.of(member).name);
     }
   }
   const served = new Set<Member>();
   for (const statement of top.filter((one) => !script.droppedAliases.has(one))) {
-    const exported = membersIn(statement).filter((member) => isOwn.has(member));
-    const isListed = exported.some((member) => listed.has(member));
+    const declared = membersIn(statement).filter((member) => isOwn.has(member));
+    const isListed = declared.some((member) => listed.has(member));
     const isInternal =
       stripsInternal &&
-      exported.length > 0 &&
+      declared.length > 0 &&
       Boolean(ts.findAncestor(statement.parent, (at) => ts.isModuleDeclaration(at) && saysInternal(at)));
     const mark = isInternal || (stripsInternal && saysInternal(statement)) ? '/** @internal */ ' : '';
     if (isInternal && !saysInternal(statement) && !ts.isModuleDeclaration(statement.parent)) {
       editor.insert(editor.startOf(statement), mark);
     }
     if (isListed) removeModifier(editor, statement, SyntaxKind.ExportKeyword);
-    else if (exported.length && ts.isSourceFile(statement.parent)) {
+    else if (declared.length && ts.isSourceFile(statement.parent)) {
       const decorator = ts.canHaveDecorators(statement) ? ts.getDecorators(statement)?.at(-1) : undefined;
       const next = decorator
         ? matchEnd(/(?:\s|\/\/.*|\/\*[^]*?\*\/)*/y, editor.text, decorator.end)
@@ -89,15 +89,14 @@ export function rewriteDeclarations(
       editor.insert(next, 'export ');
     }
     if (ts.isImportEqualsDeclaration(statement)) rewriteKeptAlias(editor, statement, script);
-    for (const member of exported.filter((one) => one.isAssignable && !served.has(one))) {
-      if (!declaredBy(statement).some((node) => isVariable(node) && analysis.members.get(node) === member)) {
-        continue;
-      }
+    for (const member of declared.filter((one) => one.isAssignable && !served.has(one))) {
+      const isOverload = ts.isFunctionDeclaration(statement) && !statement.body;
+      if (isOverload || !makesValue(statement) || ts.isModuleDeclaration(statement)) continue;
       served.add(member);
-      for (const writer of exports.writersOf(member)) {
+      for (const writer of exported.writersOf(member)) {
         editor.insert(
           editor.endWithRemarks(statement),
-          style.lineEnd + mark + writerText(writer, exports.of(member).name, style),
+          style.lineEnd + mark + writerText(writer, exported.of(member).name, style),
         );
       }
     }
@@ -106,7 +105,7 @@ export function rewriteDeclarations(
     ? [
         style.list(
           'export',
-          [...listed].map((member) => exports.of(member).name),
+          [...listed].map((member) => exported.of(member).name),
         ),
       ]
     : [];

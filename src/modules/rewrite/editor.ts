@@ -4,7 +4,7 @@ import { matchEnd, type Range } from '../../directives/comments';
 import { lineStart } from '../../directives/suppressions';
 import type { TextEdit } from '../../edits/text-edits';
 import type { Style } from '../layout/style';
-import { walk } from '../syntax';
+import { walk } from '../syntax/walk';
 
 const TAB_WIDTH = 4;
 const SPACE = /[ \t]*/y;
@@ -25,6 +25,7 @@ export const lacksSemicolon = (statement: ts.Node, text: string): boolean =>
 export class Editor {
   readonly text: string;
   private readonly edits: TextEdit[] = [];
+  private readonly closers: TextEdit[] = [];
   private readonly outdents: (Range & { width: number })[] = [];
   private readonly indents: (Range & { space: string })[] = [];
 
@@ -55,6 +56,15 @@ export class Editor {
   /** Goes before whatever else is inserted there. */
   insertFirst(at: number, text: string): void {
     this.edits.unshift({ start: at, end: at, text });
+  }
+
+  /** Closes a bracket, behind whatever is inserted there until `closeBrackets`. */
+  insertLast(at: number, text: string): void {
+    this.closers.unshift({ start: at, end: at, text });
+  }
+
+  closeBrackets(): void {
+    for (const edit of this.closers.splice(0)) this.edits.push(edit);
   }
 
   /** Replaces a stretch of names and punctuation. The comments in it stay. */

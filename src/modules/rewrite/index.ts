@@ -1,5 +1,5 @@
 // The edits that turn the scripts into modules.
-import type { ts } from '../../compiler/bundled';
+import { ts } from '../../compiler/bundled';
 import type { Range } from '../../directives/comments';
 import type { Directive } from '../../directives/parse';
 import { applyEdits, type TextEdit } from '../../edits/text-edits';
@@ -13,7 +13,7 @@ import { Editor } from './editor';
 import { importPlace, insertImports, removePathDirectives } from './header';
 import { rewriteReferences } from './references';
 import { renameModuleKeywords, unwrap } from './unwrap';
-import { rewriteRedeclarations } from './writes';
+import { rewriteRedeclarations } from './redeclarations';
 
 export type DirectiveFilter = (file: ts.SourceFile, directive: Directive) => boolean;
 
@@ -47,8 +47,11 @@ export function rewriteScript(
     isUnwrapped,
   );
   // Of several insertions at one place the first comes first, so expressions are closed before statements are.
-  rewriteReferences(editor, script, layout, imports);
-  rewriteRedeclarations(editor, script, layout, imports);
+  const dropped = rewriteRedeclarations(editor, script, layout, imports);
+  const uses = script.uses.filter(
+    ({ node }) => !dropped.size || !ts.findAncestor(node, (at) => dropped.has(at)),
+  );
+  rewriteReferences(editor, { ...script, uses }, layout, imports);
   for (const { start, end } of moved) editor.remove(start, end);
   const top = unwrap(editor, analysis);
   renameModuleKeywords(editor, isUnwrapped);
@@ -62,7 +65,7 @@ export function rewriteScript(
     file.text.slice(place, top[0]?.getStart(file)),
   );
   if (!lines.length && wakesDirective) lines.push(marker);
-  else if (!lines.length && !layout.exports.in(file).length) ending.push(marker);
+  else if (!lines.length && !layout.exported.in(file).length) ending.push(marker);
   for (const { name, standsFor } of script.borrowedAliases) {
     lines.push(`import ${name} = ${standsFor}${style.semicolon}`);
   }

@@ -1,11 +1,10 @@
 // Rewrites each use of a name that now comes from an import, or from the global scope.
 import { groupBy, memoize } from '../../collections';
 import { ts } from '../../compiler/bundled';
-import type { TextEdit } from '../../edits/text-edits';
-import { dotted, type Member, type Script, type Use } from '../analysis/model';
+import { dotted, type Member, needsSetter, type Script, type Use } from '../analysis/model';
 import type { Imports } from '../layout/imports';
 import type { Layout } from '../layout/layout';
-import { callOf, writerOf } from '../syntax';
+import { callOf, writerOf } from '../syntax/expressions';
 import type { Editor } from './editor';
 import { replaceName, startExpression } from './expressions';
 import { rewriteWrite } from './writes';
@@ -26,11 +25,10 @@ function needsAssertion({ checker }: Script, { node }: Use, member: Member, writ
 
 export function rewriteReferences(editor: Editor, script: Script, layout: Layout, imports: Imports): void {
   const isForeignWrite = ({ target, node }: Use): boolean =>
-    target.kind === 'member' && target.isAssignable && target.file !== script.file && Boolean(writerOf(node));
+    target.kind === 'member' && needsSetter(target, script.file) && Boolean(writerOf(node));
   const writes = groupBy(script.uses.filter(isForeignWrite), ({ target }) => target);
   // Names that stand alone choose first, so that their lines need not change.
   const rank = ({ node, isImplicit }: Use): number => (isImplicit ? 0 : ts.isIdentifier(node) ? 1 : 2);
-  const closers: TextEdit[] = [];
 
   for (const use of script.uses.toSorted((a, b) => rank(a) - rank(b))) {
     const { node, target } = use;
@@ -39,7 +37,7 @@ export function rewriteReferences(editor: Editor, script: Script, layout: Layout
     } else if (use.isImplicit) {
       imports.nameFor(use, target);
     } else if (target.kind === 'member' && isForeignWrite(use)) {
-      closers.push(...rewriteWrite(editor, use, target, layout.exports, imports));
+      rewriteWrite(editor, use, target, layout.exported, imports);
     } else {
       const own = writes.get(target);
       const asserts =
@@ -53,10 +51,10 @@ export function rewriteReferences(editor: Editor, script: Script, layout: Layout
       }
     }
   }
-  const freeNameFor = memoize((name: string) => layout.exports.scopeOf(script).fresh(`${name}_`));
+  const freeNameFor = memoize((name: string) => imports.scope.fresh(`${name}_`));
   for (const node of script.reservedNames) replaceName(editor, node, freeNameFor(node.text));
   for (const { start, end, text } of script.repairs) {
     editor.add(start, end, text.startsWith('(') ? startExpression(editor, start, text) : text);
   }
-  for (const { start, end, text } of closers) editor.add(start, end, text);
+  editor.closeBrackets();
 }

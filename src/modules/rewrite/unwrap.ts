@@ -3,7 +3,7 @@ import { ts } from '../../compiler/bundled';
 import { matchEnd } from '../../directives/comments';
 import { lineStart } from '../../directives/suppressions';
 import type { Analysis } from '../analysis/model';
-import { walk } from '../syntax';
+import { walk } from '../syntax/walk';
 import { continuesLine, type Editor, lacksSemicolon, widthOf } from './editor';
 
 const BLANK_LINES = /(?:[ \t]*(?:\r\n?|\n))*/y;

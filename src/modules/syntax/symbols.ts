@@ -1,5 +1,5 @@
 // Small questions to the type checker.
-import { ts } from '../compiler/bundled';
+import { ts } from '../../compiler/bundled';
 
 /** What an identifier refers to. The checker makes up a symbol for an unknown type, which counts as none. */
 export function symbolAt(checker: ts.TypeChecker, node: ts.Identifier): ts.Symbol | undefined {
