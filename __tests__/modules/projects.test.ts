@@ -199,3 +199,35 @@ test('a project that takes only some files of another', async () => {
     { configs: ['tsconfig.json', 'tsconfig.part.json'], probe: '[a(), b()]' },
   );
 });
+
+test('the strictness that TypeScript 6 has by default counts', async () => {
+  const { files } = await convert(
+    scripts(
+      {
+        'a.ts': 'namespace A {\n  export let list: number[] | undefined;\n}\n',
+        'b.ts': 'A.list = [];\nA.list.push(1);\n',
+      },
+      { ignoreDeprecations: '6.0' },
+    ),
+    { version: '6.0', probe: 'A.list' },
+  );
+  expect(files['b.ts']).toContain('setList([]);\nlist!.push(1);');
+});
+
+test('it builds on the edits of the other transforms', async () => {
+  makeFolder({
+    ...LOG,
+    ...LIB,
+    'lib/all.ts': toPath('../log.d.ts') + toPath('square.ts'),
+    'tsconfig.json': bundleConfig({ include: ['lib'] }),
+  });
+  const old = oldBundle('tsconfig.json');
+  const result = await plan({ transforms: ['default', 'namespaces-to-modules'] });
+  expect(obstaclesIn(result)).toEqual([]);
+  await apply(result);
+  const [was, is] = [old.code, bundle('tsconfig.json', 'lib/main.ts')].map((code) =>
+    runScripts([code], { probe }, old),
+  );
+  expect(is).toEqual(was);
+  expect(tsc('5.9')).toEqual(CLEAN);
+});

@@ -16,6 +16,9 @@ export class BundledPrograms {
   readonly names = fileNames();
   private readonly trees = new Map<string, ts.SourceFile[]>();
 
+  /** From TypeScript 6 on `strict` is the default, which changes what narrowing does. */
+  constructor(private readonly isStrictByDefault: (config: string) => boolean = () => false) {}
+
   /** `created` holds the files that are not on disk. */
   open(config: string, readReal: ReadFile, created: Set<string>, moreRoots: string[] = []): ts.Program {
     const fileExists = (file: string): boolean => created.has(file) || isFile(file);
@@ -25,6 +28,9 @@ export class BundledPrograms {
       ts.getParsedCommandLineOfConfigFile(path, undefined, {
         ...ts.sys,
         getCurrentDirectory: () => dirname(path),
+        // An earlier change may have deleted a file.
+        readDirectory: (...query) =>
+          ts.sys.readDirectory(...query).filter((file) => readFile(file) !== undefined),
         fileExists,
         readFile,
         onUnRecoverableConfigFileDiagnostic: () => undefined,
@@ -39,6 +45,7 @@ export class BundledPrograms {
         ({ code, messageText }) =>
           code === UNKNOWN_VALUE && ts.flattenDiagnosticMessageText(messageText, '').includes(`--${option}'`),
       );
+    if (this.isStrictByDefault(config)) options.strictNullChecks ??= options.strict ?? true;
     if (isUnknown('target')) options.target = ts.ScriptTarget.ESNext;
     if (isUnknown('lib')) options.lib = [...(options.lib ?? []).filter(Boolean), 'lib.esnext.d.ts'];
 

@@ -1,6 +1,7 @@
 // Converts one group of projects, whole or not at all: analyse, lay out, rewrite, prove.
 import { compareText } from '../collections';
 import { BundledPrograms } from '../compiler/bundled';
+import { isAtLeast } from '../compiler/compiler';
 import { shown } from '../paths';
 import { bundlerCommand, warningsFor } from './advice';
 import { moveAmbientModules } from './ambient-modules';
@@ -49,7 +50,9 @@ export async function convertGroup(
   const { step, workspace, declined } = request;
   const name = shown(group[0]?.config.path ?? '');
   await step(`Reading the namespaces of ${name}`);
-  const programs = new BundledPrograms();
+  const programs = new BundledPrograms((path) =>
+    group.some(({ config, compiler }) => config.path === path && isAtLeast(compiler.version, 6)),
+  );
   let units = group.map((project) => openUnit(project, programs, texts));
   const configs = units.filter(({ scripts }) => scripts.length).map(({ project }) => project.config.path);
   const kept = (obstacles: ModulesObstacle[]): Conversion => ({

@@ -104,6 +104,13 @@ function isLocal(node: ts.Identifier, { members }: Analysis, { checker, file }: 
   return isVariable(declaration) || ts.isParameter(declaration) || Boolean(functionOf(declaration));
 }
 
+/** Outside strict mode, a plain function in a block at the top of a file becomes a global when the block runs. */
+const isGlobalFromBlock = (node: ts.Node): node is ts.FunctionDeclaration & { name: ts.Identifier } =>
+  ts.isFunctionDeclaration(node) &&
+  Boolean(node.name && node.body && !node.asteriskToken && !node.modifiers) &&
+  (ts.isBlock(node.parent) || ts.isCaseOrDefaultClause(node.parent)) &&
+  !ts.findAncestor(node.parent, (at) => ts.isFunctionLike(at) || ts.isModuleDeclaration(at));
+
 export function checkStrictMode(
   analysis: Analysis,
   script: Script,
@@ -130,6 +137,9 @@ export function checkStrictMode(
     } else if (node.kind === ts.SyntaxKind.ThisKeyword) {
       const text = thisText(node);
       if (text) script.repairs.push({ start: node.getStart(file), end: node.end, text });
+    } else if (isGlobalFromBlock(node) && isSloppy(node)) {
+      const text = ` (globalThis as any).${node.name.text} = ${node.name.text};`;
+      script.repairs.push({ start: node.end, end: node.end, text });
     } else if (ts.isWithStatement(node)) {
       report(
         node,

@@ -9,6 +9,9 @@ const { SymbolFlags } = ts;
 
 const nameEnd = (node: ts.Declaration): number => ts.getNameOfDeclaration(node)?.end ?? node.end;
 
+/** The checker also counts the `f` of `f.name = 1` among the declarations of a function. */
+const isDeclared = (node: ts.Node): boolean => !ts.isIdentifier(node);
+
 export const isModuleFile = (symbol: ts.Symbol): boolean =>
   Boolean(symbol.declarations?.some(ts.isSourceFile));
 
@@ -89,7 +92,7 @@ export class Identity {
     const rival = isGlobal(this.old, target) ? this.globals.get(target.name) : undefined;
     const own = rival && !target.declarations?.includes(rival) ? [[rival]] : [];
     return [target.declarations ?? [], was.declarations ?? [], ...own].some((nodes) =>
-      this.areMoved(nodes, is),
+      this.areMoved(nodes.filter(isDeclared), is),
     );
   }
 
@@ -105,7 +108,7 @@ export class Identity {
     const expected = new Set(old.map((node) => keyOf(node, true)));
     const found = new Set(
       is.declarations
-        ?.filter((node) => !isBridge(node) && !ts.isImportSpecifier(node))
+        ?.filter((node) => isDeclared(node) && !isBridge(node) && !ts.isImportSpecifier(node))
         .map((node) => keyOf(node, false)),
     );
     const mustStay = (node: ts.Declaration): boolean =>

@@ -69,7 +69,10 @@ export class Editor {
 
   /** Replaces a stretch of names and punctuation. The comments in it stay. */
   replace(start: number, end: number, text: string): void {
-    if (text !== this.text.slice(start, end)) this.add(start, end, this.commentsIn(start, end) + text);
+    if (text === this.text.slice(start, end)) return;
+    const comments = this.commentsIn(start, end);
+    // A line break before the text could end a `return`.
+    this.add(start, end, /[\r\n]/.test(comments) ? `${text} ${comments}` : comments + text);
   }
 
   commentsIn(start: number, end: number): string {

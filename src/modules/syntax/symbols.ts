@@ -25,7 +25,8 @@ export function unaliased(checker: ts.TypeChecker, symbol: ts.Symbol): ts.Symbol
 export function exportOf(checker: ts.TypeChecker, namespace: ts.Symbol, name: string): ts.Symbol | undefined {
   const found =
     namespace.flags & ts.SymbolFlags.Module && checker.tryGetMemberInModuleExports(name, namespace);
-  return found ? checker.getMergedSymbol(found) : undefined;
+  // The properties of a function or class are listed there too.
+  return found && !(found.flags & ts.SymbolFlags.ClassMember) ? checker.getMergedSymbol(found) : undefined;
 }
 
 /** Whether it is the global of its name. */
