@@ -30,6 +30,7 @@ export function sample(pid: number, usages: Map<number, Usage>): void {
     cpuSeconds: (Number(user) + Number(system)) / TICKS_A_SECOND,
     megabytes: Number(peak) / 1024,
   });
-  for (const child of readProc(`${pid}/task/${pid}/children`).match(/\d+/g) ?? [])
+  for (const child of readProc(`${pid}/task/${pid}/children`).match(/\d+/g) ?? []) {
     sample(Number(child), usages);
+  }
 }
