@@ -86,6 +86,19 @@ test.each([
   },
 );
 
+test.each([
+  ['a member of a built-in', toPath('env.d.ts'), 'import.meta.env'],
+  ['a method of a newer lib', toLib('es2023.array'), '[1].toSorted()'],
+])('a loose file keeps the directive of its import for %s', async (_, directive, use) => {
+  const plan = await migrateWithOpen('tools/run.ts', {
+    'tsconfig.json': tsconfig({ include: ['src'] }, { module: 'preserve' }),
+    'src/env.d.ts': 'interface ImportMeta { env: 1 }\n',
+    'src/main.ts': `${directive}export {};\n`,
+    'tools/run.ts': `import {} from "../src/main";\nexport const seen = ${use};\n`,
+  });
+  expect(outcomes(plan)).toEqual(['used-without-config']);
+});
+
 test("a piece that a bundle's config has dropped holds nothing back, and gets a note", async () => {
   makeFolder({
     'tsconfig.json': bundleConfig({ files: ['b.ts'] }),

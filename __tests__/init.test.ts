@@ -71,6 +71,11 @@ describe('the suggested command works when it is run', () => {
     ],
     ['a folder of TypeScript tools', { ...app, 'tools/seed/run.ts': spec }, 'tools/seed/tsconfig.json'],
     [
+      'scripts that each declare the same name',
+      { ...app, 'jobs/a.ts': `${spec}const task = 1;\n`, 'jobs/b.ts': `${spec}const task = 2;\n` },
+      'jobs/tsconfig.json',
+    ],
+    [
       'a worker',
       {
         ...app,

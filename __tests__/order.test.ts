@@ -138,6 +138,7 @@ describe.each(VERSIONS)('two files that declare one name, on %s', (version) => {
     ['a variable and a namespace', 'declare namespace atlas { class Sheet {} }', 'declare var atlas: any;'],
     ['a shorthand and a typed module', 'declare module "chart";', 'declare module "chart" { const size: 1 }'],
     ['the same words for other types', own('guest', 'user: User'), own('staff', 'user: User')],
+    ['one key in two spellings', 'interface Bus { on(): 1 }', 'interface Bus { ["on"](): 2 }'],
     ['an interface and a type', 'interface Size { a: 1 }', 'type Size = 2;'],
     [
       'two bases with one member',

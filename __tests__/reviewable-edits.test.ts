@@ -1,18 +1,9 @@
 // A change must not only compile, but be one that a maintainer would merge.
 import fs from 'node:fs';
 import { planMigration } from '../src';
-import {
-  commitAll,
-  type Files,
-  git,
-  lay,
-  linkTo,
-  makeFolder,
-  read,
-  readJson,
-  VERSIONS,
-} from './support/folder';
+import { commitAll, type Files, git, linkTo, makeFolder, read, readJson, VERSIONS } from './support/folder';
 import { cli, migrate, outcomes } from './support/migrate';
+import { observe } from './support/observe';
 import {
   dependency,
   FLAGS,
@@ -62,6 +53,55 @@ describe('a first types list', () => {
       'interface String { shout(): 1 }',
       { 'main.ts': '"".shout();' },
       'the code uses shout',
+    ],
+    [
+      'a member that a global interface inherits',
+      'interface Loud { shout(): 1 }\ninterface String extends Loud {}',
+      { 'main.ts': '"".shout();' },
+      'the code uses shout',
+    ],
+    [
+      "a member added to another package's module",
+      'import "kit";\ndeclare module "kit" { interface Kit { extra: 1 } }',
+      {
+        'node_modules/kit/index.d.ts': 'export interface Kit {}\nexport const kit: Kit;',
+        'main.ts': 'import { kit } from "kit"; kit.extra;',
+      },
+      'the code uses extra',
+    ],
+    [
+      "a member added inside another package's namespace",
+      'declare namespace Kit { interface Tool { extra: 1 } }',
+      {
+        'node_modules/kit/index.d.ts':
+          'declare global { namespace Kit { interface Tool {} } }\nexport const tool: Kit.Tool;',
+        'main.ts': 'import { tool } from "kit"; tool.extra;',
+      },
+      'the code uses Kit',
+    ],
+    [
+      'an index signature',
+      'interface Math { [name: string]: unknown }',
+      { 'main.ts': 'Math.anything;' },
+      'it adds a signature to a type from elsewhere',
+    ],
+    [
+      'a type in JSDoc',
+      'interface Stray { a: 1 }',
+      {
+        'tsconfig.json': tsconfig({}, { types: undefined, moduleResolution: 'node', checkJs: true }),
+        'tool.js': '/** @param {Stray} one */\nexport const a = (one) => one;\n',
+      },
+      'the code uses Stray',
+    ],
+    [
+      'a global in a component',
+      'declare const STRAY: 1;',
+      {
+        'package.json': { private: true, scripts: { check: 'vue-tsc' } },
+        'App.vue': '<template>{{ STRAY }}</template>\n',
+      },
+      'the code uses STRAY',
     ],
     [
       "a global in a dependency's types",
@@ -145,6 +185,15 @@ describe.each(VERSIONS)('on %s', (version) => {
     expect(readJson('tsconfig.json').compilerOptions.lib).toEqual(['es5', 'dom', 'webworker']);
   });
 
+  test('a further part of the DOM is no wide edit, whatever a worker asks for', async () => {
+    const files = {
+      'tsconfig.json': tsconfig({}, { lib: ['es2015', 'dom'] }),
+      'main.ts': `${toLib('dom.iterable')}export {};\n`,
+      'worker.ts': `${toLib('webworker')}export {};\n`,
+    };
+    expect(outcomes(await migrate(files, version))).toEqual(['lib-to-tsconfig', 'wide-edit']);
+  });
+
   test.each([
     ['its name', { 'web/node_modules/db': linkTo('../../db'), 'web/tsconfig.json': tsconfig() }],
     ['an alias', { 'web/tsconfig.json': tsconfig({}, { paths: { db: ['../db/index.ts'] } }) }],
@@ -193,12 +242,51 @@ test('the summary explains each list that changes', () => {
 test('a types directive that fails only for typeRoots is told so', async () => {
   const files = {
     ...dependency('host', 'HOST'),
-    'tsconfig.json': tsconfig({}, { typeRoots: ['./typings'] }),
-    'main.ts': `${toTypes('host')}HOST;\n`,
+    'tsconfig.json': tsconfig({ include: ['src'] }, { typeRoots: ['./typings'], types: undefined }),
+    'typings/own/index.d.ts': FLAGS,
+    'src/main.ts': `${toTypes('host')}HOST + DEBUG;\n`,
   };
-  expect((await migrate(files)).directives[0].message).toContain('remove "typeRoots"');
-  lay('.', { 'tsconfig.json': tsconfig() });
-  expect(outcomes(await planMigration())).toEqual(['types-to-tsconfig']);
+  expect((await migrate(files)).directives[0].message).toMatch(/remove "typeRoots" and add .* to "include"/);
+  const followed = { ...files, 'tsconfig.json': tsconfig({ include: ['src', 'typings'] }) };
+  expect(outcomes(await migrate(followed))).toEqual(['types-to-tsconfig']);
+  expect(observe('tsconfig.json', '5.9').errors).toEqual([]);
+});
+
+test("a package's tests may reach its sources by an alias", async () => {
+  const plan = await migrate({
+    'package.json': { private: true },
+    'src/tsconfig.json': tsconfig(),
+    'src/flags.d.ts': FLAGS,
+    'src/index.ts': toPath('flags.d.ts') + USES_FLAGS,
+    'test/tsconfig.json': tsconfig({}, { paths: { '@': ['../src/index.ts'] } }),
+    'test/all.ts': 'export { verbose } from "@";\n',
+  });
+  expect(outcomes(plan)).toEqual(['path-to-files']);
+});
+
+test('a file that a fresh clone lacks, and can do without, stays out of "files"', async () => {
+  const files = {
+    '.gitignore': 'gen\n',
+    'tsconfig.json': tsconfig({ include: ['src'] }),
+    'gen/routes.d.ts': FLAGS,
+    'src/env.d.ts': `${toPath('../gen/routes.d.ts')}declare const OWN: 1;\n`,
+  };
+  const [kept] = (await migrate(files)).directives;
+  expect([kept.reason, kept.message]).toEqual(['generated', expect.stringContaining('Add it to "include"')]);
+  const followed = { ...files, 'tsconfig.json': tsconfig({ include: ['src', 'gen/routes.d.ts'] }) };
+  expect(outcomes(await migrate(followed))).toEqual(['remove-redundant']);
+});
+
+test('a directive that one project needs does not hold back its twin in another', async () => {
+  const source = `${toLib('es2021.string')}export const all = "a".replaceAll("a", "b");\n`;
+  const plan = await migrate({
+    'a/package.json': { private: true, scripts: { build: 'tsc -p . --target es2020' } },
+    'a/tsconfig.json': tsconfig({}, { lib: undefined, target: 'es5' }),
+    'a/main.ts': source,
+    'b/tsconfig.json': tsconfig(),
+    'b/main.ts': source,
+  });
+  expect(outcomes(plan)).toEqual(['changes-program', 'lib-to-tsconfig']);
 });
 
 test('a built bundle gets one line for its comments', () => {
@@ -222,6 +310,33 @@ test('a project whose base is yet to be generated stops only itself, and what it
     expect.stringMatching(/^apps\/shop\/tsconfig\.json: extends "\.\/\.generated/),
   ]);
 });
+
+test.each(VERSIONS)(
+  'such a project also holds what it reaches by an alias, or inherits, on %s',
+  async (version) => {
+    makeFolder(
+      {
+        'tsconfig.json': tsconfig({ include: ['tools'] }, { paths: { ui: ['./ui/index.ts'] } }),
+        'tools/run.ts': `${toLib('es2015')}export {};\n`,
+        'app/tsconfig.json': { extends: ['../tsconfig.json', './.generated.json'], include: ['.'] },
+        'app/main.ts': 'export * from "ui";\n',
+        'ui/tsconfig.json': tsconfig(),
+        'ui/index.ts': `${toLib('es2016')}export {};\n`,
+        'ui/other.ts': `${toLib('es2017')}export {};\n`,
+        // Version 4 knows no list of bases.
+        ...(version === '4.9' && {
+          'app/tsconfig.json': {
+            extends: './.generated.json',
+            compilerOptions: { paths: { ui: ['../ui/index.ts'] } },
+          },
+        }),
+      },
+      version,
+    );
+    const inherited = version === '4.9' ? 'lib-to-tsconfig' : 'unresolved';
+    expect(outcomes(await planMigration())).toEqual([inherited, 'unresolved', 'lib-to-tsconfig']);
+  },
+);
 
 test('a submodule is left alone, unless it is the target', async () => {
   const root = makeFolder(

@@ -24,7 +24,7 @@ export const typesToTsconfig: LiveTransform = {
     const message =
       `As a "types" entry in ${shown(stray.project.config.path)} it would load ${found ? shown(found) : 'nothing'}, not ${shown(stray.target.path)}. ` +
       (stray.project.program.settings.hasTypeRoots
-        ? 'That config sets "typeRoots", which confines its entries, but not a directive, to those folders. Leave it, or remove "typeRoots".'
+        ? 'That config sets "typeRoots", which confines its entries, but not a directive, to those folders. Leave it, or remove "typeRoots" and add your own folders among them to "include".'
         : 'Leave it, or make the package resolve the same way from the config.');
     return { kind: 'obstacle', keep: { reason: 'changes-program', message } };
   },

@@ -68,6 +68,7 @@ export function settingsOf(options: Options): Settings {
       ? [RESOLUTION_NODE16, RESOLUTION_NODENEXT].includes(moduleResolution)
       : isNodeModule,
     followsCommonFolder: !options.rootDir && Boolean(options.outDir || options.declarationDir),
+    skipsLibCheck: Boolean(options.skipLibCheck),
     hasTarget: options.target !== undefined,
     hasTypeRoots: options.typeRoots !== undefined,
     noResolve: Boolean(options.noResolve),

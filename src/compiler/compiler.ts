@@ -25,7 +25,11 @@ export type DeclarationKind =
   | 'umd'
   | 'alias';
 
+/** Stands for every module that is augmented: two specifiers can lead to one, or to an interface that it re-exports. */
+export const AUGMENTED = '"…"';
+
 export interface Member {
+  /** In parentheses for a signature, which has none. */
   name: string;
   words: string;
 }
@@ -87,6 +91,7 @@ export interface Settings {
   usesNodeResolution: boolean;
   /** Whether the paths of the output count from the folder that all emitted files share. */
   followsCommonFolder: boolean;
+  skipsLibCheck: boolean;
   hasTarget: boolean;
   hasTypeRoots: boolean;
   noResolve: boolean;

@@ -1,6 +1,6 @@
 // Reads off a syntax tree everything that can merge with, or hide, a declaration in another file.
 import { isDeclarationFile, isJavaScriptFile } from '../file-kinds';
-import type { Declaration, DeclarationKind } from './compiler';
+import { AUGMENTED, type Declaration, type DeclarationKind } from './compiler';
 import type { SyntaxFile, SyntaxKinds, SyntaxNode } from './syntax';
 
 interface Scope {
@@ -25,10 +25,8 @@ const KINDS = Object.entries<DeclarationKind>({
   ExportDeclaration: 'alias',
 });
 
-// Two specifiers can lead to one module, or to one interface that the other re-exports, so all count as one.
-const AUGMENTED = '"…"';
 const NO_NAMES: ReadonlySet<string> = new Set();
-const JSDOC_TYPE = /@(?:typedef\s*\{[^]*?\}|callback)\s+([\w$.]+)/g;
+const JSDOC_TYPE = /@(?:typedef\s*\{[^]*?\}|callback)\s+([\w$.]+)[^]*?(?=\*\/|@typedef|@callback)/g;
 
 /** The identifiers that a statement, a variable or a pattern binds. */
 function boundBy(node: SyntaxNode): SyntaxNode[] {
@@ -104,6 +102,14 @@ class Collector {
     return this.file.text.slice(pos, end);
   }
 
+  /** `on`, `"on"` and `["on"]` are one key. */
+  private keyOf(name: SyntaxNode): string {
+    const { text, expression } = name;
+    return (
+      text ?? (this.is(expression, 'Identifier') ? undefined : expression?.text) ?? this.textOf(name).trim()
+    );
+  }
+
   private add(
     kind: DeclarationKind,
     name: string,
@@ -137,7 +143,7 @@ class Collector {
     const kind = KINDS.find(([name]) => this.is(node, name))?.[1];
     if (!kind) return;
     const members = (node.members ?? []).map((member) => ({
-      name: member.name ? (member.name.text ?? this.textOf(member.name).trim()) : `(${member.kind})`,
+      name: member.name ? this.keyOf(member.name) : `(${member.kind})`,
       words: this.textOf(member),
     }));
     const isDefault = this.has(node, 'DefaultKeyword');

@@ -1,9 +1,9 @@
 // A first `types` list ends the automatic inclusion of `@types` packages. This finds those that it must name.
 import { once, reachable, unique } from '../collections';
-import type { Declaration, LoadedFile, TypesEntry } from '../compiler/compiler';
+import type { LoadedFile, TypesEntry } from '../compiler/compiler';
 import { type Fates, LoadModel, type Successors, successorsIn } from '../order/load-model';
 import { contains, dirname, isInNodeModules, packageOf } from '../paths';
-import { isTopLevel, wordsFor } from '../projects/globals';
+import { wordsOf } from '../projects/globals';
 import type { Project } from '../projects/project';
 import { wordFinder } from '../workspace/words';
 
@@ -14,23 +14,16 @@ export interface NamedTypes extends TypesEntry {
 
 type FileTest = (file: string) => boolean;
 
-/** What is added to a global interface is used by the member's name. */
-const membersOf = (declarations: Declaration[]): string[] =>
-  declarations
-    .filter((one) => one.kind === 'interface' && isTopLevel(one))
-    .flatMap(({ members }) => members.map(({ name }) => name));
-
 export class AutomaticTypes {
   private readonly files: LoadedFile[];
   private readonly augmented: Set<string>;
   /** The folders of the packages that the project's own code imports. */
   private readonly imported: Set<string | undefined>;
   private readonly findsWord = once(() => {
-    const declarations = [...this.project.strangers.values()].flat();
     const ownFirst = this.files
       .map(({ path }) => path)
       .sort((a, b) => Number(isInNodeModules(a)) - Number(isInNodeModules(b)));
-    return wordFinder(unique(ownFirst), [...wordsFor(declarations), ...membersOf(declarations)]);
+    return wordFinder(unique(ownFirst), [...this.project.strangers.values()].flatMap(wordsOf));
   });
 
   /** `readings` are the project and the other readers of its config. */
@@ -100,13 +93,17 @@ export class AutomaticTypes {
     const withGlobals = lost.filter((file) => !program.files.get(file)?.isInert);
     if (withGlobals.some((file) => !strangers.has(file))) return forGlobals;
     // A package that nobody declared can vanish with the next install, so only its use earns it an entry.
-    const declarations = withGlobals.flatMap((file) => strangers.get(file) ?? []);
+    const usages = withGlobals.flatMap((file) => strangers.get(file) ?? []);
+    if (usages.some(({ isWordless }) => isWordless)) return 'it adds a signature to a type from elsewhere';
     const isOwn: FileTest = (file) => !isInNodeModules(file);
     const hasJsx = this.files.some(({ path }) => path.endsWith('x'));
     const used =
-      wordsFor(declarations).find(
-        (word) => (hasJsx && word === 'JSX') || this.findsWord()(word, (file) => isOwn(file) || stays(file)),
-      ) ?? membersOf(declarations).find((word) => this.findsWord()(word, isOwn));
+      usages
+        .flatMap(({ names }) => names)
+        .find(
+          (word) =>
+            (hasJsx && word === 'JSX') || this.findsWord()(word, (file) => isOwn(file) || stays(file)),
+        ) ?? usages.flatMap(({ members }) => members).find((word) => this.findsWord()(word, isOwn));
     return used && `the code uses ${used}`;
   }
 }

@@ -1,11 +1,21 @@
 // Why a config must not gain an entry that a transform proposes.
-import { memoize, reachable } from '../collections';
+import { memoize, once, reachable } from '../collections';
 import { endsAutomaticTypes, type Entry } from '../draft/conversion';
 import { isDeclarationFile } from '../file-kinds';
-import { ancestors, contains, dirname, isFile, isInNodeModules, isRelativeSpecifier, shown } from '../paths';
+import {
+  ancestors,
+  basename,
+  contains,
+  dirname,
+  isFile,
+  isInNodeModules,
+  isRelativeSpecifier,
+  shown,
+} from '../paths';
 import { configIn } from '../projects/init';
 import type { Keep } from '../projects/keep';
 import { type Project, unseenBy } from '../projects/project';
+import type { Workspace } from '../workspace/workspace';
 
 const RIVAL_LIBS = ['dom', 'webworker'];
 const ALLOW = 'Pass --allow-wide to make the edit all the same.';
@@ -40,29 +50,48 @@ export class Obstacles {
       ];
     }),
   );
-  /** The package or project that a folder belongs to. */
+  /** The package or project that a folder belongs to. A package's `src` is none of its own, config or not. */
   private readonly homeOf = memoize((folder: string) =>
-    ancestors(folder).find((at) => isFile(`${at}/package.json`) || configIn(at)),
+    ancestors(folder).find((at) => isFile(`${at}/package.json`) || (configIn(at) && basename(at) !== 'src')),
   );
-  /** The rival libs that a config lists, or that its directives ask for. */
+  /** The rival libs that a config lists, and those with the ones that its directives ask for. */
   private readonly rivalLibsOf = memoize(({ program }: Project) => {
     const asked = [...program.files.values()]
       .filter(({ path, isLib }) => !isLib && !isInNodeModules(path))
       .flatMap(({ references }) => references.map(({ target }) => target));
-    const libs = reachable([...program.configLibs, ...asked], (file) => {
-      const lib = program.files.get(file ?? '');
-      return lib?.isLib ? lib.references.map(({ target }) => target) : [];
-    });
-    return RIVAL_LIBS.filter((name) => [...libs].some((file) => file?.endsWith(`/lib.${name}.d.ts`)));
+    const among = (starts: (string | undefined)[]): string[] => {
+      const libs = reachable(starts, (file) => {
+        const lib = program.files.get(file ?? '');
+        return lib?.isLib ? lib.references.map(({ target }) => target) : [];
+      });
+      return RIVAL_LIBS.filter((name) => [...libs].some((file) => file?.endsWith(`/lib.${name}.d.ts`)));
+    };
+    return { listed: among(program.configLibs), wanted: among([...program.configLibs, ...asked]) };
   });
+  private readonly notIgnored = once(() => new Set(this.workspace.inRoot().files));
 
-  constructor(private readonly allowsWide: boolean) {}
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly allowsWide: boolean,
+  ) {}
 
   to(entry: Entry): Keep | undefined {
-    const obstacle = whyUnseen(entry) ?? whyNotWritable(entry);
+    const obstacle = whyUnseen(entry) ?? whyNotWritable(entry) ?? this.whyTransient(entry);
     const width =
       obstacle || this.allowsWide ? undefined : (this.whyLibsClash(entry) ?? this.whyForeign(entry));
     return width ? { reason: 'wide-edit', message: `${width} ${ALLOW}` } : obstacle;
+  }
+
+  /** With `skipLibCheck` the target of a directive in a declaration file may be missing. An entry of `files` may not. */
+  private whyTransient({ project, list, target, file }: Entry): Keep | undefined {
+    const mayBeMissing =
+      list === 'files' && project.program.settings.skipsLibCheck && isDeclarationFile(file.path);
+    if (!mayBeMissing || isInNodeModules(target) || !contains(this.workspace.root, target)) return undefined;
+    if (this.notIgnored().has(project.program.files.get(target)?.realPath ?? target)) return undefined;
+    return {
+      reason: 'generated',
+      message: `Git ignores ${shown(target)}, and a fresh clone would fail on it in "files". Add it to "include" in ${shown(project.config.path)}, then run again.`,
+    };
   }
 
   private whyLibsClash({ project, list, name }: Entry): string | undefined {
@@ -71,7 +100,8 @@ export class Obstacles {
       list !== 'lib' ||
       !RIVAL_LIBS.includes(family) ||
       /importscripts/i.test(name) ||
-      this.rivalLibsOf(project).length < 2
+      this.rivalLibsOf(project).wanted.length < 2 ||
+      this.rivalLibsOf(project).listed.includes(family)
     ) {
       return undefined;
     }

@@ -48,7 +48,9 @@ const joinsScripts = ({ isOrdered, reader, frozen, program }: Project): boolean 
 
 export class Planner {
   private readonly init: Init;
-  private readonly obstacles = memoize((allowWide: boolean) => new Obstacles(allowWide));
+  private readonly obstacles = memoize(
+    (allowWide: boolean) => new Obstacles(this.options.workspace, allowWide),
+  );
   private readonly inventory: Inventory;
   private readonly drafter: Drafter;
   private readonly prover: Prover;

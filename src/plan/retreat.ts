@@ -4,7 +4,7 @@ import type { Conversion } from '../draft/conversion';
 import type { Draft } from '../draft/draft';
 import { MigrationError } from '../errors';
 import type { OrderRule } from '../order/rules';
-import { type Project, projectName } from '../projects/project';
+import { ownerOf, type Project, projectName, type Use } from '../projects/project';
 import type { Fault } from '../proof/prover';
 import { keepFor, type Rejections } from './order-holds';
 
@@ -44,10 +44,12 @@ async function halve({ draft: { conversions }, fault, faultWith }: Failure): Pro
       else accepted = tried;
     }
   };
-  // Directives with the same target and transform stand or fall together.
+  // Directives of one project with the same target and transform stand or fall together.
+  const isInvolved = ({ project }: Use): boolean => ownerOf(project) === ownerOf(fault.project);
   const groups = groupBy(
     conversions,
-    ({ transform, uses, directive }) => `${transform} ${uses[0]?.reference?.target ?? directive.value}`,
+    ({ transform, uses, directive }) =>
+      `${uses.some(isInvolved)} ${transform} ${uses[0]?.reference?.target ?? directive.value}`,
   );
   await split([...groups.values()], fault);
   return rejections;

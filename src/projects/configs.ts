@@ -15,7 +15,7 @@ import {
 } from '../paths';
 import { findReaders } from '../readers';
 import type { Reader } from '../readers/reader';
-import { type BaseFinder, type ConfigFile, configReader } from '../workspace/config-file';
+import { type BaseFinder, type ConfigFile, configReader, MissingBaseError } from '../workspace/config-file';
 import { chainOf, holdsPaths, LIST_NAMES } from '../workspace/config-lists';
 import { generatedBecause } from '../workspace/generated';
 import { asRecord } from '../workspace/packages';
@@ -87,6 +87,23 @@ function whyFrozen(
     : undefined;
 }
 
+/** A config that lacks one of its bases would inherit an edit of another, and can't be loaded to see what that does. */
+function basesOfWaiting(
+  broken: FoundConfigs['broken'],
+  read: (path: string) => ConfigFile,
+): Map<string, Keep> {
+  const keeps = new Map<string, Keep>();
+  for (const { path, error } of broken) {
+    for (const base of error instanceof MissingBaseError ? chainOf(read(path)).slice(1) : []) {
+      keeps.set(realPath(base.path), {
+        reason: 'unresolved',
+        message: `${shown(base.path)} would need an edit, but a project that cannot load extends it. ${error.message}`,
+      });
+    }
+  }
+  return keeps;
+}
+
 /** `named` are the configs of `--project`; `unsaved` holds those that `--init` creates. */
 export function findConfigs(
   workspace: Workspace,
@@ -150,10 +167,16 @@ export function findConfigs(
   const byRealPath = groupBy(projects, ({ path }) => realPath(path));
   const listed = new Set([...files, ...links, ...named, ...unsaved.keys()].filter((file) => paths.has(file)));
   const isShared = ({ path }: ConfigFile): boolean => (byRealPath.get(realPath(path))?.length ?? 0) > 1;
+  const awaited = basesOfWaiting(
+    broken.filter(({ path }) => !workspace.isLeftAlone(path)),
+    configReader(unsaved, findBase, true),
+  );
   return {
     configs: projects.map((config) => ({
       config,
-      frozen: whyFrozen(config, workspace, listed.has(config.path), isShared(config)),
+      frozen:
+        whyFrozen(config, workspace, listed.has(config.path), isShared(config)) ??
+        awaited.get(realPath(config.path)),
     })),
     broken,
     readers,

@@ -8,6 +8,7 @@ import type { Reader } from '../readers/reader';
 import { effectiveList } from '../workspace/config-lists';
 import { dependenciesOf, findInstalled } from '../workspace/packages';
 import type { Workspace } from '../workspace/workspace';
+import { usageFinder } from './globals';
 import type { Project, ProjectConfig } from './project';
 import { listedFilesOf, takenRoots } from './stand-in';
 
@@ -51,11 +52,13 @@ function strangersIn(
   { isDeclared }: Surroundings,
 ): Project['strangers'] {
   if (effectiveList(config, 'types')) return new Map();
-  const files = [...program.files.values()].filter(({ path }) => {
+  const files = [...program.files.values()];
+  const usageOf = usageFinder(files);
+  const strangers = files.filter(({ path }) => {
     const name = packageOf(path)?.name;
     return name?.startsWith('@types/') && !isDeclared(name);
   });
-  return new Map(files.map(({ path, declarations }) => [path, declarations]));
+  return new Map(strangers.map((file) => [file.path, usageOf(file)]));
 }
 
 const withoutDeclarations = (program: Program): Program => ({

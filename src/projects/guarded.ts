@@ -1,10 +1,9 @@
 import { causeOf, MigrationError } from '../errors';
-import type { Reader } from '../readers/reader';
-import { type ProjectConfig, projectName } from './project';
+import { type Named, type ProjectConfig, projectName } from './project';
 
 /** Runs the compiler, and words a crash in it as a problem of the project. */
 export function guarded<Result>(
-  { config, compiler, reader }: ProjectConfig & { reader?: Reader },
+  { config, compiler, reader }: Named & Pick<ProjectConfig, 'compiler'>,
   run: () => Result,
 ): Result {
   const fail = (error: unknown): never => {

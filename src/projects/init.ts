@@ -46,6 +46,19 @@ function isWorkerFolder(files: string[]): boolean {
   );
 }
 
+const MODULE_SYNTAX = /^\s*(import[\s{*"']|export\b)/m;
+const TOP_LEVEL_NAME = /^(?:async )?(?:const|let|class|function|type|enum) ([\w$]+)/gm;
+
+/** Whether two scripts, which did not see each other without a config, declare one name. */
+function haveClashingScripts(files: string[]): boolean {
+  const names = files
+    .filter((file) => !isDeclarationFile(file))
+    .map(readTextOrEmpty)
+    .filter((text) => !MODULE_SYNTAX.test(text))
+    .flatMap((text) => unique([...text.matchAll(TOP_LEVEL_NAME)].map(([, name]) => name)));
+  return unique(names).length < names.length;
+}
+
 /** A config with the settings that an editor gave the folder's files without one. */
 function textForFolder(files: string[], folder: string): string {
   const version = findInstalled('typescript', folder)?.manifest.version;
@@ -55,6 +68,7 @@ function textForFolder(files: string[], folder: string): string {
     lib: isWorkerFolder(files) ? ['es2022'] : undefined,
     module: 'esnext',
     moduleResolution: typeof version === 'string' && !isAtLeast(version, 5) ? 'node' : 'bundler',
+    moduleDetection: haveClashingScripts(files) ? 'force' : undefined,
     jsx: files.some((file) => file.endsWith('x')) ? 'preserve' : undefined,
     allowJs: (files.some(isJavaScriptFile) && !files.every(isJavaScriptOrTypes)) || undefined,
     noEmit: files.every(isJavaScriptOrTypes) ? undefined : true,

@@ -5,7 +5,7 @@ import { type CompilerChoice, Compilers } from '../compiler/select';
 import type { Directive } from '../directives/parse';
 import { asCompilerReads } from '../edits/encoding';
 import { MigrationError } from '../errors';
-import { shown } from '../paths';
+import { dirname, isInNodeModules, shown } from '../paths';
 import type { Reader } from '../readers/reader';
 import { type ConfigFile, MissingBaseError } from '../workspace/config-file';
 import { follower } from '../workspace/follow';
@@ -19,7 +19,7 @@ import type { Keep } from './keep';
 import { editorReader, keepsForEditor, looseFiles } from './loose-files';
 import { type Project, type ProjectConfig, readerName, type Site, type Use } from './project';
 import { Readings } from './readings';
-import { distinct } from './stand-in';
+import { onePerProgram } from './stand-in';
 import { Unloadable } from './unloadable';
 import { referencesFor } from './uses';
 
@@ -80,8 +80,9 @@ export class Inventory {
     const paths = [...configs.map(({ config }) => config.path), ...broken.map(({ path }) => path)];
     const unloadable = new Unloadable(workspace, [...this.sources.keys()], paths);
     for (const { path, error } of broken) {
-      if (error instanceof MissingBaseError && configs.length) unloadable.wait(path, error);
-      else unloadable.excuse(path, error);
+      if (error instanceof MissingBaseError && configs.length) {
+        unloadable.wait(path, error, await this.ownFilesWithoutBase(path));
+      } else unloadable.excuse(path, error);
     }
     this.waiting = unloadable.waiting;
 
@@ -99,7 +100,7 @@ export class Inventory {
     const bare = this.readers
       .filter(({ config }) => !config || !(usable.has(config) || workspace.isLeftAlone(config)))
       .map((reader) => ({ ...reader, config: undefined }));
-    for (const reader of distinct(bare)) if (this.mayReachSource(reader)) await this.loadBare(reader);
+    for (const reader of onePerProgram(bare)) if (this.mayReachSource(reader)) await this.loadBare(reader);
     await this.loadLooseFiles(editor);
   }
 
@@ -155,6 +156,17 @@ export class Inventory {
       if (project.reader?.standIns) this.note(path, project.program, editor);
       this.record(project);
     }
+  }
+
+  /** The compiler goes on without a missing base, and so still follows the aliases that the other bases set. */
+  private async ownFilesWithoutBase(config: string): Promise<string[]> {
+    const { compiler } = await this.compilerIn(dirname(config));
+    const { files } = guarded({ config: { path: config }, compiler }, () =>
+      compiler.load(config, this.overlay),
+    );
+    return [...files.values()].flatMap(({ realPath, isLib }) =>
+      isLib || isInNodeModules(realPath) ? [] : realPath,
+    );
   }
 
   private note(config: string, program: Program, editor: EditorConfigs): void {

@@ -11,7 +11,7 @@ import type { Source } from '../workspace/scan';
 import { holdsAnyWord } from '../workspace/words';
 import type { Workspace } from '../workspace/workspace';
 import type { EditorConfigs } from './editor-configs';
-import { valuesOfLib, wordsFor } from './globals';
+import { usageFinder, wordsOf } from './globals';
 import { configIn } from './init';
 import type { Keep } from './keep';
 import { orphanAdvice } from './orphans';
@@ -95,14 +95,19 @@ function reliedOnByEntries(program: Program, entries: string[]): Map<string, str
   for (const entry of entries) relyOn(entry, entry);
 
   const predecessors = predecessorsIn(program, successorsIn(program, new Map()));
-  const wordsOf = memoize((path: string) => {
+  const usageOf = usageFinder([...program.files.values()]);
+  const givenLibs = reachable(
+    program.configLibs.flatMap((lib) => lib ?? []),
+    targetsOf,
+  );
+  const wordsBroughtBy = memoize((path: string) => {
     const file = program.files.get(path);
-    return file?.isLib ? valuesOfLib(path) : wordsFor(file?.declarations ?? []);
+    return file && !givenLibs.has(path) ? wordsOf(usageOf(file)) : [];
   });
   const checked = new Set(entries.filter(isCheckedAlone));
   for (const { path, references, isLib } of program.files.values()) {
     if (!references.length || isLib || reliedOn.has(path) || isInNodeModules(path)) continue;
-    const words = [...reachable(targetsOf(path), targetsOf)].flatMap(wordsOf);
+    const words = [...reachable(targetsOf(path), targetsOf)].flatMap(wordsBroughtBy);
     const importers = [...reachable([path], (file) => predecessors.get(file) ?? [])];
     const entry = importers.find((file) => checked.has(file) && holdsAnyWord([file], words));
     if (entry) relyOn(path, entry);

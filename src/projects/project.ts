@@ -1,11 +1,5 @@
 // A loaded project, and how it sees each directive.
-import {
-  type Declaration,
-  isAtLeast,
-  type LoadedFile,
-  type Program,
-  type Reference,
-} from '../compiler/compiler';
+import { isAtLeast, type LoadedFile, type Program, type Reference } from '../compiler/compiler';
 import type { CompilerChoice } from '../compiler/select';
 import type { Directive } from '../directives/parse';
 import type { OrderRule } from '../order/rules';
@@ -13,6 +7,7 @@ import { shown } from '../paths';
 import type { Reader } from '../readers/reader';
 import type { ConfigFile } from '../workspace/config-file';
 import type { Source } from '../workspace/scan';
+import type { Usage } from './globals';
 import type { Keep } from './keep';
 
 /** A config, before anything is loaded. */
@@ -43,8 +38,8 @@ export interface Project extends ProjectConfig {
   reliedOnBy: Map<string, Keep> | undefined;
   /** The declared `@types` packages that aren't installed. */
   missingTypes: string[];
-  /** The files of `@types` packages that load by themselves and that nobody declared, with their declarations. */
-  strangers: Map<string, Declaration[]>;
+  /** The files of `@types` packages that load by themselves and that nobody declared. */
+  strangers: Map<string, Usage>;
 }
 
 /** The project whose config holds the lists that this one reads. */
@@ -52,8 +47,13 @@ export const ownerOf = (project: Project): Project => project.owner ?? project;
 
 export const readerName = ({ tool, file, line }: Reader): string => `${tool} (${shown(file)}:${line})`;
 
+export interface Named {
+  config: Pick<ConfigFile, 'path'>;
+  reader?: Reader;
+}
+
 /** As messages name it. */
-export const projectName = ({ reader, config }: Pick<Project, 'reader' | 'config'>): string =>
+export const projectName = ({ reader, config }: Named): string =>
   reader ? readerName(reader) : shown(config.path);
 
 /** Whether the reader takes everything that its config names, as `tsc -p` does. */

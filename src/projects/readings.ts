@@ -11,7 +11,7 @@ import { describeProject, describeSharing, type Surroundings } from './describe'
 import { guarded } from './guarded';
 import type { Keep } from './keep';
 import { type Project, type ProjectConfig, type Site, unseenBy } from './project';
-import { distinct, joinsOutput, loadsAsConfig, standInFor, standInPath } from './stand-in';
+import { onePerProgram, joinsOutput, loadsAsConfig, standInFor, standInPath } from './stand-in';
 import { referencesFor } from './uses';
 
 export class Readings {
@@ -35,7 +35,7 @@ export class Readings {
     const isOrdered = holdsOrder || readers.some((reader) => reader.takes === 'all' && joinsOutput(reader));
     const plain = { ...base, reader: undefined, owner: undefined, reliedOnBy: undefined };
     const owner = describeProject({ ...plain, isOrdered }, program, around);
-    const others = distinct(readers).flatMap((reader) => {
+    const others = onePerProgram(readers).flatMap((reader) => {
       if (loadsAsConfig(reader, owner)) {
         return reader.isEachAlone ? describeSharing(owner, reader, around) : [];
       }

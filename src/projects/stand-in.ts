@@ -1,5 +1,5 @@
 // Any reader loads as a config that exists only in memory, so one compiler call serves them all.
-import { groupBy, unique } from '../collections';
+import { unique, uniqueBy } from '../collections';
 import type { Overlay, Program } from '../compiler/compiler';
 import { isDeclarationFile } from '../file-kinds';
 import { dirname, realPath } from '../paths';
@@ -72,7 +72,7 @@ export const outFileOf = ({ options }: Reader): string | undefined =>
 export const joinsOutput = (reader: Reader): boolean => Boolean(reader.isOrdered || outFileOf(reader));
 
 /** One of each kind, since a dozen scripts may start a tool in the same way. */
-export function distinct(readers: Reader[]): Reader[] {
+export function onePerProgram(readers: Reader[]): Reader[] {
   const keyOf = (reader: Reader): string =>
     JSON.stringify([
       standInPath(reader),
@@ -83,5 +83,5 @@ export function distinct(readers: Reader[]): Reader[] {
       reader.isOrdered,
       reader.standIns?.size,
     ]);
-  return [...groupBy(readers, keyOf).values()].flatMap((same) => same.slice(0, 1));
+  return uniqueBy(readers, keyOf);
 }

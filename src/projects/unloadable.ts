@@ -46,9 +46,12 @@ export class Unloadable {
     }
   }
 
-  /** For a config whose base is yet to come: it stops only itself, and the directives that it may share. */
-  wait(config: string, error: MigrationError): void {
-    const own = this.workspace.inRoot().files.filter(this.mayName(config));
+  /**
+   * For a config whose base is yet to come: it stops only itself, and the directives that it may share.
+   * `loaded` are the files that it loads without that base.
+   */
+  wait(config: string, error: MigrationError, loaded: string[]): void {
+    const own = [...this.workspace.inRoot().files.filter(this.mayName(config)), ...loaded];
     const reached = filesReachedFrom(own.filter((file) => isSourceFile(file) || isComponentFile(file)));
     if (this.workspace.isLeftAlone(config) || !this.sources.some((file) => reached.has(file))) {
       return this.excuse(config, error, this.workspace.isLeftAlone(config));

@@ -12,8 +12,9 @@ import { type Loadable, type LoadedConfig, standInFor, takenRoots } from '../pro
 import { chainOf, configWith } from '../workspace/config-lists';
 import { Builds, compareDeclarationHeaders } from './builds';
 import { alteredFile, movedOutput, newFailure } from './files';
-import { otherFiles } from './reach';
-import { harmfulSwap } from './swaps';
+import { swapInOtherOrder } from './other-orders';
+import { gainsOverloads, otherFiles } from './reach';
+import { harmfulSwap, type Swap } from './swaps';
 import type { Difference, Trial } from './trial';
 
 function withChanges(overlay: Overlay, changes: Change[]): Overlay {
@@ -24,16 +25,21 @@ function withChanges(overlay: Overlay, changes: Change[]): Overlay {
   return changed;
 }
 
+const differenceFor = ({ first, second, because }: Swap): Difference => ({
+  message: `${shown(second)} would load before ${shown(first)}, and ${because}`,
+});
+
 function reordered({ project, after, sides }: Trial): Difference | undefined {
   const swap = harmfulSwap(project.program, after, project.isOrdered, (side, places) =>
     project.compiler.meanings(sides[side].config, sides[side].overlay, places),
   );
-  return (
-    swap && {
-      message: `${shown(swap.second)} would load before ${shown(swap.first)}, and ${swap.because}`,
-      swap,
-    }
-  );
+  return swap && { ...differenceFor(swap), swap };
+}
+
+/** The planner's layout is for `tsc -p`, so such a swap is no rule for it to hold. */
+function reorderedElsewhere(trial: Trial): Difference | undefined {
+  const swap = swapInOtherOrder(trial);
+  return swap && differenceFor(swap);
 }
 
 /** A reader that would differ, and the first way in which it would. */
@@ -89,7 +95,8 @@ export class Prover {
         const sides = { before: this.loadableBefore(project), after: loadable };
         const trial = { project, after, sides, changes, givenRoots, readings };
         // The editor's loose files and a shared program are no build of their own.
-        return isShared || project.reliedOnBy ? otherFiles(trial) : this.differenceIn(trial);
+        if (project.reliedOnBy) return otherFiles(trial);
+        return isShared ? (otherFiles(trial) ?? reorderedElsewhere(trial)) : this.differenceIn(trial);
       });
       if (difference) return { project, difference };
     }
@@ -103,10 +110,11 @@ export class Prover {
       otherFiles(trial) ??
       movedOutput(project.program, after) ??
       newFailure(trial) ??
-      reordered(trial);
+      reordered(trial) ??
+      reorderedElsewhere(trial);
     if (difference) return difference;
     let message: string | undefined;
-    if (this.depth === 'full') {
+    if (this.depth === 'full' || gainsOverloads(trial)) {
       message = await this.builds.compare(trial);
     } else if (copiesDirectives(project) && mayChangeHeaders(project.program, after)) {
       message = compareDeclarationHeaders(project, sides.before, sides.after);

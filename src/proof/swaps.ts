@@ -95,10 +95,13 @@ function swappedPatterns(declared: Declared[]): Swap | undefined {
 const defaultsOf = ({ kind, words }: Declared): string =>
   kind === 'interface' && words.includes('=') ? words.replace(/\s/g, '') : '';
 
-function confirmed(doubts: Doubt[], ask: Oracle): Swap | undefined {
+const textOf = ({ words, members }: Declared): string =>
+  [words, ...members.map((member) => member.words)].join().replace(/\/\*[^]*?\*\/|[\s;,]/g, '');
+
+function confirmed(doubts: Doubt[], ask: Oracle | undefined): Swap | undefined {
   const all = doubts.flatMap(({ declared }) => declared);
   const meaningsOn = (side: 'before' | 'after'): ((declared: Declared[]) => string[]) => {
-    const answers = ask(side, all);
+    const answers = ask?.(side, all) ?? all.map(textOf);
     const meanings = new Map(all.map((one, index) => [one, (answers[index] || one.words) + defaultsOf(one)]));
     // Declarations that merge give one meaning. Of those that don't, the first wins.
     return (declared) => unique(declared.map((one) => meanings.get(one) ?? ''));
@@ -109,12 +112,15 @@ function confirmed(doubts: Doubt[], ask: Oracle): Swap | undefined {
   )?.swap;
 }
 
-/** Two files that changed places and must not. `isBundle` says that the output follows the order of files. */
+/**
+ * Two files that changed places and must not. `isBundle` says that the output follows the order of files.
+ * Without `ask`, their texts decide.
+ */
 export function harmfulSwap(
-  before: Program,
-  after: Program,
+  before: Pick<Program, 'files'>,
+  after: Pick<Program, 'files'>,
   isBundle: boolean,
-  ask: Oracle,
+  ask?: Oracle,
 ): Swap | undefined {
   const oldPlaces = new Map([...before.files.keys()].map((file, index) => [file, index]));
   const files = [...after.files.values()].flatMap((file) => {

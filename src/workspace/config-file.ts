@@ -68,11 +68,20 @@ function resolveBase(specifier: unknown, config: string, findBase: BaseFinder): 
   throw new MissingBaseError(`${shown(config)}: extends "${specifier}", which was not found. ${step}`);
 }
 
-/** Reads each config once. `unsaved` holds configs that exist only in memory. */
+/** Reads each config once. `unsaved` holds configs that exist only in memory. `isLenient` leaves out missing bases. */
 export function configReader(
   unsaved: Map<string, Decoded>,
   findBase: BaseFinder,
+  isLenient = false,
 ): (path: string) => ConfigFile {
+  const basesFor = (specifier: unknown, path: string): string[] => {
+    try {
+      return [resolveBase(specifier, path, findBase)];
+    } catch (error) {
+      if (isLenient && error instanceof MissingBaseError) return [];
+      throw error;
+    }
+  };
   const known = new Map<string, { config: ConfigFile; depth: number }>();
   const read = (path: string, children: string[]): ConfigFile => {
     const [first = path] = children;
@@ -93,7 +102,8 @@ export function configReader(
     const json = parseJson(path, asCompilerReads(content));
     const bases = [json.extends ?? []]
       .flat()
-      .map((specifier) => read(resolveBase(specifier, path, findBase), [...children, path]));
+      .flatMap((specifier) => basesFor(specifier, path))
+      .map((base) => read(base, [...children, path]));
     const config = { ...content, path, json, bases };
     known.set(path, {
       config,
