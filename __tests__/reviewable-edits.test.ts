@@ -210,6 +210,40 @@ describe.each(VERSIONS)('on %s', (version) => {
   });
 });
 
+describe('a worker among DOM code', () => {
+  const worker = `${toLib('webworker')}export type Done = 1;\nimportScripts('a');\n`;
+  const dom = (rest: object, options = {}) => tsconfig(rest, { lib: ['es5', 'dom'], ...options });
+
+  test('converts once it has moved as advised', async () => {
+    const app = { 'main.ts': 'document.title;\n' };
+    const [kept] = (await migrate({ ...app, 'tsconfig.json': dom({}), 'worker.ts': worker })).directives;
+    expect(kept.message).toContain('move the worker to a folder that this config excludes');
+    makeFolder({ ...app, 'tsconfig.json': dom({ exclude: ['worker'] }), 'worker/index.ts': worker });
+    expect((await planMigration()).directives[0].message).toMatch(/--init worker$/);
+    expect(outcomes(await planMigration({ init: ['worker'] }))).toEqual(['lib-to-tsconfig']);
+  });
+
+  test('is not sent back into the config that excludes it', async () => {
+    const plan = await migrate({
+      'tsconfig.json': dom({ exclude: ['worker.ts'] }),
+      'tsconfig.worker.json': tsconfig({ files: ['worker.ts'] }),
+      'main.ts': 'document.title;\n',
+      'worker.ts': worker,
+    });
+    expect(plan.directives[0].message).toContain('A worker needs other libs');
+  });
+
+  test('is not offered --allow-wide where that would break a build with references', async () => {
+    const plan = await migrate({
+      'worker/tsconfig.json': tsconfig({}, { composite: true, noEmit: false }),
+      'worker/index.ts': worker,
+      'app/tsconfig.json': dom({ references: [{ path: '../worker' }] }),
+      'app/main.ts': 'export type { Done } from "../worker";\n',
+    });
+    expect(outcomes(plan)).toEqual(['changes-program']);
+  });
+});
+
 test('a config that compiles nothing gets no pin', async () => {
   const solution = { extends: './tsconfig.json', files: [], include: [], references: [{ path: '.' }] };
   await migrate({

@@ -16,6 +16,7 @@ import { configIn } from '../projects/init';
 import type { Keep } from '../projects/keep';
 import { type Project, unseenBy } from '../projects/project';
 import type { Workspace } from '../workspace/workspace';
+import { keepFor } from './order-holds';
 
 const RIVAL_LIBS = ['dom', 'webworker'];
 const ALLOW = 'Pass --allow-wide to make the edit all the same.';
@@ -77,9 +78,14 @@ export class Obstacles {
 
   to(entry: Entry): Keep | undefined {
     const obstacle = whyUnseen(entry) ?? whyNotWritable(entry) ?? this.whyTransient(entry);
-    const width =
-      obstacle || this.allowsWide ? undefined : (this.whyLibsClash(entry) ?? this.whyForeign(entry));
-    return width ? { reason: 'wide-edit', message: `${width} ${ALLOW}` } : obstacle;
+    if (obstacle) return obstacle;
+    const clash = this.whyLibsClash(entry);
+    // The build never had the lib of a project that it references, so there the clash is real.
+    if (clash && entry.file.isFromReference) {
+      return keepFor(entry.project, 'the build would load both "dom" and "webworker"');
+    }
+    const width = this.allowsWide ? undefined : (clash ?? this.whyForeign(entry));
+    return width ? { reason: 'wide-edit', message: `${width} ${ALLOW}` } : undefined;
   }
 
   /** With `skipLibCheck` the target of a directive in a declaration file may be missing. An entry of `files` may not. */
@@ -105,7 +111,7 @@ export class Obstacles {
     ) {
       return undefined;
     }
-    return `${shown(project.config.path)} would list "dom" and "webworker" together, which contradict each other. Exclude the worker there, and give it a config of its own.`;
+    return `${shown(project.config.path)} would list "dom" and "webworker" together, which contradict each other. Mark it with a triple-slash-keep comment, or move the worker to a folder that this config excludes.`;
   }
 
   private whyForeign({ project, file }: Entry): string | undefined {

@@ -1,6 +1,7 @@
 // The editor as a reader of the files that it has no config for, and so opens alone.
 import { memoize, reachable } from '../collections';
 import { isAtLeast, type Program } from '../compiler/compiler';
+import type { Directive } from '../directives/parse';
 import { isJavaScriptFile, isSourceFile } from '../file-kinds';
 import { predecessorsIn, successorsIn } from '../order/load-model';
 import { ancestors, commonFolder, dirname, isInNodeModules, listed, relative, shown } from '../paths';
@@ -12,9 +13,9 @@ import { holdsAnyWord } from '../workspace/words';
 import type { Workspace } from '../workspace/workspace';
 import type { EditorConfigs } from './editor-configs';
 import { usageFinder, wordsOf } from './globals';
-import { configIn } from './init';
+import { configIn, isWorker } from './init';
 import type { Keep } from './keep';
-import { orphanAdvice } from './orphans';
+import { orphanAdvice, WORKER_ADVICE } from './orphans';
 
 export const EDITOR = 'the editor';
 
@@ -116,9 +117,11 @@ function reliedOnByEntries(program: Program, entries: string[]): Map<string, str
 }
 
 /** How to let the editor find a config for a file that `holder` loads. */
-function adviceForHeld(file: string, holder: string, { root }: Workspace): string {
+function adviceForHeld(file: string, directives: Directive[], holder: string, { root }: Workspace): string {
   const nearest = ancestors(dirname(file), root).map(configIn).find(Boolean);
-  if (nearest) return `Add that file to "include" in ${shown(nearest)}.`;
+  if (nearest) {
+    return isWorker(directives) ? WORKER_ADVICE : `Add that file to "include" in ${shown(nearest)}.`;
+  }
   const folder = commonFolder([file, holder]) ?? root;
   const solution = `{ "files": [], "references": [{ "path": ${JSON.stringify(relative(folder, holder))} }] }`;
   return `To let the editor find its config, create ${shown(`${folder}/tsconfig.json`)} with: ${solution}`;
@@ -137,7 +140,9 @@ export function keepsForEditor(
   const advice = orphanAdvice(orphans, inProjects.keys(), workspace);
   const keepFor = memoize((entry: string): Keep => {
     const holder = inProjects.get(entry);
-    const step = holder ? adviceForHeld(entry, holder, workspace) : advice.get(entry);
+    const step = holder
+      ? adviceForHeld(entry, directivesOf.get(entry) ?? [], holder, workspace)
+      : advice.get(entry);
     return {
       reason: 'used-without-config',
       message: `An editor finds no config for ${shown(entry)}, which then needs this directive. ${step}`,

@@ -44,9 +44,12 @@ function entriesOf(orphans: Orphan[]): Map<string, string> {
   return new Map(ranked.reverse().flatMap(({ path, reach }) => [...reach].map((file) => [file, path])));
 }
 
+export const WORKER_ADVICE =
+  'A worker needs other libs than the files around it. Put "// triple-slash-keep" above each directive, or move it to a folder of its own and run again.';
+
 const adviceByHand = ({ directives }: Orphan): string =>
   isWorker(directives)
-    ? 'A worker needs other libs than the files around it. Put "// triple-slash-keep" above each directive, or move it to a folder of its own and run again.'
+    ? WORKER_ADVICE
     : 'Add it to "include" in a config, or move it to a folder of its own and run again.';
 
 /** For each file, a sentence on how to give it a config. `inProjects` are the files that some config loads. */
