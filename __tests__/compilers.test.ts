@@ -1,7 +1,7 @@
 import { planMigration } from '../src';
 import { compilerFolder, linkTo, makeFolder, VERSIONS } from './support/folder';
 import { outcomes } from './support/migrate';
-import { simpleProject, tsconfig } from './support/samples';
+import { simpleProject, toPath, tsconfig } from './support/samples';
 
 const declaring = (typescript: string) => ({
   ...simpleProject,
@@ -97,4 +97,33 @@ test('an unusable compiler is only a warning where its project loads no directiv
     ['path-to-files'],
     [expect.stringContaining('docs/tsconfig.json')],
   ]);
+});
+
+test('a compiler before 3.8 gets no "import type"', async () => {
+  makeFolder(
+    {
+      'package.json': { private: true, devDependencies: { typescript: '^2.9.2' } },
+      'tsconfig.json': tsconfig({ include: ['src'] }),
+      'env.d.ts': 'export {};\ndeclare global { var count: number }\n',
+      'src/main.ts': `${toPath('../env.d.ts')}export const seen = count;\n`,
+    },
+    null,
+  );
+  expect(outcomes(await planMigration({ prefer: 'import' }))).toEqual(['path-to-files']);
+});
+
+test.each([
+  [{}, 'changes-program'],
+  [{ files: ['a.ts'] }, 'path-to-files'],
+])('version 1, which has no "include", with the config %j gives %s', async (config, outcome) => {
+  makeFolder(
+    {
+      'package.json': { private: true, devDependencies: { typescript: '1.8.10' } },
+      'tsconfig.json': { compilerOptions: { outFile: 'all.js' }, ...config },
+      'a.ts': `${toPath('b.ts')}var a = b;\n`,
+      'b.ts': 'var b = 1;\n',
+    },
+    null,
+  );
+  expect(outcomes(await planMigration())).toEqual([outcome]);
 });

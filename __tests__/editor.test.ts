@@ -72,6 +72,33 @@ test('a config that the editor never finds does not free a directive, until one 
   expect(outcomes(await migrateWithOpen('src/a.ts'))).toEqual(['types-to-tsconfig']);
 });
 
+describe('files that two projects share, outside both', () => {
+  const files = {
+    'a/tsconfig.json': bundleConfig({ files: ['../base/a.ts'] }),
+    'b/tsconfig.json': bundleConfig({ files: ['../base/b.ts'] }),
+    'base/a.ts': `${toPath('flags.d.ts')}var a = DEBUG;\n`,
+    'base/b.ts': `${toPath('flags.d.ts')}var b = DEBUG;\n`,
+    'base/flags.d.ts': FLAGS,
+  };
+  const adviceOf = async (more: Files) =>
+    (await migrateWithOpen('base/b.ts', { ...files, ...more })).directives.at(-1)!.message;
+
+  test('get one config that leads the editor to both', async () => {
+    const [, name, text] = /create (\S+) with: (.*)/.exec(await adviceOf({}))!;
+    lay('.', { [name]: text });
+    expect(outcomes(await migrateWithOpen('base/b.ts'))).toEqual(['path-to-files', 'path-to-files']);
+  });
+
+  test('or the reference that such a config lacks', async () => {
+    const solution = { files: [], references: [{ path: 'a' }] };
+    const [, added] = /"references" in tsconfig.json: (.*)/.exec(
+      await adviceOf({ 'tsconfig.json': solution }),
+    )!;
+    lay('.', { 'tsconfig.json': { files: [], references: [...solution.references, JSON.parse(added)] } });
+    expect(outcomes(await migrateWithOpen('base/b.ts'))).toEqual(['path-to-files']);
+  });
+});
+
 test.each([
   ['verbose', 'path-to-files'],
   ['DEBUG', 'used-without-config'],

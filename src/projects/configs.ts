@@ -1,5 +1,7 @@
 // Finds the configs that count as projects, and decides which of them may be edited.
 import { compareText, groupBy } from '../collections';
+import { isAtLeast } from '../compiler/compiler';
+import type { CompilerChoice } from '../compiler/select';
 import type { Decoded } from '../edits/encoding';
 import { MigrationError } from '../errors';
 import { configOfProject, EDITOR_CONFIG_NAMES, isConfigName } from '../file-kinds';
@@ -85,6 +87,15 @@ function whyFrozen(
         message: `${name} would need an edit, but is generated: ${generated}. Add the entry in the generator's settings.`,
       }
     : undefined;
+}
+
+/** Before 2.0 there is no `include` to stand beside a new `files` list, which would then be all that is compiled. */
+export function whyTooOld({ path, json }: ConfigFile, { builtWith }: CompilerChoice): Keep | undefined {
+  if (!builtWith || isAtLeast(builtWith, 2) || json.files) return undefined;
+  return {
+    reason: 'changes-program',
+    message: `TypeScript ${builtWith} would compile nothing but a new "files" list in ${shown(path)}. List every source there, or upgrade the compiler.`,
+  };
 }
 
 /** A config that lacks one of its bases would inherit an edit of another, and can't be loaded to see what that does. */

@@ -11,7 +11,7 @@ import { type ConfigFile, MissingBaseError } from '../workspace/config-file';
 import { follower } from '../workspace/follow';
 import type { Source } from '../workspace/scan';
 import type { Workspace } from '../workspace/workspace';
-import { findConfigs, type FoundConfigs } from './configs';
+import { findConfigs, type FoundConfigs, whyTooOld } from './configs';
 import { EditorConfigs } from './editor-configs';
 import { guarded } from './guarded';
 import type { Init } from './init';
@@ -140,7 +140,7 @@ export class Inventory {
       unusable = error;
       return this.compilers.bundled(undefined);
     });
-    const base = { ...choice, ...found };
+    const base = { ...choice, config: found.config, frozen: found.frozen ?? whyTooOld(found.config, choice) };
     let program: Program;
     try {
       program = guarded(base, () => base.compiler.load(path, this.overlay));

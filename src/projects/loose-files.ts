@@ -1,21 +1,21 @@
 // The editor as a reader of the files that it has no config for, and so opens alone.
 import { memoize, reachable } from '../collections';
 import { isAtLeast, type Program } from '../compiler/compiler';
-import type { Directive } from '../directives/parse';
 import { isJavaScriptFile, isSourceFile } from '../file-kinds';
 import { predecessorsIn, successorsIn } from '../order/load-model';
-import { ancestors, commonFolder, dirname, isInNodeModules, listed, relative, shown } from '../paths';
+import { isInNodeModules, listed, shown } from '../paths';
 import type { Reader } from '../readers/reader';
 import { entriesLeadingTo, follower } from '../workspace/follow';
 import { readTextOrEmpty } from '../workspace/read';
 import type { Source } from '../workspace/scan';
 import { holdsAnyWord } from '../workspace/words';
 import type { Workspace } from '../workspace/workspace';
+import { adviceForHeld } from './editor-advice';
 import type { EditorConfigs } from './editor-configs';
 import { usageFinder, wordsOf } from './globals';
-import { configIn, isWorker } from './init';
+import { isWorker } from './init';
 import type { Keep } from './keep';
-import { orphanAdvice, WORKER_ADVICE } from './orphans';
+import { orphanAdvice } from './orphans';
 
 export const EDITOR = 'the editor';
 
@@ -116,17 +116,6 @@ function reliedOnByEntries(program: Program, entries: string[]): Map<string, str
   return reliedOn;
 }
 
-/** How to let the editor find a config for a file that `holder` loads. */
-function adviceForHeld(file: string, directives: Directive[], holder: string, { root }: Workspace): string {
-  const nearest = ancestors(dirname(file), root).map(configIn).find(Boolean);
-  if (nearest) {
-    return isWorker(directives) ? WORKER_ADVICE : `Add that file to "include" in ${shown(nearest)}.`;
-  }
-  const folder = commonFolder([file, holder]) ?? root;
-  const solution = `{ "files": [], "references": [{ "path": ${JSON.stringify(relative(folder, holder))} }] }`;
-  return `To let the editor find its config, create ${shown(`${folder}/tsconfig.json`)} with: ${solution}`;
-}
-
 /** For each file whose directives matter to one of the entries, the reason to keep them. */
 export function keepsForEditor(
   program: Program,
@@ -137,15 +126,18 @@ export function keepsForEditor(
   const orphans = entries
     .filter((path) => !inProjects.has(path))
     .map((path) => ({ path, directives: directivesOf.get(path) ?? [] }));
-  const advice = orphanAdvice(orphans, inProjects.keys(), workspace);
+  const held = entries.flatMap((file) => {
+    const holder = inProjects.get(file);
+    return holder ? { file, holder, isWorker: isWorker(directivesOf.get(file) ?? []) } : [];
+  });
+  const advice = new Map([
+    ...orphanAdvice(orphans, inProjects.keys(), workspace),
+    ...adviceForHeld(held, workspace),
+  ]);
   const keepFor = memoize((entry: string): Keep => {
-    const holder = inProjects.get(entry);
-    const step = holder
-      ? adviceForHeld(entry, directivesOf.get(entry) ?? [], holder, workspace)
-      : advice.get(entry);
     return {
       reason: 'used-without-config',
-      message: `An editor finds no config for ${shown(entry)}, which then needs this directive. ${step}`,
+      message: `An editor finds no config for ${shown(entry)}, which then needs this directive. ${advice.get(entry)}`,
     };
   });
   return new Map([...reliedOnByEntries(program, entries)].map(([file, entry]) => [file, keepFor(entry)]));

@@ -1,4 +1,5 @@
 // What `types-to-import` and `path-to-import` have in common: when an import can stand in for a directive.
+import { isAtLeast } from '../../src/compiler/compiler';
 import { readHeader } from '../../src/directives/comments';
 import {
   isDeclarationFile,
@@ -16,6 +17,9 @@ function misfitOf({ project, file, target }: LiveUse): string | undefined {
   if (!file.isModule) return 'An import would turn the file from a script into a module.';
   if (!target.isModule && !isDeclarationFile(file.path)) {
     return 'Its target is not a module, and a plain import of it would run.';
+  }
+  if (target.isModule && project.builtWith && !isAtLeast(project.builtWith, 3, 8)) {
+    return `TypeScript ${project.builtWith} has no "import type".`;
   }
   const { usesNodeResolution } = project.program.settings;
   return usesNodeResolution && file.format === 'cjs' && target.format === 'esm'

@@ -1,0 +1,53 @@
+// Says how to let the editor find a config that loads a file, but lies where the editor doesn't look.
+import { parse } from 'jsonc-parser';
+import { groupBy, unique } from '../collections';
+import { ancestors, commonFolder, dirname, relative, shown } from '../paths';
+import { asRecord } from '../workspace/packages';
+import { readTextOrEmpty } from '../workspace/read';
+import type { Workspace } from '../workspace/workspace';
+import { configIn } from './init';
+import { WORKER_ADVICE } from './orphans';
+
+export interface HeldFile {
+  file: string;
+  /** A config that loads it. */
+  holder: string;
+  isWorker: boolean;
+}
+
+function referencesFrom(folder: string, held: HeldFile[]): string {
+  const routes = unique(held.map(({ holder }) => relative(folder, holder)));
+  return routes.map((route) => `{ "path": ${JSON.stringify(route)} }`).join(', ');
+}
+
+/** Whether the config compiles nothing, and only leads to others. */
+function isSolution(config: string): boolean {
+  const { files, include, references } = asRecord(parse(readTextOrEmpty(config)));
+  return Boolean(references) && !include && Array.isArray(files) && !files.length;
+}
+
+/** One step serves all files with the same nearest config, or with none. */
+function stepFor(nearest: string | undefined, held: HeldFile[], root: string): string | undefined {
+  if (nearest) {
+    if (!isSolution(nearest)) return undefined;
+    return `Add to "references" in ${shown(nearest)}: ${referencesFrom(dirname(nearest), held)}`;
+  }
+  const common = commonFolder(held.flatMap(({ file, holder }) => [file, holder])) ?? root;
+  const solution = `{ "files": [], "references": [${referencesFrom(common, held)}] }`;
+  return `To let the editor find its config, create ${shown(`${common}/tsconfig.json`)} with: ${solution}`;
+}
+
+export function adviceForHeld(held: HeldFile[], { root }: Workspace): Map<string, string> {
+  const byNearest = groupBy(held, ({ file }) => ancestors(dirname(file), root).map(configIn).find(Boolean));
+  const advice = new Map<string, string>();
+  for (const [nearest, group] of byNearest) {
+    const step = stepFor(nearest, group, root);
+    for (const { file, isWorker } of group) {
+      advice.set(
+        file,
+        step ?? (isWorker ? WORKER_ADVICE : `Add that file to "include" in ${shown(nearest ?? root)}.`),
+      );
+    }
+  }
+  return advice;
+}
