@@ -21,6 +21,29 @@ const splitLines = (text: string): string[] => text.match(/[^\n]*\n|[^\n]+/g) ??
 
 const signed = (sign: DiffLine['sign'], lines: string[]): DiffLine[] => lines.map((text) => ({ sign, text }));
 
+/** A line that the other side lacks can match nothing, so the search leaves it out: after an outdent, that is most. */
+function aligned(removed: string[], added: string[]): DiffLine[] {
+  const sharedWith = (lines: string[], others: string[]): string[] => {
+    const known = new Set(others);
+    return lines.filter((line) => known.has(line));
+  };
+  const parts = diffArrays(sharedWith(removed, added), sharedWith(added, removed), {
+    maxEditLength: LONGEST_SEARCH,
+  });
+  const pieces: DiffLine[][] = [];
+  let [old, now] = [0, 0];
+  for (const line of (parts ?? []).flatMap((part) => (part.added || part.removed ? [] : part.value))) {
+    const [oldEnd, nowEnd] = [removed.indexOf(line, old), added.indexOf(line, now)];
+    pieces.push(
+      signed('-', removed.slice(old, oldEnd)),
+      signed('+', added.slice(now, nowEnd)),
+      signed(' ', [line]),
+    );
+    [old, now] = [oldEnd + 1, nowEnd + 1];
+  }
+  return [...pieces, signed('-', removed.slice(old)), signed('+', added.slice(now))].flat();
+}
+
 /** The differing lines, with whatever lies between them and a little context; `skipped` lines precede them. */
 function diffLines(before: string, after: string, context: number): { skipped: number; lines: DiffLine[] } {
   const [old, now] = [splitLines(before), splitLines(after)];
@@ -30,17 +53,12 @@ function diffLines(before: string, after: string, context: number): { skipped: n
   while (head < shorter && old[head] === now[head]) head++;
   while (tail < shorter - head && old.at(-1 - tail) === now.at(-1 - tail)) tail++;
   const [removed, added] = [old.slice(head, old.length - tail), now.slice(head, now.length - tail)];
-  const parts =
-    removed.length && added.length
-      ? diffArrays(removed, added, { maxEditLength: LONGEST_SEARCH })
-      : undefined;
-  const middle = parts?.flatMap((part) => signed(part.added ? '+' : part.removed ? '-' : ' ', part.value));
   const skipped = Math.max(0, head - context);
   return {
     skipped,
     lines: [
       ...signed(' ', old.slice(skipped, head)),
-      ...(middle ?? [...signed('-', removed), ...signed('+', added)]),
+      ...aligned(removed, added),
       ...signed(' ', old.slice(old.length - tail, old.length - tail + context)),
     ],
   };
