@@ -142,3 +142,15 @@ test('a config edit creates compilerOptions', () => {
     '{\n    "extends": "./base",\n    "compilerOptions": {\n        "types": ["node"]\n    },\n    "include": ["src"]\n}',
   );
 });
+
+test.each([
+  ['a', 'b,,c,,d'],
+  ['b', 'a,,c,,d'],
+  ['d', 'a,,b,,c'],
+  ['bcd', 'a'],
+])('a list in paragraphs that loses %s has no blank line to spare', (gone, left) => {
+  const list = (shape: string) =>
+    `{\n  "files": [\n${shape.replace(/\w/g, '    "$&"').replaceAll(',,', ',\n\n')}\n  ]\n}\n`;
+  const staying = [...'abcd'].filter((name) => !gone.includes(name));
+  expect(setList(list('a,,b,,c,,d'), ['files'], staying)).toBe(list(left));
+});

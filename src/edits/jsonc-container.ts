@@ -13,6 +13,7 @@ export interface NewChild {
 const TRIVIA = /(?:\s+|\/\/.*|\/\*[^]*?\*\/)*/y;
 const REMARKS = /(?:[ \t]*(?:\/\/.*|\/\*.*?\*\/))*/y;
 const LINE_END = /[ \t]*(?:\r\n?|\n)/y;
+const BLANK_LINES = /(?:[ \t]*(?:\r\n?|\n))*/y;
 
 export const endOf = (node: Node): number => node.offset + node.length;
 
@@ -56,6 +57,24 @@ export function ownLine(text: string, child: Node): (TextEdit & { remark: string
   };
 }
 
+/** Lines that go take along the blank ones that would be left doubled, or at either end of the container. */
+function withSpareBlanks(text: string, container: Node, lines: TextEdit[]): TextEdit[] {
+  const runs: TextEdit[] = [];
+  for (const { start, end } of lines.toSorted((a, b) => a.start - b.start)) {
+    const from = runs.at(-1)?.end === start ? (runs.pop()?.start ?? start) : start;
+    const lastToken = text.slice(0, from).trimEnd().length;
+    const firstBlank = matchEnd(/[^\r\n]*(?:\r\n?|\n)/y, text, lastToken);
+    const isAfterGap = firstBlank < from || lastToken === container.offset + 1;
+    const isLast = matchEnd(/[ \t]*/y, text, end) === endOf(container) - 1;
+    runs.push({
+      start: isLast ? Math.max(firstBlank, runs.at(-1)?.end ?? 0) : from,
+      end: isAfterGap ? matchEnd(BLANK_LINES, text, end) : end,
+      text: '',
+    });
+  }
+  return runs;
+}
+
 /** Removes children. Their comments stay, except the remarks of those that `moves` says are put back elsewhere. */
 export function removeChildren(
   text: string,
@@ -65,12 +84,13 @@ export function removeChildren(
 ): TextEdit[] {
   const children = container.children ?? [];
   const edits: TextEdit[] = [];
+  const lines: TextEdit[] = [];
   for (const child of gone) {
     const comma = commaAfter(text, child);
     const line = ownLine(text, child);
     const comments = commentsIn(text, child);
     const takesLine = line && !comments && (!line.remark || moves(child));
-    if (takesLine) edits.push(line);
+    if (takesLine) lines.push(line);
     else edits.push({ start: child.offset, end: endOf(child), text: comments });
     if (comma !== undefined && !(takesLine && comma < line.end)) {
       edits.push({ start: comma, end: matchEnd(/[ \t]*/y, text, comma + 1), text: '' });
@@ -83,7 +103,7 @@ export function removeChildren(
   if (last && gone.has(last) && commaAfter(text, last) === undefined && comma !== undefined) {
     edits.push({ start: comma, end: matchEnd(/[ \t]*(?=")/y, text, comma + 1), text: '' });
   }
-  return edits;
+  return [...edits, ...withSpareBlanks(text, container, lines)];
 }
 
 /** Above a child's line stand the comments that describe it; a new line goes above those too. */
