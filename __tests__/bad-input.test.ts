@@ -139,3 +139,11 @@ test('a directive in other letter case converts exactly where the file system fi
     fs.existsSync('TYPES') ? '"types/flags.d.ts" joins "files"' : 'on disk is types/flags.d.ts',
   );
 });
+
+test.each([
+  '{ "private": true, "scripts": { "build": "tsc src/main.ts", }, }',
+  '// The shop\n{ "private": true, "scripts": { "build": "tsc src/main.ts" } }',
+])('the scripts of a package.json that is no strict JSON still count: %s', async (manifest) => {
+  makeFolder({ ...simpleProject, 'package.json': manifest });
+  expect((await planMigration()).directives.map(({ reason }) => reason)).toEqual(['used-without-config']);
+});

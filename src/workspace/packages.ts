@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
+import type * as Jsonc from 'jsonc-parser';
 import { memoize } from '../collections';
 import { MigrationError } from '../errors';
 import { ancestors, dirname, isFile, realPath, shown } from '../paths';
@@ -20,11 +21,14 @@ export function asRecord(value: unknown): Record<string, unknown> {
 export function readPackage(folder: string): Package | undefined {
   const file = `${folder}/package.json`;
   if (!isFile(file)) return undefined;
+  const text = readTextOrEmpty(file);
   try {
-    return { folder, manifest: asRecord(JSON.parse(readTextOrEmpty(file))) };
+    return { folder, manifest: asRecord(JSON.parse(text)) };
   } catch {
-    // The compiler, too, reads a broken package.json as an empty one.
-    return { folder, manifest: {} };
+    // Bun takes comments and trailing commas, and the scripts of a broken file are still readers once it is mended.
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- few runs need it, and a check must start fast
+    const { parse } = require('jsonc-parser') as typeof Jsonc;
+    return { folder, manifest: asRecord(parse(text)) };
   }
 }
 
