@@ -76,7 +76,7 @@ export function callsIn(command: Words, tools: Tool[], repository: Repository, d
         )
       : at;
   const program = programs[start] ?? '';
-  if (/^(echo|printf|grep|sed|git|write-host)$/i.test(program)) return [];
+  if (/^(echo|printf|git|write-host)$/i.test(program)) return [];
 
   const before = words.slice(0, start);
   // xargs and find hand over files that the line doesn't show.

@@ -32,9 +32,11 @@ export function outputOf(command: string, file: string): string {
 const ANY_DEPTH = '\ue001';
 
 function substituted(line: string, file: string): string {
-  const next = line.replace(/\$\(([^()]*)\)|`([^`]*)`/g, (_, modern?: string, old?: string) =>
-    outputOf(modern ?? old ?? '', file),
-  );
+  const next = line
+    .replace(/\$\{(0|BASH_SOURCE(\[0\])?)%\/\*\}/g, () => dirname(file))
+    .replace(/\$\(([^()]*)\)|`([^`]*)`/g, (_, modern?: string, old?: string) =>
+      outputOf(modern ?? old ?? '', file),
+    );
   return next === line ? line : substituted(next, file);
 }
 

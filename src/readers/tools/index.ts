@@ -3,6 +3,7 @@ import { apiExtractor } from './api-extractor';
 import { compilerApi } from './compiler-api';
 import { components } from './components';
 import { concatenation } from './concatenation';
+import { directiveText } from './directive-text';
 import { dtsBundleGenerator } from './dts-bundle-generator';
 import { givenConfig } from './given-config';
 import { grunt } from './grunt';
@@ -11,6 +12,7 @@ import { jest } from './jest';
 import { karma } from './karma';
 import { msbuild } from './msbuild';
 import { rollup } from './rollup';
+import { tsMorph } from './ts-morph';
 import { tsNode } from './ts-node';
 import { tsc } from './tsc';
 import { tscFiles } from './tsc-files';
@@ -26,6 +28,7 @@ export const TOOLS: Tool[] = [
   compilerApi,
   components,
   concatenation,
+  directiveText,
   dtsBundleGenerator,
   givenConfig,
   grunt,
@@ -34,6 +37,7 @@ export const TOOLS: Tool[] = [
   karma,
   msbuild,
   rollup,
+  tsMorph,
   tsNode,
   tsc,
   tscFiles,
