@@ -24,6 +24,9 @@ test.each([
   ['nodemon --exec "tsc src/a.ts"', ON_A],
   ['tsc src/**/*.ts', 'tsc: src/deep/c.ts'],
   ["tsc $(find src -name '*.ts')", 'tsc: src/a.ts src/b.ts src/deep/c.ts'],
+  ['tsc src/*.ts --outFile app.js', 'tsc: each of src/a.ts src/b.ts outFile=app.js'],
+  ['tsc src/b.ts src/deep/*.ts --outFile app.js', 'tsc: src/b.ts src/deep/c.ts outFile=app.js'],
+  ["grep -h '<reference' src/*.ts | cut -d= -f2", 'grep: each of src/a.ts src/b.ts allowJs=true types='],
   ['tsc-files --noEmit src/a.ts', 'tsc-files: none of tsconfig.json src/a.ts'],
   ['checker --tsconfig build.json', 'checker: all of build.json'],
 ])('the script %s', (script, reader) => {
@@ -48,6 +51,10 @@ test.each([
   'tsup src/a.ts',
   'ts-node -T src/a.ts',
   'tsd install',
+  "sed '/<reference path/d' src/a.ts",
+  "sed 's#/// <reference .*##g' src/a.ts",
+  "grep -v '<reference' src/a.ts",
+  "sed 's/old/new/' src/a.ts",
   'echo "${unclosed',
 ])('the script %s is no reader', (script) => {
   expect(summaryOf(scripted(script))).toEqual([]);

@@ -46,6 +46,29 @@ test('ts-node, which skips "include", gets the target from "files"', async () =>
   expect(start).toThrow("Cannot find name 'Kettle'");
 });
 
+test('joined output holds in whichever order a glob gives its files', async () => {
+  makeFolder({
+    'tsconfig.json': CONFIG,
+    'src/Base.ts': 'var base = 1;\n',
+    'src/app.ts': `${toPath('Base.ts')}console.log(base);\n`,
+    'build.sh': 'tsc src/*.ts --outFile all.js\n',
+  });
+  expect(outcomes(await migrated())).toEqual(['used-without-config']);
+  // As the shell sorts them in an English locale.
+  output('typescript/bin/tsc', 'src/app.ts', 'src/Base.ts', '--outFile', 'all.js');
+  expect(run('all.js', []).stdout).toBe('1\n');
+});
+
+test('a script that rewrites a directive keeps it', async () => {
+  makeFolder({
+    ...project('kettle.ts'),
+    'tools/setup.sh': `here=\${0%/*}\nsed 's+<reference path="+&lib/+' "$here"/../src/main.ts > "$1"\n`,
+  });
+  const plan = await migrated();
+  expect(outcomes(plan)).toEqual(['used-without-config']);
+  expect(plan.directives[0].message).toContain('tools/setup.sh:2');
+});
+
 describe('tsup', () => {
   const manifest = { scripts: { build: 'tsup src/main.ts --dts-only' } };
   const build = () => {

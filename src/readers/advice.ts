@@ -2,25 +2,31 @@
 import { quote } from 'shell-quote';
 import { ancestors, contains, dirname, relative, shown } from '../paths';
 import { chosenBy } from './config-roots';
+import { joinedFileOf } from './options';
 import type { Reader } from './reader';
 import type { Repository } from './repository';
 
 /** Gives the new line, for the config's path from where the line runs. */
 type Rewrite = (config: string) => string;
 
-function compilerLine({ folder, options = {} }: Reader): Rewrite {
-  const out = options.outFile ?? options.out;
-  return (config) =>
-    quote(['tsc', '-p', config, ...(typeof out === 'string' ? ['--outFile', relative(folder, out)] : [])]);
+export const MOVE_OPTIONS = 'Move the compiler options and the output path that this drops to the config.';
+
+function compilerLine({ folder, options }: Reader): Rewrite {
+  const out = joinedFileOf(options);
+  return (config) => quote(['tsc', '-p', config, ...(out ? ['--outFile', relative(folder, out)] : [])]);
 }
 
 /** The words that ask for the new line, and first for a config where none names the files. */
-function request({ folder, entries }: Reader, rewrite: Rewrite, repository: Repository): string {
+function request(
+  { folder, entries, config: given }: Reader,
+  rewrite: Rewrite,
+  repository: Repository,
+): string {
   const files = entries === 'any' ? [] : entries;
   const [first = folder] = files;
   const putting = (config: string): string => `put \`${rewrite(relative(folder, config))}\` there instead`;
-  const config = repository.configFor(undefined, folder, dirname(first));
-  if (config && chosenBy(config, files, repository).length) return putting(config);
+  const config = given ?? repository.configFor(undefined, folder, dirname(first));
+  if (config && (!files.length || chosenBy(config, files, repository).length)) return putting(config);
   if (files.length === 1) {
     return `run again with --init ${quote([shown(first)])}, which gives the line to put there`;
   }
@@ -29,9 +35,14 @@ function request({ folder, entries }: Reader, rewrite: Rewrite, repository: Repo
   return `name those files in the "include" of ${shown(own)}, and ${putting(own)}`;
 }
 
-/** For a reader that is known to compile its files without a config. */
-export function adviseConfig(reader: Reader, repository: Repository, rewrite = compilerLine(reader)): Reader {
+/** For a line that compiles its files without a config, where the new line keeps all of its flags. */
+export function adviseFlags(reader: Reader, repository: Repository, rewrite: Rewrite): Reader {
   return { ...reader, advice: `To convert it, ${request(reader, rewrite, repository)}.` };
+}
+
+/** For a reader that is known to compile its files without a config, and with settings that the new line lacks. */
+export function adviseConfig(reader: Reader, repository: Repository, rewrite = compilerLine(reader)): Reader {
+  return { ...reader, advice: `To convert it, ${request(reader, rewrite, repository)}. ${MOVE_OPTIONS}` };
 }
 
 /** For a line that may or may not compile what it names. */

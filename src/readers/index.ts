@@ -8,6 +8,7 @@ import { findCommands } from './commands/sources';
 import { doubtsAboutCommand, doubtsAboutLoop } from './doubt/in-commands';
 import { doubtsAboutScript, mayCompile, TASK_RUNNER } from './doubt/in-scripts';
 import { doubtsAboutText } from './doubt/in-text';
+import { joinedFileOf } from './options';
 import type { Reader, Search } from './reader';
 import { Repository } from './repository';
 import { TOOLS } from './tools';
@@ -70,6 +71,14 @@ function readersOfScript(file: string, repository: Repository): Reader[] {
   ];
 }
 
+/** Where a glob feeds joined output, the directives alone fix the order: no file may count on another coming first. */
+function withOpenOrder(reader: Reader, repository: Repository): Reader {
+  const { isGlobbed, isOrdered, options, config } = reader;
+  const joins = (): boolean =>
+    Boolean(isOrdered ?? joinedFileOf({ ...repository.inherited(config, 'compilerOptions'), ...options }));
+  return isGlobbed && joins() ? { ...reader, isEachAlone: true } : reader;
+}
+
 /** One tool in one file often loads the same thing twice, as in a build and a watch script. */
 function distinct(readers: Reader[]): Reader[] {
   const keyOf = ({ tool, file, config, takes, entries, options, isEachAlone }: Reader): string =>
@@ -93,5 +102,9 @@ export function findReaders(search: Search): Reader[] {
       inFirstFolder(file, repository, (folder) => doubtsAboutText(file, folder, repository)),
     ),
   ];
-  return distinct(readers.filter(({ file }) => !search.workspace.isLeftAlone(file)));
+  return distinct(
+    readers
+      .filter(({ file }) => !search.workspace.isLeftAlone(file))
+      .map((reader) => withOpenOrder(reader, repository)),
+  );
 }

@@ -52,6 +52,10 @@ export function compilerOptions(settings: unknown, folder: string): Fields | und
   return options.length ? Object.fromEntries(options) : undefined;
 }
 
+/** The file into which the options have the compiler join its output. */
+export const joinedFileOf = ({ outFile, out }: Fields = {}): string | undefined =>
+  [outFile, out].find((path) => typeof path === 'string');
+
 export interface CompilerLine {
   /** By name in lower case. */
   flags: Fields;

@@ -21,6 +21,8 @@ export interface Reader {
   entries: string[] | 'any';
   /** Whether each entry is compiled by itself, and so gets nothing from the others. */
   isEachAlone?: boolean;
+  /** Whether a glob chose several of the entries. Their order then depends on the tool, the locale or the disk. */
+  isGlobbed?: boolean;
   /** Compiler options that lie over the config's, as a tsconfig writes them, with absolute paths. */
   options?: Record<string, unknown>;
   /** Whether something may join the output in loading order, although no `outFile` or `out` says so. */

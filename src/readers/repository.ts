@@ -1,7 +1,7 @@
 // The files of a repository, as the tools need to look them up.
 import picomatch from 'picomatch';
 import { compareText, memoize, once, unique } from '../collections';
-import { configOfProject, isSourceFile } from '../file-kinds';
+import { configOfProject, isDeclarationFile, isSourceFile } from '../file-kinds';
 import { ancestors, basename, dirname, isFile, isInNodeModules, realPath, resolveWritten } from '../paths';
 import type { ConfigFile } from '../workspace/config-file';
 
@@ -9,7 +9,7 @@ import { typesFileFor } from '../workspace/follow';
 import { declaredRange, findInstalled, type Package } from '../workspace/packages';
 import { readTextOrEmpty } from '../workspace/read';
 import type { Workspace } from '../workspace/workspace';
-import type { Search } from './reader';
+import type { Reader, Search } from './reader';
 import { readScript, type Script } from './syntax/script';
 import { standInFor, standInPath } from './syntax/stand-ins';
 import { type Fields, fieldsOf, isKnown, lineFinder, SHELL_STARS, textOf, UNKNOWN } from './syntax/values';
@@ -115,6 +115,15 @@ export class Repository {
       found = written === pattern ? [...found, ...named] : found.filter((file) => !named.has(file));
     }
     return unique(found);
+  }
+
+  /** The same, as the root files of one program. */
+  roots(patterns: string[], folder: string): Pick<Reader, 'isGlobbed'> & { entries: string[] } {
+    const entries = this.sources(patterns, folder);
+    const emitted = new Set(entries.filter((file) => !isDeclarationFile(file)));
+    const choosesSeveral = (pattern: string): boolean =>
+      this.sources([pattern], folder).filter((file) => emitted.has(file)).length > 1;
+    return { entries, isGlobbed: patterns.filter(isGlob).some(choosesSeveral) || undefined };
   }
 
   /** The configs that a path to a config or to its folder names. */

@@ -22,16 +22,16 @@ export function inDoubt(site: Site, written: string[], repository: Repository, i
     const isLost = !/^[!.]|\*/.test(plain) && !repository.sources([plain], site.folder).length;
     return isLost ? `**/${plain.replace(/^\//, '')}` : plain;
   });
-  const entries = repository.sources(paths, site.folder);
+  const roots = repository.roots(paths, site.folder);
   const options = { lib: ['es5'], types: [], allowJs: true };
   const reader: Reader = {
     ...site,
     tool: 'an unknown tool',
     takes: 'none',
-    entries,
+    ...roots,
     isEachAlone,
     isOrdered: true,
     options,
   };
-  return entries.length ? [adviseInDoubt(reader, repository)] : [];
+  return roots.entries.length ? [adviseInDoubt(reader, repository)] : [];
 }

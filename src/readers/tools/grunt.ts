@@ -1,5 +1,5 @@
 // grunt-ts and grunt-typescript compile each target's files.
-import { basename, relative } from '../../paths';
+import { basename } from '../../paths';
 import { withoutExtension } from '../../file-kinds';
 import { adviseConfig } from '../advice';
 import { compilerOptions, readCompilerLine } from '../options';
@@ -8,6 +8,7 @@ import type { Repository } from '../repository';
 import type { Script } from '../syntax/script';
 import { type Fields, fieldsOf, isFields, isKnown, listOf, textOf, textsOf } from '../syntax/values';
 import type { Site, Tool } from '../tool';
+import { listFromConfig } from './grunt-config';
 
 /** Grunt's ways to write a target's files, as pairs of a destination and its sources. */
 function filesOf(target: Fields): [unknown, string[]][] {
@@ -44,7 +45,7 @@ function readersOf(
       : undefined;
   const groups = isPassedOn ? [] : filesOf(target);
   if (config && !groups.length) groups.push([undefined, []]);
-  return groups.flatMap(([to, written]) => {
+  return groups.flatMap(([to, written]): Reader[] => {
     const outFile = typeof to === 'string' && to.endsWith('.js') ? to : undefined;
     const own = compilerOptions(
       {
@@ -56,22 +57,24 @@ function readersOf(
       },
       site.folder,
     );
-    const entries = repository.sources([...written, ...textsOf(settings.references)], site.folder);
     const options = (own ?? unseen) && { ...unseen, ...own };
-    const reader: Reader = { ...site, tool, config, takes: config ? 'all' : 'none', entries, options };
-    if (config) {
-      return [
-        unseen
-          ? {
-              ...reader,
-              advice: `To convert it, put \`${passingOn(relative(site.folder, config))}\` there instead.`,
-            }
-          : reader,
-      ];
-    }
+    const patterns = [...written, ...textsOf(settings.references)];
+    const listed =
+      config && !isPassedOn ? listFromConfig(config, patterns, own, site.folder, repository) : undefined;
+    const takes = config && !listed ? 'all' : 'none';
+    const roots = listed ?? repository.roots(patterns, site.folder);
+    const reader: Reader = { ...site, tool, config, takes, ...roots, options };
+    if (takes === 'none' && !roots.entries.length) return [];
+    const advised = adviseConfig(reader, repository, tool === 'grunt-ts' ? passingOn : undefined);
+    // It rewrites the `reference` file, and for joined output compiles nothing else.
+    const entries = repository.sources(textsOf(settings.reference), site.folder);
+    const advice = `${advised.advice} Remove \`reference\` there too.`;
     return entries.length
-      ? [adviseConfig(reader, repository, tool === 'grunt-ts' ? passingOn : undefined)]
-      : [];
+      ? [
+          { ...site, tool, config, takes: 'none', entries, options, advice },
+          { ...advised, advice },
+        ]
+      : [advised];
   });
 }
 

@@ -1,7 +1,7 @@
 // gulp-typescript compiles what is piped into it, with the options of a config or of its own.
 import { relative } from '../../paths';
 import { adviseConfig } from '../advice';
-import { compilerOptions } from '../options';
+import { compilerOptions, joinedFileOf } from '../options';
 import type { Reader } from '../reader';
 import type { Repository } from '../repository';
 import { chainOf, fieldsOf, Foreign, isKnown, textsOf } from '../syntax/values';
@@ -17,6 +17,12 @@ function setupOf(stage: unknown): Foreign | undefined {
   return call && (setupOf(call.args[0]) ?? call);
 }
 
+/** gulp-load-plugins drops the `gulp-`. */
+const pluginOf = ({ name }: Foreign): string => {
+  const [, , imported, loaded] = PLUGIN.exec(name) ?? [];
+  return `gulp-${imported ?? loaded}`;
+};
+
 function readersOf(
   site: Site,
   setup: Foreign,
@@ -29,22 +35,28 @@ function readersOf(
   if (isKnown(first) && !config) return [];
   const options = compilerOptions(isNamed ? second : (fieldsOf(first).compilerOptions ?? first), site.folder);
 
-  const reader: Reader = { ...site, tool: 'gulp-typescript', config, takes: 'none', entries: [], options };
+  const tool = pluginOf(setup);
+  const reader: Reader = { ...site, tool, config, takes: 'none', entries: [], options };
   if (setupOf(source)) return config ? [{ ...reader, takes: 'all' }] : [];
   const written = textsOf(source?.args[0]);
   const base = fieldsOf(source?.args[1]).cwd;
-  const entries = repository.sources(
+  const roots = repository.roots(
     written.map((glob) => (isKnown(base) ? glob.replace(/^!?/, `$&${base}/`) : glob)),
     site.folder,
   );
-  const advice = 'To convert it, put `src()` of the project there, in place of the glob.';
-  if (!entries.length) return config ? [{ ...reader, entries: 'any', isEachAlone: true, advice }] : [];
-  if (config) return [{ ...reader, entries, advice }];
-  const out = options?.outFile ?? options?.out;
-  const settings = typeof out === 'string' ? `, { outFile: '${relative(site.folder, out)}' }` : '';
+  const isOpen = !roots.entries.length;
+  if (isOpen && !config) return [];
+  const piped: Reader = isOpen ? { ...reader, entries: 'any', isEachAlone: true } : { ...reader, ...roots };
+  // The other plugins have no project that could list its own files.
+  if (tool !== 'gulp-typescript') return [adviseConfig(piped, repository)];
+  if (config) {
+    return [{ ...piped, advice: 'To convert it, put `src()` of the project there, in place of the glob.' }];
+  }
+  const out = joinedFileOf(options);
+  const settings = out ? `, { outFile: '${relative(site.folder, out)}' }` : '';
   const lineFor = (path: string): string =>
     `ts.createProject('${path}').src().pipe(ts.createProject('${path}'${settings})())`;
-  return [adviseConfig({ ...reader, entries }, repository, lineFor)];
+  return [adviseConfig(piped, repository, lineFor)];
 }
 
 export const gulp: Tool = {

@@ -1,6 +1,7 @@
 // Visual Studio compiles a project's `TypeScriptCompile` items, unless the project has a tsconfig.json.
 import { dirname } from '../../paths';
 import { readTextOrEmpty } from '../../workspace/read';
+import { MOVE_OPTIONS } from '../advice';
 import { compilerOptions } from '../options';
 import type { Reader } from '../reader';
 import type { Repository } from '../repository';
@@ -50,7 +51,7 @@ function readersOf(file: string, repository: Repository): Reader[] {
       pathsIn(list).map((path) => (how === 'Include' ? path : `!${path}`)),
     ),
   );
-  const entries = repository.sources([...(isSdkStyle ? ['**/*.{ts,tsx}'] : []), ...items], folder);
+  const roots = repository.roots([...(isSdkStyle ? ['**/*.{ts,tsx}'] : []), ...items], folder);
   const settings = Object.entries(PROPERTIES).map(([property, option]): [string, unknown] => {
     const value = new RegExp(`<TypeScript${property}(?:\\s[^>]*)?>\\s*([^<\\s][^<]*)<`)
       .exec(text)?.[1]
@@ -64,16 +65,15 @@ function readersOf(file: string, repository: Repository): Reader[] {
           : value,
     ];
   });
-  const advice =
-    'To convert it, add `<Content Include="tsconfig.json" />` there, and the project is compiled by that config.';
+  const advice = `To convert it, add \`<Content Include="tsconfig.json" />\` there, and the project is compiled by that config. ${MOVE_OPTIONS}`;
   const options = compilerOptions(Object.fromEntries(settings), folder);
-  return entries.length
+  return roots.entries.length
     ? [
         {
           ...site,
           line: lineMatching({ text }, isSdkStyle ? /TypeScript/ : /<TypeScriptCompile\s/),
           takes: 'none',
-          entries,
+          ...roots,
           options,
           advice,
         },

@@ -3,7 +3,7 @@ import { quote } from 'shell-quote';
 import { reachable } from '../../collections';
 import { dirname, isFile, resolveWritten } from '../../paths';
 import { readTextOrEmpty } from '../../workspace/read';
-import { adviseConfig } from '../advice';
+import { adviseConfig, adviseFlags } from '../advice';
 import { compilerOptions, readCompilerLine } from '../options';
 import type { Reader } from '../reader';
 import type { Repository } from '../repository';
@@ -68,17 +68,18 @@ export function readersOfCompilerLine({ program, args, site }: Command, reposito
       ...(referencesOf(config, repository).length && { readsBuiltReferences: true }),
     }));
   }
-  const entries = repository.sources(named, site.folder);
+  const roots = repository.roots(named, site.folder);
   // A path with an unknown part is one file of a loop or a pattern rule.
   const isEachAlone = named.every(isKnown) ? undefined : true;
-  const reader: Reader = { ...site, tool: program, takes: 'none', entries, isEachAlone, options };
+  const reader: Reader = { ...site, tool: program, takes: 'none', ...roots, isEachAlone, options };
   // The line's own lists would hide those of the config.
   const isList = (word = ''): boolean => /^--(lib|types)$/i.test(word);
   const kept = words.filter(
     (word, at) => !operands.includes(word) && !isList(word) && !isList(words[at - 1]),
   );
   const lineFor = (config: string): string => quote([program, '-p', config, ...kept]);
-  return entries.length ? [adviseConfig(reader, repository, kept.every(isKnown) ? lineFor : undefined)] : [];
+  if (!roots.entries.length) return [];
+  return [kept.every(isKnown) ? adviseFlags(reader, repository, lineFor) : adviseConfig(reader, repository)];
 }
 
 export const tsc: Tool = {
