@@ -65,6 +65,14 @@ test('the line that is advised keeps the flags', () => {
   expect(advice).toContain('`tsc -p tsconfig.json --outDir dist -d`');
 });
 
+test.each([
+  ['app/build.sh', 'tsc ../src/a.ts main.ts', 'app/tsconfig.json'],
+  ['build.sh', 'tsc src/a.ts app/main.ts', 'tsconfig.own.json'],
+])('%s, of whose files the nearest config lacks one, is told to create its own', (file, line, config) => {
+  const [{ advice }] = readersOf({ [file]: line, 'app/main.ts': '' });
+  expect(advice).toContain(`a new ${config},`);
+});
+
 test('tsc -b gives a reader for each config that it builds', () => {
   const readers = readersOf({
     ...scripted('tsc -b'),

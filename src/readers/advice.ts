@@ -1,6 +1,6 @@
 // What to write in place of a build line, so that it reads a config.
 import { quote } from 'shell-quote';
-import { ancestors, contains, dirname, relative, shown } from '../paths';
+import { commonFolder, contains, dirname, isFile, relative, shown } from '../paths';
 import { chosenBy } from './config-roots';
 import { joinedFileOf } from './options';
 import type { Reader } from './reader';
@@ -16,6 +16,13 @@ function compilerLine({ folder, options }: Reader): Rewrite {
   return (config) => quote(['tsc', '-p', config, ...(out ? ['--outFile', relative(folder, out)] : [])]);
 }
 
+/** Beside the files, but not above the line's own folder, where it would collide with the config for a sibling's line. */
+function newConfigFor(files: string[], folder: string): string {
+  const common = commonFolder(files);
+  const home = common && contains(folder, common) ? common : folder;
+  return `${home}/${isFile(`${home}/tsconfig.json`) ? 'tsconfig.own.json' : 'tsconfig.json'}`;
+}
+
 /** The words that ask for the new line, and first for a config where none names the files. */
 function request(
   { folder, entries, config: given }: Reader,
@@ -26,13 +33,12 @@ function request(
   const [first = folder] = files;
   const putting = (config: string): string => `put \`${rewrite(relative(folder, config))}\` there instead`;
   const config = given ?? repository.configFor(undefined, folder, dirname(first));
-  if (config && (!files.length || chosenBy(config, files, repository).length)) return putting(config);
+  if (config && chosenBy(config, files, repository).length === files.length) return putting(config);
   if (files.length === 1) {
     return `run again with --init ${quote([shown(first)])}, which gives the line to put there`;
   }
-  const home = ancestors(dirname(first)).find((at) => files.every((file) => contains(at, file))) ?? folder;
-  const own = `${home}/tsconfig.json`;
-  return `name those files in the "include" of ${shown(own)}, and ${putting(own)}`;
+  const own = newConfigFor(files, folder);
+  return `name those files, in their order, in the "include" of a new ${shown(own)}, and ${putting(own)}`;
 }
 
 /** For a line that compiles its files without a config, where the new line keeps all of its flags. */
