@@ -1,7 +1,7 @@
 import { planMigration } from '../src';
 import { compilerFolder, linkTo, makeFolder, VERSIONS } from './support/folder';
 import { outcomes } from './support/migrate';
-import { simpleProject, toPath, tsconfig } from './support/samples';
+import { dependency, simpleProject, toPath, tsconfig } from './support/samples';
 
 const declaring = (typescript: string) => ({
   ...simpleProject,
@@ -126,4 +126,22 @@ test.each([
     null,
   );
   expect(outcomes(await planMigration())).toEqual([outcome]);
+});
+
+test('an old compiler that emits declarations gets no "types" entry that it would hand on', async () => {
+  makeFolder(
+    {
+      ...dependency('engine', 'ENGINE'),
+      'package.json': { private: true, devDependencies: { typescript: '2.3.4' } },
+      'tsconfig.json': tsconfig({ include: ['src'] }, { noEmit: false, declaration: true }),
+      'src/all.d.ts': `${toPath('../node_modules/engine/index.d.ts')}declare const OWN: 1;\n`,
+      'src/main.ts': 'var engine: typeof ENGINE;\n',
+    },
+    null,
+  );
+  const { changes } = await planMigration();
+  expect(JSON.parse(changes.find(({ path }) => path.endsWith('tsconfig.json'))!.after!)).toMatchObject({
+    compilerOptions: { types: [] },
+    files: ['node_modules/engine/index.d.ts'],
+  });
 });

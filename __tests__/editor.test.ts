@@ -99,6 +99,18 @@ describe('files that two projects share, outside both', () => {
   });
 });
 
+test('examples beside a bundle are led to their own config, and not into the bundle', async () => {
+  const plan = await migrateWithOpen('examples/demo.ts', {
+    'tsconfig.json': bundleConfig({ include: ['src'] }),
+    'tsconfig.examples.json': tsconfig({ include: ['examples'] }),
+    'src/flags.d.ts': FLAGS,
+    'examples/demo.ts': `${toPath('../src/flags.d.ts')}var demo = DEBUG;\n`,
+  });
+  const [, name, text] = /create (\S+) with: (.*)/.exec(plan.directives[0].message)!;
+  lay('.', { [name]: text });
+  expect(outcomes(await migrateWithOpen('examples/demo.ts'))).toEqual(['path-to-files']);
+});
+
 test.each([
   ['verbose', 'path-to-files'],
   ['DEBUG', 'used-without-config'],

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { applyPlan, planMigration } from '../src';
 import { compilerFolder, type Files, linkTo, makeFolder, read, REPOSITORY, VERSIONS } from './support/folder';
 import { outcomes, run } from './support/migrate';
-import { toPath, toTypes, tsconfig } from './support/samples';
+import { toLib, toPath, toTypes, tsconfig } from './support/samples';
 
 const installed = (name: string) => path.join(REPOSITORY, 'node_modules', name);
 
@@ -103,4 +103,18 @@ test('ts-node keeps the order that each entry gives', async () => {
     }
   };
   expect(await migrateAround(start)).toContain('changes-program');
+});
+
+test.each([
+  ['Request', 'changes-program'],
+  ['Order', 'lib-to-tsconfig'],
+])('where API Extractor would gain the DOM beside a class %s, the outcome is %s', async (name, outcome) => {
+  makeFolder({
+    'package.json': { private: true },
+    'api-extractor.json': { mainEntryPointFilePath: '<projectFolder>/lib/index.d.ts' },
+    'tsconfig.json': tsconfig({ include: ['src'] }),
+    'src/index.ts': `export class ${name} {}\n`,
+    'src/page.ts': `${toLib('dom')}export const title: string = document.title;\n`,
+  });
+  expect(outcomes(await planMigration())).toEqual([outcome]);
 });

@@ -354,7 +354,7 @@ const CASES: [string, Files, ...string[]][] = [
   [
     'API Extractor',
     { 'config/api-extractor.json': { mainEntryPointFilePath: '<projectFolder>/dist/a.d.ts' } },
-    'API Extractor: declarations of tsconfig.json',
+    'API Extractor: declarations of tsconfig.json api-extractor-entry.d.ts',
   ],
   [
     'angular.json',

@@ -17,7 +17,7 @@ test.each(VERSIONS)('deletes a hub and its entry, on %s', async (version) => {
 });
 
 test.each([
-  ['a project file', { 'Site.csproj': '<Compile Include="types\\hub.d.ts" />' }],
+  ['a project file', { 'Site.csproj': '<TypeScriptCompile Include="types\\hub.d.ts" />' }],
   ['a build script', { 'tools/size.py': "open(base + '/hub.d.ts')" }],
   ['an import', { 'other/a.ts': "import '../types/hub';" }],
   ['a directive that stays', { 'other/A.vue': `<script>\n${toPath('../types/hub.d.ts')}</script>` }],

@@ -20,21 +20,20 @@ function referencesFrom(folder: string, held: HeldFile[]): string {
   return routes.map((route) => `{ "path": ${JSON.stringify(route)} }`).join(', ');
 }
 
-/** Whether the config compiles nothing, and only leads to others. */
-function isSolution(config: string): boolean {
-  const { files, include, references } = asRecord(parse(readTextOrEmpty(config)));
-  return Boolean(references) && !include && Array.isArray(files) && !files.length;
-}
-
 /** One step serves all files with the same nearest config, or with none. */
 function stepFor(nearest: string | undefined, held: HeldFile[], root: string): string | undefined {
-  if (nearest) {
-    if (!isSolution(nearest)) return undefined;
+  const create = (folder: string): string =>
+    `To let the editor find its config, create ${shown(`${folder}/tsconfig.json`)} with: ` +
+    `{ "files": [], "references": [${referencesFrom(folder, held)}] }`;
+  if (!nearest) return create(commonFolder(held.flatMap(({ file, holder }) => [file, holder])) ?? root);
+  const { files, include, references, compilerOptions } = asRecord(parse(readTextOrEmpty(nearest)));
+  if (references && !include && Array.isArray(files) && !files.length) {
     return `Add to "references" in ${shown(nearest)}: ${referencesFrom(dirname(nearest), held)}`;
   }
-  const common = commonFolder(held.flatMap(({ file, holder }) => [file, holder])) ?? root;
-  const solution = `{ "files": [], "references": [${referencesFrom(common, held)}] }`;
-  return `To let the editor find its config, create ${shown(`${common}/tsconfig.json`)} with: ${solution}`;
+  // A file that joined a bundle's config would ship with it.
+  const { outFile, out } = asRecord(compilerOptions);
+  const folder = commonFolder(held.map(({ file }) => file)) ?? root;
+  return (outFile ?? out) && !configIn(folder) ? create(folder) : undefined;
 }
 
 export function adviceForHeld(held: HeldFile[], { root }: Workspace): Map<string, string> {

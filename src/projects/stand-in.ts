@@ -81,6 +81,7 @@ export function onePerProgram(readers: Reader[]): Reader[] {
       reader.isEachAlone,
       reader.options,
       reader.isOrdered,
+      reader.avoidsGlobals,
       reader.standIns?.size,
     ]);
   return uniqueBy(readers, keyOf);

@@ -1,7 +1,8 @@
 // An entry serves all readers of its config, so one may gain what only another had. That must change nothing for it.
 import { groupBy } from '../collections';
 import type { LoadedFile } from '../compiler/compiler';
-import { functionsOfLib, valuesOfLib } from '../projects/globals';
+import { functionsOfLib, usageFinder, valuesOfLib } from '../projects/globals';
+import { readTextOrEmpty } from '../workspace/read';
 import { wordFinder } from '../workspace/words';
 import { builtFrom, isOwn, nameOf } from './edges';
 import type { Difference, Trial } from './trial';
@@ -66,4 +67,24 @@ export function overloadedBy(gained: string[], had: Set<string>, trial: Trial): 
   return (
     first && { message: `${nameOf(first.file)} would load as well, and change what ${first.name} means` }
   );
+}
+
+const DECLARED_NAME = /\b(?:class|interface|type|enum|function|const|let|var|namespace|as)\s+([\w$]+)/g;
+const AT_TOP_LEVEL =
+  /^(?:export|declare|abstract|async|class|interface|type|enum|function|const|let|var|namespace)\b.*/gm;
+
+/** Whether a bundler of declarations would rename one of the project's, since a gained global takes its name. */
+export function renamedBy(gained: string[], trial: Trial): Difference | undefined {
+  const { reader, owner = trial.project } = trial.project;
+  if (!reader?.avoidsGlobals || !gained.length) return undefined;
+  const modules = [...owner.program.files.values()].filter((file) => isOwn(file) && file.isModule);
+  const heads = modules.flatMap(({ path }) => readTextOrEmpty(path).match(AT_TOP_LEVEL) ?? []).join('\n');
+  const declared = new Set([...heads.matchAll(DECLARED_NAME)].map(([, name]) => name));
+  const usageOf = usageFinder([...trial.after.files.values()]);
+  for (const file of loaded(gained, trial)) {
+    const name = usageOf(file).names.find((one) => declared.has(one));
+    if (name)
+      return { message: `${nameOf(file)} would load as well, and the project's own ${name} be renamed` };
+  }
+  return undefined;
 }

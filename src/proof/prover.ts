@@ -1,7 +1,7 @@
 // Has a project's own compiler load it with the changes held in memory, and compares that with the load before.
 // It knows nothing of how the changes came about.
-import { sameItems, unique } from '../collections';
-import type { Overlay, Program, Reference } from '../compiler/compiler';
+import { unique } from '../collections';
+import type { Overlay } from '../compiler/compiler';
 import type { Change } from '../edits/change';
 import { asCompilerReads } from '../edits/encoding';
 import { realPath, shown } from '../paths';
@@ -12,6 +12,7 @@ import { type Loadable, type LoadedConfig, standInFor, takenRoots } from '../pro
 import { chainOf, configWith } from '../workspace/config-lists';
 import { Builds, compareDeclarationHeaders } from './builds';
 import { alteredFile, movedOutput, newFailure } from './files';
+import { mayChangeHeaders, newTypesPackage } from './headers';
 import { swapInOtherOrder } from './other-orders';
 import { gainsOverloads, otherFiles } from './reach';
 import { harmfulSwap, type Swap } from './swaps';
@@ -110,6 +111,7 @@ export class Prover {
       otherFiles(trial) ??
       movedOutput(project.program, after) ??
       newFailure(trial) ??
+      newTypesPackage(trial) ??
       reordered(trial) ??
       reorderedElsewhere(trial);
     if (difference) return difference;
@@ -126,22 +128,4 @@ export class Prover {
     const { overlay } = this.inventory;
     return reader ? standInFor(reader, owner, overlay) : { config: config.path, overlay };
   }
-}
-
-/**
- * Whether declarations emitted before 5.5 could start with other directives. They copy those of their source,
- * except to files of the same bundle, and add `types` ones according to how each package came to be loaded.
- */
-function mayChangeHeaders(before: Program, after: Program): boolean {
-  const causesIn = ({ typesEntries, files }: Program): string[] => {
-    const isInBundle = ({ target = '' }: Reference): boolean =>
-      before.settings.bundles && Boolean(files.get(target)?.isEmitted);
-    const ofFiles = [...files.values()].flatMap(({ path, references, isEmitted }) =>
-      references
-        .filter((one) => one.kind === 'types' || (isEmitted && !isInBundle(one)))
-        .map(({ value }) => `${path} ${value}`),
-    );
-    return [...typesEntries.map(({ name }) => name), ...ofFiles].sort();
-  };
-  return !sameItems(causesIn(before), causesIn(after));
 }

@@ -5,7 +5,7 @@ import { wordsOf } from '../projects/globals';
 import { readsWholeConfig } from '../projects/project';
 import { wordFinder } from '../workspace/words';
 import { allEdges, builtFrom, isOwn, nameOf, reachedFrom, readsReferences, startsOf } from './edges';
-import { clashOf, overloadedBy } from './gains';
+import { clashOf, overloadedBy, renamedBy } from './gains';
 import type { Difference, Trial } from './trial';
 
 /** Of files that would no longer load, the first that anything needs. */
@@ -52,7 +52,8 @@ function compareWhole(trial: Trial): Difference | undefined {
   return (
     missed(without(before.keys(), after.files), trial) ??
     (stray && { message: `${nameOf(stray)} would load as well` }) ??
-    clashOf(gained, new Set(before.keys()), trial)
+    clashOf(gained, new Set(before.keys()), trial) ??
+    renamedBy(gained, trial)
   );
 }
 

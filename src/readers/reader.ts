@@ -29,6 +29,8 @@ export interface Reader {
   isOrdered?: boolean;
   /** Whether it reads a referenced project's declarations, where an editor reads its sources. */
   readsBuiltReferences?: boolean;
+  /** Whether it renames a declaration in its output where a global has the same name. */
+  avoidsGlobals?: boolean;
   /** Sources that exist only for this reader, by path: `App.vue.ts` holds the imports of `App.vue`. */
   standIns?: Map<string, string>;
   /** For a directive that stays for its sake: whole sentences on the line to write in place of `file:line`. */

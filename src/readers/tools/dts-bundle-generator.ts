@@ -14,7 +14,7 @@ function readersOf(site: Site, entries: unknown, tsconfig: unknown, repository: 
     tsconfig,
     looksFromEntry: true,
   };
-  return readersOfBundle(site, bundle, repository);
+  return readersOfBundle(site, bundle, repository).map((reader) => ({ ...reader, avoidsGlobals: true }));
 }
 
 /** Its config file and its API take the same objects. */

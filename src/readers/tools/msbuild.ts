@@ -1,4 +1,5 @@
 // Visual Studio compiles a project's `TypeScriptCompile` items, unless the project has a tsconfig.json.
+import { isCompilable } from '../../file-kinds';
 import { dirname } from '../../paths';
 import { readTextOrEmpty } from '../../workspace/read';
 import { MOVE_OPTIONS } from '../advice';
@@ -67,7 +68,8 @@ function readersOf(file: string, repository: Repository): Reader[] {
   });
   const advice = `To convert it, add \`<Content Include="tsconfig.json" />\` there, and the project is compiled by that config. ${MOVE_OPTIONS}`;
   const options = compilerOptions(Object.fromEntries(settings), folder);
-  return roots.entries.length
+  // Declarations alone give the project nothing to build.
+  return roots.entries.some(isCompilable)
     ? [
         {
           ...site,
