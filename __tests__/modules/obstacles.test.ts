@@ -30,7 +30,11 @@ test('every obstacle is listed with its line and its remedy', async () => {
           for (const name of ["x"]) (A as any)[name] = 1;
         }
         function twice() {}
-        log(Object.keys(A));
+        log({ ...A });
+        eval("var made = 1");
+        declare namespace Vendor { interface Box {} }
+        class Own {}
+        namespace Own { export const id = 1; export import Box = Vendor.Box; }
       `,
         'c.js': 'var c;\n',
       },
@@ -51,6 +55,8 @@ test('every obstacle is listed with its line and its remedy', async () => {
       /^b\.ts:5 This changes A at run time/,
       /^b\.ts:7 twice is also defined in a\.ts/,
       /^b\.ts:8 This lists the members of A while the scripts load/,
+      /^b\.ts:9 .*the made that this eval declares/,
+      /^b\.ts:12 .*Write "export type Box = Vendor\.Box"/,
       /^c\.js:1 This script is JavaScript/,
     ),
   );

@@ -26,7 +26,7 @@ function editConfigs(
   { projects }: ModulesRequest,
   oldTarget: OldTarget,
 ): Map<string, string> {
-  const { units } = layout.analysis;
+  const { units, scripts } = layout.analysis;
   const isOurs = (base: ConfigFile): boolean =>
     !whyFrozen(base.path) &&
     projects.every(
@@ -36,7 +36,12 @@ function editConfigs(
     );
   const editor = new ConfigEditor(texts.read, isOurs);
   const configs = projects.map(({ config }) => config);
-  convertConfigs(editor, units, configs, { created, orphansOf: directives.orphansOf, oldTarget });
+  convertConfigs(editor, units, configs, {
+    created,
+    orphansOf: directives.orphansOf,
+    oldTarget,
+    usesUmdGlobal: (unit) => unit.scripts.some((file) => scripts.get(file)?.usesUmdGlobal),
+  });
   return editor.texts;
 }
 

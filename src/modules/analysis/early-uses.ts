@@ -25,53 +25,13 @@ function needsValue(node: ts.Node): boolean {
   return unpacks && parent.expression === outer && !ts.isOptionalChain(parent);
 }
 
-/** Puts the value of a const enum's member in its place, as the compiler did and a bundler could not. */
-function inline(script: Script, name: ts.Node): void {
-  const access = accessOn(name)?.node;
-  if (!access || !(ts.isPropertyAccessExpression(access) || ts.isElementAccessExpression(access))) return;
-  const value = script.checker.getConstantValue(access);
-  if (value === undefined) return;
-  const literal = typeof value === 'string' ? JSON.stringify(value) : String(value);
-  const mustBeConstant = ts.findAncestor(access, ts.isEnumMember) || ts.isElementAccessExpression(access);
-  const [open, close] = mustBeConstant ? [`(${literal} /* `, ' */)'] : [`(${literal} as `, ')'];
-  const start = access.getStart();
-  script.repairs.push({ start, end: start, text: open }, { start: access.end, end: access.end, text: close });
-}
-
-/** A bundler never sees an ambient const enum, and nothing defines it at run time. */
-export function inlineAmbientEnums(script: Script, names: Set<string>): void {
-  if (![...names].some((name) => script.words.has(name))) return;
-  walk(script.file, (node) => {
-    if (ts.isTypeNode(node) && !ts.isExpressionWithTypeArguments(node)) return false;
-    const name = ts.isPropertyAccessExpression(node) ? node.name : node;
-    if (
-      !ts.isIdentifier(name) ||
-      !names.has(name.text) ||
-      (name === node && (node.parent as { name?: ts.Node }).name === node)
-    ) {
-      return true;
-    }
-    const symbol = script.checker.getTypeAtLocation(node).getSymbol();
-    const declaration = symbol?.valueDeclaration;
-    if (declaration && isConstEnum(declaration) && isAmbient(declaration) && !isAmbient(node)) {
-      inline(script, node);
-    }
-    return true;
-  });
-}
-
 function checkUse(analysis: Analysis, script: Script, use: Use, member: Member, time: LoadTime): boolean {
   const declaration = member.declarations.find(
     (node) => makesValue(node) && node.getSourceFile() === member.file,
   );
   const moment = declaration && time.momentOf(use.node);
   if (!declaration || !moment || !time.isPending(statementOf(declaration), moment)) return false;
-  if (isConstEnum(declaration)) {
-    if (member.file === script.file || !accessOn(use.node)) return false;
-    inline(script, use.node);
-    use.isValue = false;
-    return true;
-  }
+  if (isConstEnum(declaration)) return false;
   const inOwnBlock =
     ts.isIdentifier(use.node) && ts.findAncestor(use.node, (at) => at === statementOf(declaration).parent);
   const isHoisted = isVariable(declaration)
@@ -121,7 +81,8 @@ export function checkEarlyUses(analysis: Analysis, script: Script, times: LoadTi
   for (const use of script.uses) {
     const { target } = use;
     if (!use.isValue || use.isImplicit || target.kind !== 'member' || !target.isValue) continue;
-    if (target.isExported) times.some((time) => checkUse(analysis, script, use, target, time));
+    if (target.isExported && !use.isElided)
+      {times.some((time) => checkUse(analysis, script, use, target, time));}
   }
 }
 

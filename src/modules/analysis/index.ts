@@ -1,12 +1,11 @@
 // Reads a group of projects: what their scripts declare, who uses it, and what a module could not do.
 import { memoize } from '../../collections';
-import { ts } from '../../compiler/bundled';
+import type { ts } from '../../compiler/bundled';
 import { isJavaScriptFile } from '../../file-kinds';
-import { isAmbient, isConstEnum } from '../syntax/declarations';
-import { walk } from '../syntax/walk';
 import { obstacleAt, type Unit } from '../unit';
+import { constantNames, inlineConstants } from './const-enums';
 import { Declarations, newSpace } from './declarations';
-import { checkEarlyGlobals, checkEarlyUses, inlineAmbientEnums } from './early-uses';
+import { checkEarlyGlobals, checkEarlyUses } from './early-uses';
 import { LoadTime } from './load-time';
 import { type Analysis, dotted, type Script } from './model';
 import { settleObjectUses } from './object-uses';
@@ -38,6 +37,7 @@ function resolveNames(units: Unit[], pinned: Set<string>): Analysis {
           borrowedAliases: new Set(),
           reservedNames: [],
           repairs: [],
+          usesUmdGlobal: false,
         });
       }
     }
@@ -66,18 +66,6 @@ function resolveNames(units: Unit[], pinned: Set<string>): Analysis {
   return analysis;
 }
 
-function ambientConstEnums(units: Unit[]): Set<string> {
-  const names = new Set<string>();
-  for (const file of new Set(units.flatMap(({ scripts, others }) => [...scripts, ...others]))) {
-    if (!/const\s+enum/.test(file.text)) continue;
-    walk(file, (node) => {
-      if (ts.isEnumDeclaration(node) && isConstEnum(node) && isAmbient(node)) names.add(node.name.text);
-      return ts.isSourceFile(node) || ts.isModuleDeclaration(node) || ts.isModuleBlock(node);
-    });
-  }
-  return names;
-}
-
 function checkKindOfFile({ obstacles }: Analysis, file: ts.SourceFile): void {
   if (isJavaScriptFile(file.fileName)) {
     obstacles.push(
@@ -102,13 +90,13 @@ export function analyse(units: Unit[]): Analysis {
   for (const [space, uses] of findObjectUses(analysis)) settleObjectUses(analysis, space, uses, timesOf);
   const wasStrict = memoize(isStrict);
   const called = plainlyCalled(analysis);
-  const constEnums = ambientConstEnums(units);
+  const constants = constantNames(units);
   for (const script of analysis.scripts.values()) {
     checkKindOfFile(analysis, script.file);
     checkStrictMode(analysis, script, script.units.every(wasStrict), called);
+    inlineConstants(analysis, script, constants, timesOf(script));
     checkEarlyUses(analysis, script, timesOf(script));
     checkEarlyGlobals(analysis, script, timesOf(script));
-    inlineAmbientEnums(script, constEnums);
   }
   return analysis;
 }

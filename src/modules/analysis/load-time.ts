@@ -32,6 +32,26 @@ const branches = (node: ts.Node): boolean =>
   ts.isIterationStatement(node, false) ||
   (ts.isBinaryExpression(node) && /^(&&|\|\||\?\?)/.test(ts.tokenToString(node.operatorToken.kind) ?? ''));
 
+function surelyAwaits(statement: ts.Statement): boolean {
+  const values = ts.isVariableStatement(statement)
+    ? statement.declarationList.declarations.flatMap(({ initializer }) => initializer ?? [])
+    : ts.isExpressionStatement(statement)
+      ? [statement.expression]
+      : [];
+  return values.some((value) => ts.isAwaitExpression(withoutWrappers(value)));
+}
+
+/** What follows an `await` in its function runs only when the whole bundle has. */
+function followsAwait(node: ts.Node, holder: ts.Node): boolean {
+  if (!modifier(holder, ts.SyntaxKind.AsyncKeyword)) return false;
+  for (let at = node; at !== holder; at = at.parent) {
+    const { parent, pos } = at;
+    if (ts.isBlock(parent) && parent.statements.some((one) => one.end <= pos && surelyAwaits(one)))
+      {return true;}
+  }
+  return false;
+}
+
 /** The function or field that the node waits in, if any, and whether a branch lies between them. */
 function placeOf(node: ts.Node): { holder: ts.Node | undefined; isCertain: boolean } {
   let isCertain = true;
@@ -68,7 +88,8 @@ export class LoadTime {
     const { holder, isCertain } = placeOf(node);
     if (!holder) return { cause: node, isCertain: true };
     const moment = this.running.get(holder);
-    return moment && { cause: moment.cause, isCertain: moment.isCertain && isCertain };
+    if (!moment || followsAwait(node, holder)) return undefined;
+    return { cause: moment.cause, isCertain: moment.isCertain && isCertain };
   }
 
   /** Whether the statement has yet to run at that moment. */

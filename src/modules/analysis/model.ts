@@ -57,6 +57,10 @@ export interface Use {
   isValue: boolean;
   /** The factory that JSX calls without naming it. `node` is an element. */
   isImplicit?: boolean;
+  /** Set where it is the target of an alias that no tool emits. An `import type` would not do for that. */
+  isElided?: boolean;
+  /** Set for the use of an alias that is written out: what follows the target's name, as in `.Inner.Type`. */
+  rest?: string;
   /** Set for a call that must still get its namespace as `this`. */
   receiver?: Space;
 }
@@ -72,7 +76,7 @@ export interface Script {
   freeNames: Map<string, number>;
   /** Every name in it. */
   words: Set<string>;
-  /** Aliases inside the namespaces that stay, which an import can stand for. */
+  /** Aliases inside the namespaces that stay, which an import can stand for or which are written out. */
   droppedAliases: Set<ts.Node>;
   /** The global aliases of other files that it repeats. */
   borrowedAliases: Set<Member>;
@@ -80,6 +84,8 @@ export interface Script {
   reservedNames: ts.Identifier[];
   /** Edits that keep an expression's meaning, whatever the layout. */
   repairs: TextEdit[];
+  /** Whether it uses the value of an `export as namespace`, which a module may do only with an option. */
+  usesUmdGlobal: boolean;
 }
 
 export interface Place {

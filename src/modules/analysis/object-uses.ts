@@ -2,11 +2,12 @@
 // publishes, or else an obstacle.
 import { memoize, once } from '../../collections';
 import { ts } from '../../compiler/bundled';
+import { bodyOf, makesValue, modifier } from '../syntax/declarations';
 import { accessOn, callOf, isAssignment, isTested, withWrappers, writerOf } from '../syntax/expressions';
 import { obstacle, type Unit } from '../unit';
 import type { LoadTime, Moment } from './load-time';
 import { type Analysis, dotted, membersOf, type Script, type Space, spacesBelow } from './model';
-import { type Need, type ObjectUse, usesOfThis } from './objects';
+import { type Need, type ObjectUse, readsOnlyKeys, usesOfThis } from './objects';
 
 /** Whether the functions of a namespace use `this` only to read its members. */
 const onlyReadsThis = (space: Space): boolean =>
@@ -64,15 +65,27 @@ const ADVICE: Partial<Record<Need, (name: string, written: string) => string>> =
     `${written} uses "this", which in this call is the namespace ${name}. In ${written}, write ${name} instead of "this".`,
 };
 
-/** Whether all of the namespace's blocks have run by then. */
+const addsKey = (node: ts.Node): boolean =>
+  makesValue(node) &&
+  (ts.isModuleDeclaration(node.parent) || Boolean(modifier(node, ts.SyntaxKind.ExportKeyword)));
+
+/** Such a variable has no key until something assigns to it. */
+const lacksValue = (node: ts.Node): boolean =>
+  ts.isVariableStatement(node) && node.declarationList.declarations.some(({ initializer }) => !initializer);
+
+/** Whether the namespace is sure to have all of its members by then. */
 const isComplete = ({ blocks }: Space, time: LoadTime, moment: Moment): boolean =>
-  !blocks.some(
-    (block) => time.isPending(block, moment) || ts.findAncestor(moment.cause, (at) => at === block),
-  );
+  !blocks
+    .flatMap(bodyOf)
+    .filter(addsKey)
+    .some(
+      (one) =>
+        lacksValue(one) || time.isPending(one, moment) || ts.findAncestor(moment.cause, (at) => at === one),
+    );
 
 type Verdict = 'barrel' | 'published' | { obstacle: string };
 
-/** For a use of the namespace as a whole. The published object is faithful, but empty until all files have run. */
+/** For a use of the namespace as a whole. The published object is faithful, but has only its keys until all files have run. */
 function verdictOn(
   { script, use: { node }, need }: ObjectUse,
   space: Space,
@@ -86,7 +99,9 @@ function verdictOn(
     return moment ? { isComplete: isComplete(space, time, moment) } : [];
   });
   if (!early.length) return needsRealObject ? 'published' : 'barrel';
-  if (!needsRealObject && (need === 'value' || early.every((one) => one.isComplete))) return 'barrel';
+  const hasAll = early.every((one) => one.isComplete);
+  if (!needsRealObject && (need === 'value' || hasAll)) return 'barrel';
+  if (hasAll && readsOnlyKeys(node)) return 'published';
   if (need === 'value' && isStoredOutside(node, script)) return 'published';
   return {
     obstacle:
@@ -121,7 +136,8 @@ export function settleObjectUses(
 
     if (verdict === 'published') {
       use.target = { kind: 'global', path: space.path, isDeclared: false };
-      if (need === 'keys-in-order') for (const inner of spacesBelow(space)) analysis.enumerated.add(inner);
+      if (need === 'keys-in-order' || readsOnlyKeys(node))
+        {for (const inner of spacesBelow(space)) analysis.enumerated.add(inner);}
     } else if (verdict !== 'barrel') analysis.obstacles.push(obstacle(node, verdict.obstacle));
     else if (need === 'value' && !ts.isElementAccessExpression(withWrappers(node).parent)) {
       analysis.handedOn.push(obstacle(node, ''));

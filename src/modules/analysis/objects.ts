@@ -46,6 +46,18 @@ function needOfValue(node: ts.Node, space: Space): Need {
   return /^(sort|length)$/.test(accessOn(parent)?.name ?? '') ? 'keys' : 'keys-in-order';
 }
 
+/** Whether the code asks which members the namespace has, and not for their values. */
+export function readsOnlyKeys(node: ts.Node): boolean {
+  const outer = withWrappers(node);
+  const { parent } = outer;
+  return (
+    ts.isForInStatement(parent) ||
+    accessOn(outer)?.name === 'hasOwnProperty' ||
+    (ts.isCallExpression(parent) &&
+      /^(Object|Reflect)\.(keys|getOwnPropertyNames|ownKeys)$/.test(parent.expression.getText()))
+  );
+}
+
 /** The function that a declaration defines, where that has a `this` of its own. */
 export function functionOf(declaration: ts.Node): ts.Node | undefined {
   const node = ts.isVariableDeclaration(declaration) ? declaration.initializer : declaration;

@@ -1,12 +1,13 @@
 // Modules are strict, and have no `this`. What strict mode rejects outright is left to the compiler to find.
 import { ts } from '../../compiler/bundled';
 import { isGlobalObject, ownerOfThis, symbolAt } from '../syntax/symbols';
-import { isReservedInModules, isVariable } from '../syntax/declarations';
+import { declaredBy, isReservedInModules, isVariable } from '../syntax/declarations';
 import { accessOn, callOf, isErased, isReference, writerOf } from '../syntax/expressions';
 import { walk } from '../syntax/walk';
 import { obstacle, type Unit } from '../unit';
 import type { Analysis, Script } from './model';
 import { functionOf, isQualifiedInOutput } from './objects';
+import { isPlainVar } from './page-variables';
 
 const saysStrict = (statements: readonly ts.Statement[] = []): boolean =>
   statements
@@ -111,6 +112,14 @@ const isGlobalFromBlock = (node: ts.Node): node is ts.FunctionDeclaration & { na
   (ts.isBlock(node.parent) || ts.isCaseOrDefaultClause(node.parent)) &&
   !ts.findAncestor(node.parent, (at) => ts.isFunctionLike(at) || ts.isModuleDeclaration(at));
 
+/** Outside strict mode, the `var`s and functions of the code that `eval` runs stay in the scope around the call. */
+function declaredByEval({ arguments: [code] }: ts.CallExpression): string | undefined {
+  if (!code || !ts.isStringLiteralLike(code)) return undefined;
+  const { statements } = ts.createSourceFile('eval.js', code.text, ts.ScriptTarget.Latest, true);
+  const stays = (node: ts.Node): boolean => ts.isFunctionDeclaration(node) || isPlainVar(node);
+  return saysStrict(statements) ? undefined : statements.flatMap(declaredBy).find(stays)?.name.text;
+}
+
 export function checkStrictMode(
   analysis: Analysis,
   script: Script,
@@ -165,7 +174,14 @@ export function checkStrictMode(
       isReference(node) &&
       !isErased(node)
     ) {
-      if (node.text === 'eval' && callOf(node)) analysis.evaluations.push(obstacle(node, ''));
+      const evaluation = node.text === 'eval' ? callOf(node) : undefined;
+      const lost = evaluation && isSloppy(node) && declaredByEval(evaluation);
+      if (lost) {
+        report(
+          node,
+          `A module is strict, and there the ${lost} that this eval declares ends with the call. Declare it outside of eval, or assign to (globalThis as any).${lost}.`,
+        );
+      } else if (evaluation) analysis.evaluations.push(obstacle(node, ''));
       const writer = writerOf(node);
       if (writer && !ts.isDeleteExpression(writer) && isSloppy(node) && !symbolAt(checker, node)) {
         report(

@@ -4,6 +4,7 @@ import { isAmbient, modifier, namespacesAround, statementOf } from '../syntax/de
 import { isErased, isReference } from '../syntax/expressions';
 import { walk } from '../syntax/walk';
 import { obstacle } from '../unit';
+import { aliasAround, ElidedAliases, firstName, readsFromNothing } from './elided-aliases';
 import {
   type Analysis,
   type GlobalName,
@@ -46,6 +47,9 @@ function runsAsGlobal(node: ts.Node, { declarations, isExported, space, flags }:
   return declarations.some((one) => ts.findAncestor(node, (at) => at === statementOf(one).parent));
 }
 
+const isUmdGlobal = (symbol: ts.Symbol | undefined): boolean =>
+  Boolean(symbol?.declarations?.every(ts.isNamespaceExportDeclaration));
+
 function jsxFactory(file: ts.SourceFile, options: ts.CompilerOptions): string {
   const pragma = /@jsx\s+(\S+)/.exec(file.text.slice(0, file.getStart()))?.[1];
   return (pragma ?? options.jsxFactory ?? options.reactNamespace ?? 'React').replace(/\..*/, '');
@@ -62,6 +66,17 @@ export function findUses(analysis: Analysis, script: Script): void {
       .map((node) => node.getSourceFile())
       .filter((one) => units[0].visible.has(one))
       .every((one) => units[0].borrowed.has(one));
+  const elided = new ElidedAliases(
+    checker,
+    (name) => !isErased(name) || Boolean(options.emitDecoratorMetadata && isMetadata(name)),
+  );
+  /** Whether the alias is in a namespace that stays, where it must give way to its target. */
+  const isWrittenOut = (node: ts.Node): node is ts.ImportEqualsDeclaration =>
+    ts.isImportEqualsDeclaration(node) &&
+    !analysis.members.has(node) &&
+    !isAmbient(node) &&
+    elided.has(node) &&
+    !resolver.replacementOf(node);
   let hasJsx = false;
 
   const useOf = ({ node, written, symbol, target }: Chain): Use | undefined => {
@@ -106,20 +121,37 @@ export function findUses(analysis: Analysis, script: Script): void {
     return declaration.getSourceFile() === file ? undefined : viaGlobal([written]);
   };
 
+  const writeOut = (node: ts.Node, alias: ts.ImportEqualsDeclaration, tail: string): void => {
+    const first = firstName(alias);
+    const chain = resolver.chainAt(first);
+    const rest = file.text.slice((chain?.node ?? first).end, alias.moduleReference.end) + tail;
+    const inner = chain?.symbol.declarations?.find(isWrittenOut);
+    if (inner) return writeOut(node, inner, rest);
+    const use = chain && useOf({ ...chain, node });
+    if (use) uses.push({ ...use, rest });
+    else script.repairs.push({ start: node.getStart(file), end: node.end, text: first.getText(file) + rest });
+  };
+
   walk(file, (node) => {
     if (ts.isImportEqualsDeclaration(node)) {
       const member = analysis.members.get(node);
       const goes = member
         ? member.aliasOf
-        : !modifier(node, ts.SyntaxKind.ExportKeyword) && resolver.replacementOf(node);
+        : !modifier(node, ts.SyntaxKind.ExportKeyword) &&
+          (resolver.replacementOf(node) ?? isWrittenOut(node));
       if (goes) script.droppedAliases.add(node);
       if (goes) return false;
+      if (!member && readsFromNothing(node, analysis, checker)) {
+        const advice = `A bundler takes this alias of a type for one of a value, which is missing. Write "export type ${node.name.text} = ${node.moduleReference.getText(file)}".`;
+        analysis.obstacles.push(obstacle(node, advice));
+      }
     }
     if (!hasJsx && (ts.isJsxOpeningLikeElement(node) || ts.isJsxOpeningFragment(node))) {
       hasJsx = true;
       const written = jsxFactory(file, options);
       const symbol = checker.resolveName(written, node, SymbolFlags.Value, false);
       const target = symbol && resolver.targetOf(symbol, SymbolFlags.Value);
+      script.usesUmdGlobal ||= isUmdGlobal(symbol);
       if (target && (target.kind === 'space' || target.scope === 'module')) {
         uses.push({ node, target, written, isValue: true, isImplicit: true });
       } else {
@@ -130,8 +162,12 @@ export function findUses(analysis: Analysis, script: Script): void {
     if (ts.isIdentifier(node)) script.words.add(node.text);
     if (ts.isIdentifier(node) ? !isReference(node) : node.kind !== ts.SyntaxKind.ThisKeyword) return true;
     const chain = resolver.chainAt(node);
-    const use = chain && useOf(chain);
-    if (use) uses.push(use);
+    script.usesUmdGlobal ||= isUmdGlobal(chain?.symbol) && Boolean(meaningAt(node) & SymbolFlags.Variable);
+    const alias = chain?.symbol.declarations?.find(isWrittenOut);
+    const use = chain && !alias && useOf(chain);
+    const holder = use && aliasAround(node);
+    if (alias) writeOut(node, alias, '');
+    else if (use) uses.push(holder && elided.has(holder) ? { ...use, isElided: true } : use);
     else if (!chain && ts.isIdentifier(node)) reserve(node.text, meaningAt(node));
     return true;
   });

@@ -28,6 +28,7 @@ export interface ConfigContext {
   /** The files that only a removed directive led to. */
   orphansOf: (unit: Unit) => Set<ts.SourceFile>;
   oldTarget: OldTarget;
+  usesUmdGlobal: (unit: Unit) => boolean;
 }
 
 const versionOf = ({ project }: Unit): string => project.builtWith ?? project.compiler.version;
@@ -125,6 +126,8 @@ export function convertConfigs(
     if (unit && entry) {
       setModules(editor, unit);
       setOutput(editor, unit, entry);
+      // An import would bundle a second copy of a library that the page loads.
+      if (context.usesUmdGlobal(unit)) editor.set(config, 'allowUmdGlobalAccess', true);
       if (context.oldTarget !== 'kept' && hasOldTarget(unit)) raiseTarget(editor, config, context.oldTarget);
     }
     if (unit) setFiles(editor, unit, context);

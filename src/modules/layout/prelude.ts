@@ -4,7 +4,15 @@ import type { ts } from '../../compiler/bundled';
 import { type Analysis, membersOf, type Space, spacesBelow } from '../analysis/model';
 import { bodyOf, declaredBy, makesValue } from '../syntax/declarations';
 import type { Unit } from '../unit';
+import { keepsConstEnums } from './barrels';
 import type { Layout } from './layout';
+
+const RESERVE_KEYS = `/** Gives the keys their old order. The entry fills in the values. */
+function reserveKeys(owner: any, keys: string[]): void {
+  keys.forEach((key) => {
+    if (!Object.prototype.hasOwnProperty.call(owner, key)) owner[key] = undefined;
+  });
+}`;
 
 /** The keys of a namespace's object, in the order in which its files made them. */
 function keysOf(space: Space, unit: Unit, { members, spaces }: Analysis): string[] {
@@ -13,9 +21,8 @@ function keysOf(space: Space, unit: Unit, { members, spaces }: Analysis): string
   );
   const isKey = (node: ts.Node): boolean => {
     const member = members.get(node);
-    return spaces.has(node)
-      ? makesValue(node, false)
-      : Boolean(member?.isExported && member.isValue && makesValue(node, false));
+    const isVisible = spaces.has(node) || Boolean(member?.isExported && member.isValue);
+    return isVisible && makesValue(node, keepsConstEnums(unit));
   };
   return unique(
     blocks.flatMap((block) =>
@@ -47,14 +54,13 @@ export function preludeLines({ analysis, style }: Layout, unit: Unit): string[] 
         (needed.has(space) || enumerated.has(space)) &&
         space.blocks.some((block) => isOwn(block) && makesValue(block, false)),
     )
-    .map((space) => {
+    .flatMap((space) => {
       const object = ['globals', ...space.path].join('.');
-      const keys = enumerated.has(space)
-        ? keysOf(space, unit, analysis)
-            .map((key) => ` ${key}: undefined`)
-            .join(',')
-        : '';
-      return `${object} = ${object} || {${keys && `${keys} `}}`;
+      const keys = enumerated.has(space) ? keysOf(space, unit, analysis).map((key) => style.quoted(key)) : [];
+      return [
+        `${object} = ${object} || {}`,
+        ...(keys.length ? [`reserveKeys(${object}, [${keys.join(', ')}])`] : []),
+      ];
     });
   const variables = membersOf(root)
     .filter(({ scope, isValue, declarations }) => scope === 'global' && isValue && declarations.some(isOwn))
@@ -64,5 +70,6 @@ export function preludeLines({ analysis, style }: Layout, unit: Unit): string[] 
   return [
     '// These stay global, since other scripts or code at run time add to them, set them or list them.',
     ...['const globals: any = globalThis', ...statements, 'export {}'].map((line) => line + style.semicolon),
+    ...(objects.some((line) => line.startsWith('reserveKeys')) ? ['', style.code(RESERVE_KEYS)] : []),
   ];
 }

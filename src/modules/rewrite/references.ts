@@ -31,9 +31,9 @@ export function rewriteReferences(editor: Editor, script: Script, layout: Layout
   const rank = ({ node, isImplicit }: Use): number => (isImplicit ? 0 : ts.isIdentifier(node) ? 1 : 2);
 
   for (const use of script.uses.toSorted((a, b) => rank(a) - rank(b))) {
-    const { node, target } = use;
+    const { node, target, rest = '' } = use;
     if (target.kind === 'global') {
-      replaceName(editor, node, target.isDeclared ? dotted(target) : `(globalThis as any).${dotted(target)}`);
+      replaceName(editor, node, `${target.isDeclared ? '' : '(globalThis as any).'}${dotted(target)}${rest}`);
     } else if (use.isImplicit) {
       imports.nameFor(use, target);
     } else if (target.kind === 'member' && isForeignWrite(use)) {
@@ -42,7 +42,7 @@ export function rewriteReferences(editor: Editor, script: Script, layout: Layout
       const own = writes.get(target);
       const asserts =
         target.kind === 'member' && own && use.isValue && needsAssertion(script, use, target, own);
-      replaceName(editor, node, imports.nameFor(use, target) + (asserts ? '!' : ''));
+      replaceName(editor, node, imports.nameFor(use, target) + rest + (asserts ? '!' : ''));
       const call = use.receiver && callOf(node);
       if (use.receiver && call) {
         const receiver = imports.bind(use.receiver, use.receiver.path.at(-1) ?? '', node, true);
