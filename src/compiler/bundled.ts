@@ -8,6 +8,18 @@ export { ts };
 
 const UNKNOWN_VALUE = 6046;
 
+/** The type errors in some nodes of a file. The language service uses this parameter, which the types leave out. */
+export function diagnosticsWithin(
+  program: ts.Program,
+  file: ts.SourceFile,
+  nodes: ts.Node[],
+): readonly ts.Diagnostic[] {
+  const partial = program as {
+    getSemanticDiagnostics(file: ts.SourceFile, token: undefined, nodes: ts.Node[]): readonly ts.Diagnostic[];
+  };
+  return partial.getSemanticDiagnostics(file, undefined, nodes);
+}
+
 /** Gives a file's text by its real path, or `undefined` where there is no such file. */
 export type ReadFile = (file: string) => string | undefined;
 

@@ -2,13 +2,15 @@
 import { ts } from '../../compiler/bundled';
 import { isAmbient, isConstEnum, statementOf } from '../syntax/declarations';
 import { accessOn, isErased } from '../syntax/expressions';
-import { unaliased } from '../syntax/symbols';
+import { isGlobalObject, symbolAt, unaliased } from '../syntax/symbols';
 import { walk } from '../syntax/walk';
 import type { Unit } from '../unit';
 import type { LoadTime } from './load-time';
 import type { Analysis, Script } from './model';
 
 type Access = ts.PropertyAccessExpression | ts.ElementAccessExpression;
+
+const MAY_HOLD_ENUM = ts.SymbolFlags.Namespace | ts.SymbolFlags.Alias;
 
 /** The names of the members of all const enums that another file can reach. */
 export function constantNames(units: Unit[]): Set<string> {
@@ -25,13 +27,9 @@ export function constantNames(units: Unit[]): Set<string> {
   return names;
 }
 
-/** Whether the name goes through an `import a = b.c` that stays, and so reads its target where it stands. */
-function usesKeptAlias({ scripts }: Analysis, checker: ts.TypeChecker, name: ts.Node): boolean {
-  let first = name;
-  while (ts.isPropertyAccessExpression(first)) first = first.expression;
-  const alias = checker.getSymbolAtLocation(first)?.declarations?.find(ts.isImportEqualsDeclaration);
-  return Boolean(alias && scripts.get(alias.getSourceFile())?.droppedAliases.has(alias) === false);
-}
+/** Whether it is an `import a = b.c` that stays, and so reads its target where it stands. */
+const isKeptAlias = ({ scripts }: Analysis, node: ts.Node): boolean =>
+  ts.isImportEqualsDeclaration(node) && scripts.get(node.getSourceFile())?.droppedAliases.has(node) === false;
 
 /** Whether the enum's object may be missing when the access runs. */
 function lacksObject(
@@ -40,7 +38,12 @@ function lacksObject(
   access: Access,
   times: LoadTime[],
 ): boolean {
-  const symbol = checker.getSymbolAtLocation(access.expression);
+  let first = access.expression;
+  while (ts.isPropertyAccessExpression(first)) first = first.expression;
+  const root = ts.isIdentifier(first) ? symbolAt(checker, first) : undefined;
+  // Asking for the property of any other value would cost a type check.
+  if (!((root?.flags ?? 0) & MAY_HOLD_ENUM) && !isGlobalObject(checker, first)) return false;
+  const symbol = first === access.expression ? root : checker.getSymbolAtLocation(access.expression);
   const declaration = symbol && unaliased(checker, symbol).valueDeclaration;
   if (!declaration || !isConstEnum(declaration)) return false;
   if (isAmbient(declaration)) return true;
@@ -50,7 +53,7 @@ function lacksObject(
     : ts.findAncestor(access, (at) => at === declaration.parent);
   if (isInScope) return false;
   return (
-    usesKeptAlias(analysis, checker, access.expression) ||
+    Boolean(root?.declarations?.some((node) => isKeptAlias(analysis, node))) ||
     times.some((time) => {
       const moment = time.momentOf(access);
       return moment && time.isPending(statementOf(declaration), moment);

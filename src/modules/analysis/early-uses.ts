@@ -81,8 +81,9 @@ export function checkEarlyUses(analysis: Analysis, script: Script, times: LoadTi
   for (const use of script.uses) {
     const { target } = use;
     if (!use.isValue || use.isImplicit || target.kind !== 'member' || !target.isValue) continue;
-    if (target.isExported && !use.isElided)
-      {times.some((time) => checkUse(analysis, script, use, target, time));}
+    if (target.isExported && !use.isElided) {
+      times.some((time) => checkUse(analysis, script, use, target, time));
+    }
   }
 }
 

@@ -46,8 +46,9 @@ function followsAwait(node: ts.Node, holder: ts.Node): boolean {
   if (!modifier(holder, ts.SyntaxKind.AsyncKeyword)) return false;
   for (let at = node; at !== holder; at = at.parent) {
     const { parent, pos } = at;
-    if (ts.isBlock(parent) && parent.statements.some((one) => one.end <= pos && surelyAwaits(one)))
-      {return true;}
+    if (ts.isBlock(parent) && parent.statements.some((one) => one.end <= pos && surelyAwaits(one))) {
+      return true;
+    }
   }
   return false;
 }

@@ -136,8 +136,9 @@ export function settleObjectUses(
 
     if (verdict === 'published') {
       use.target = { kind: 'global', path: space.path, isDeclared: false };
-      if (need === 'keys-in-order' || readsOnlyKeys(node))
-        {for (const inner of spacesBelow(space)) analysis.enumerated.add(inner);}
+      if (need === 'keys-in-order' || readsOnlyKeys(node)) {
+        for (const inner of spacesBelow(space)) analysis.enumerated.add(inner);
+      }
     } else if (verdict !== 'barrel') analysis.obstacles.push(obstacle(node, verdict.obstacle));
     else if (need === 'value' && !ts.isElementAccessExpression(withWrappers(node).parent)) {
       analysis.handedOn.push(obstacle(node, ''));

@@ -1,9 +1,10 @@
 // No file may have a new error. The project's own compiler is the judge.
 import { groupBy, unique } from '../../collections';
-import { ts } from '../../compiler/bundled';
+import { diagnosticsWithin, ts } from '../../compiler/bundled';
 import type { Compiler, Overlay, Problem } from '../../compiler/compiler';
 import { shown } from '../../paths';
 import type { ModulesObstacle } from '../outcome';
+import { walk } from '../syntax/walk';
 import type { Comparison } from './comparison';
 
 export interface Judge {
@@ -69,30 +70,56 @@ function describe({ file, line, code, message }: Placed, { after, config }: Comp
   return { path: config, line: 1, code, message: `${subject} ${error}` };
 }
 
+/** The innermost statement that holds the offset. */
+function statementAt(file: ts.SourceFile, offset: number): ts.Node[] {
+  let found: ts.Node[] = [];
+  walk(file, (node) => {
+    const holds = node.pos <= offset && offset < node.end;
+    if (holds && ts.isStatement(node)) found = [node];
+    return holds;
+  });
+  return found;
+}
+
+/** The old errors in the statements where there are errors now. Checking only those is much faster. */
+function oldErrorsNear({ before, offsetsIn }: Comparison, now: Problem[]): Problem[] {
+  return [...groupBy(now, ({ file }) => file)].flatMap(([name, problems]) => {
+    const file = before.getSourceFile(name);
+    if (!file) return [];
+    const statements = problems.flatMap(({ start }) => statementAt(file, offsetsIn(name).back(start)));
+    return [
+      ...before.getSyntacticDiagnostics(file),
+      ...diagnosticsWithin(before, file, unique(statements)),
+    ].map(problemOf);
+  });
+}
+
 export function proveErrors(comparison: Comparison, { compiler, ...overlays }: Judge): NewError[] {
+  const isBundled = compiler.version === ts.version;
   const check = (side: 'before' | 'after', only?: string[]): Problem[] =>
-    compiler.version === ts.version
-      ? problemsOf(comparison[side], only)
-      : compiler.check(comparison.config, overlays[side], only);
-  const now = check('after');
-  if (!now.length) return [];
-  // Only the files that have errors now need to be checked as they were.
-  const files = unique(now.map(({ file }) => file));
-  const existed = files.filter((file) => comparison.before.getSourceFile(file));
-  const isGeneral = files.some((file) => !comparison.after.getSourceFile(file));
-  const old = isGeneral ? check('before') : existed.length ? check('before', existed) : [];
-  const placed = (problem: Problem, offset: number): Placed => {
+    isBundled ? problemsOf(comparison[side], only) : compiler.check(comparison.config, overlays[side], only);
+  const placed = (problem: Problem, offset = problem.start): Placed => {
     const file = comparison.before.getSourceFile(problem.file);
     return {
       ...problem,
       line: file ? file.getLineAndCharacterOfPosition(Math.min(offset, file.end)).line + 1 : 0,
     };
   };
-  const was = old.map((one) => placed(one, one.start));
-  const is = now.map((one) => placed(one, comparison.offsetsIn(one.file).back(one.start)));
-  // Errors pair up by their lines first. One may also move within its statement, as an assignment's does.
   const inFile = (one: Placed): string => `${one.file} ${kindOf(one)}`;
   const onLine = (one: Placed): string => `${inFile(one)} ${one.line}`;
+
+  const now = check('after');
+  const all = now.map((one) => placed(one, comparison.offsetsIn(one.file).back(one.start)));
+  const near = isBundled ? oldErrorsNear(comparison, now).map((one) => placed(one)) : [];
+  // Only the files with an error that is still unexplained need to be checked as they were.
+  const files = unique(surplus(all, near, onLine).map(({ file }) => file));
+  const existed = files.filter((file) => comparison.before.getSourceFile(file));
+  const isGeneral = files.some((file) => !comparison.after.getSourceFile(file));
+  const was = (isGeneral ? check('before') : existed.length ? check('before', existed) : []).map((one) =>
+    placed(one),
+  );
+  const is = all.filter(({ file }) => files.includes(file));
+  // Errors pair up by their lines first. One may also move within its statement, as an assignment's does.
   return surplus(surplus(is, was, onLine), surplus(was, is, onLine), inFile).map((one) =>
     describe(one, comparison),
   );
