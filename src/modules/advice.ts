@@ -6,11 +6,12 @@ import { basename, dirname, isFile, listed, shown } from '../paths';
 import { findMentions } from '../workspace/mentions';
 import type { Workspace } from '../workspace/workspace';
 import type { Place } from './analysis/model';
-import { hasOldTarget } from './layout/configs';
+import { relativeRequires } from './analysis/requires';
+import { hasOldDefaults, hasOldTarget } from './layout/configs';
 import type { Layout } from './layout/layout';
 import { wordOf } from './options';
 import type { Texts } from './texts';
-import type { Unit } from './unit';
+import { obstacle, type Unit } from './unit';
 
 const MOST_NAMED = 5;
 
@@ -35,12 +36,12 @@ export function bundlerCommand(
   const { config } = unit.project;
   const options = unit.program.getCompilerOptions();
   const target =
-    wordOf(config, 'target')?.replace(/^es[356]$/, 'es2015') ?? (hasOldTarget(unit) ? 'es2015' : undefined);
+    wordOf(config, 'target')?.replace(/^es[356]$/, 'es2015') ?? (hasOldDefaults(unit) ? 'es2015' : undefined);
   const [own] = workspace.packagesAround(dirname(entry));
   const isNearest =
     basename(config.path) === 'tsconfig.json' &&
     unit.scripts.every(({ fileName }) => fileName.startsWith(`${dirname(config.path)}/`));
-  const callsRequire = unit.scripts.some((file) => analysis.scripts.get(file)?.freeNames.has('require'));
+  const scripts = unit.scripts.flatMap((file) => analysis.scripts.get(file) ?? []);
   return [
     'npx',
     'esbuild',
@@ -52,7 +53,8 @@ export function bundlerCommand(
     '--keep-names',
     !isNearest && `--tsconfig=${shown(config.path)}`,
     options.sourceMap && '--sourcemap',
-    callsRequire && '--packages=external',
+    scripts.some(({ freeNames }) => freeNames.has('require')) && '--packages=external',
+    ...unique(relativeRequires(scripts).paths).map((path) => `--external:${path}`),
     // `"sideEffects": false` would let it drop files from the load order.
     own?.manifest.sideEffects !== undefined && '--ignore-annotations',
   ]
@@ -122,6 +124,10 @@ function projectWarnings(all: Unit[], raisesTarget: boolean): (string | false)[]
         : 'the target stays ES5, as ES2015 would bring new errors. TypeScript 7 needs ES2015 or later.',
     ),
     about(
+      ({ program }) => program.getCompilerOptions().emitDecoratorMetadata,
+      "esbuild emits no decorator metadata. If the code reads it, run tsc first, and give the bundler the entry's compiled file.",
+    ),
+    about(
       hidesSource,
       'the bundle has the name of a source, which it would hide from the bundler. The command writes it under a new name; change the pages that load it.',
     ),
@@ -139,6 +145,10 @@ export function warningsFor(
   const { scripts, units, handedOn, evaluations } = analysis;
   const stale = [...scripts.keys()].map(({ fileName }) => `${withoutExtension(fileName)}.js`).filter(isFile);
   const mentions = buildFiles(analysis, workspace, texts);
+  const patterns = relativeRequires([...scripts.values()]).computed.map((node) => obstacle(node, ''));
+  const emptied = [...scripts.keys()].filter(
+    (file) => !file.statements.length && file.referencedFiles.length,
+  );
   const renamed = [...scripts.values()]
     .flatMap(({ members, file }) =>
       members.filter((one) => one.file === file && one.scope === 'module' && !one.aliasOf),
@@ -155,6 +165,10 @@ export function warningsFor(
       `A namespace is handed to other code at ${placesIn(handedOn)}. It is now a module object, which is read-only and lists its members by name.`,
     evaluations.length > 0 &&
       `eval is called at ${placesIn(evaluations)}. Its code is now strict, and sees the old globals only once all files have run.`,
+    patterns.length > 0 &&
+      `The path for require is computed at ${placesIn(patterns)}. esbuild takes that for a pattern of files to bundle; put the path in a variable first.`,
+    emptied.length > 0 &&
+      `These files had directives and no code. You can delete each, with its line in the load order: ${listed(emptied.map(({ fileName }) => fileName))}.`,
     renamed.length > 0 &&
       `Classes whose names clashed were renamed, which their "name" property shows: ${renamed.join('; ')}.`,
   ].filter((warning): warning is string => Boolean(warning));

@@ -33,10 +33,13 @@ export interface ConfigContext {
 
 const versionOf = ({ project }: Unit): string => project.builtWith ?? project.compiler.version;
 
+/** Whether the target is ES3 or ES5 unless the config names one. */
+export const hasOldDefaults = (unit: Unit): boolean => !isAtLeast(versionOf(unit), 6);
+
 /** TypeScript 7 has no ES5, and no bundler emits it. TypeScript 4 is left with what it has. */
 export function hasOldTarget(unit: Unit): boolean {
   const target = wordOf(unit.project.config, 'target');
-  const isOld = target ? /^es[35]$/.test(target) : !isAtLeast(versionOf(unit), 6);
+  const isOld = target ? /^es[35]$/.test(target) : hasOldDefaults(unit);
   return isOld && isAtLeast(versionOf(unit), 5) && unit.scripts.length > 0;
 }
 
@@ -85,6 +88,14 @@ function raiseTarget(editor: ConfigEditor, config: ConfigFile, oldTarget: OldTar
   }
 }
 
+/** Without a target, a bundler takes the newest, where a field that is only declared is set to `undefined`. */
+function keepFields(editor: ConfigEditor, unit: Unit): void {
+  const isUnset = (name: string): boolean => optionOf(unit.project.config, name) === undefined;
+  if (hasOldDefaults(unit) && isUnset('target') && isUnset('useDefineForClassFields')) {
+    editor.set(unit.project.config, 'useDefineForClassFields', false);
+  }
+}
+
 /** The entry takes the place of the scripts. What else was listed stays, in the order in which it loaded. */
 function setFiles(editor: ConfigEditor, unit: Unit, { created, orphansOf }: ConfigContext): void {
   const { project, program, others, visible } = unit;
@@ -129,6 +140,7 @@ export function convertConfigs(
       // An import would bundle a second copy of a library that the page loads.
       if (context.usesUmdGlobal(unit)) editor.set(config, 'allowUmdGlobalAccess', true);
       if (context.oldTarget !== 'kept' && hasOldTarget(unit)) raiseTarget(editor, config, context.oldTarget);
+      else keepFields(editor, unit);
     }
     if (unit) setFiles(editor, unit, context);
     editor.holdStill(config);

@@ -56,8 +56,16 @@ export function entryText(layout: Layout, unit: Unit, path: string, order: Order
   const defineNamespace = (owner: string, name: string, read: string, { contents, inner }: Barrel): void => {
     // An alias is copied as it is.
     const own = inner.filter(([key, barrel]) => contents.space.children.get(key) === barrel.contents.space);
-    const skipped = own.length ? `, [${own.map(([key]) => style.quoted(key)).join(', ')}]` : '';
-    statements.push(`defineNamespace(${owner}, ${style.quoted(name)}, ${read}${skipped})`);
+    const first = [owner, style.quoted(name), read];
+    statements.push(
+      own.length
+        ? style.callWithTexts(
+            'defineNamespace',
+            first,
+            own.map(([key]) => key),
+          )
+        : `defineNamespace(${first.join(', ')})`,
+    );
     for (const [key, value] of contents.members) {
       if (value.member.isAssignable) defineVariable(`${owner}.${name}`, key, `${read}.${key}`, value);
     }
@@ -92,7 +100,9 @@ export function entryText(layout: Layout, unit: Unit, path: string, order: Order
       '// The entry: it runs the files in their order, then publishes their names for other scripts.',
       `import ${style.specifier(path, order.path)}${semicolon}`,
       ...stars,
-      ...[...named].map(([file, names]) => style.list('import', names, style.specifier(path, file))),
+      ...[...named].map(([file, names]) =>
+        style.list('import', names.toSorted(), style.specifier(path, file)),
+      ),
     ],
     statements.length
       ? ['const globals: any = globalThis', ...statements].map((line) => line + semicolon)

@@ -56,10 +56,10 @@ export function preludeLines({ analysis, style }: Layout, unit: Unit): string[] 
     )
     .flatMap((space) => {
       const object = ['globals', ...space.path].join('.');
-      const keys = enumerated.has(space) ? keysOf(space, unit, analysis).map((key) => style.quoted(key)) : [];
+      const keys = enumerated.has(space) ? keysOf(space, unit, analysis) : [];
       return [
         `${object} = ${object} || {}`,
-        ...(keys.length ? [`reserveKeys(${object}, [${keys.join(', ')}])`] : []),
+        ...(keys.length ? [style.callWithTexts('reserveKeys', [object], keys)] : []),
       ];
     });
   const variables = membersOf(root)

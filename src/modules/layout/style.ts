@@ -54,18 +54,37 @@ export class Style {
     return this.quoted(route.startsWith('../') ? route : `./${route}`);
   }
 
-  /** An import or export of a list of names, on one line if it fits. */
+  /** An import or export of a list of names. */
   list(keyword: string, names: string[], specifier?: string): string {
-    const end = `}${specifier ? ` from ${specifier}` : ''}${this.semicolon}`;
-    const oneLine = `${keyword} { ${names.join(', ')} ${end}`;
-    if (oneLine.length <= WIDTH || names.length < 2) return oneLine;
+    return this.enclosed(
+      `${keyword} {`,
+      names,
+      `}${specifier ? ` from ${specifier}` : ''}${this.semicolon}`,
+      ' ',
+    );
+  }
+
+  /** A call whose last argument is an array of the texts. */
+  callWithTexts(name: string, first: string[], texts: string[]): string {
+    return this.enclosed(
+      `${name}(${first.join(', ')}, [`,
+      texts.map((text) => this.quoted(text)),
+      '])',
+      '',
+    );
+  }
+
+  /** On one line if that fits, and otherwise on filled lines between the two ends. */
+  private enclosed(start: string, items: string[], end: string, padding: string): string {
+    const oneLine = start + padding + items.join(', ') + padding + end;
+    if (oneLine.length <= WIDTH || items.length < 2) return oneLine;
     const lines: string[] = [];
-    for (const name of names) {
+    for (const item of items) {
       const last = lines.at(-1);
-      if (last && last.length + name.length + 2 <= WIDTH) lines[lines.length - 1] += ` ${name},`;
-      else lines.push(`${this.indent}${name},`);
+      if (last && last.length + item.length + 2 <= WIDTH) lines[lines.length - 1] += ` ${item},`;
+      else lines.push(`${this.indent}${item},`);
     }
-    return [`${keyword} {`, ...lines, end].join(this.lineEnd);
+    return [start, ...lines, end].join(this.lineEnd);
   }
 
   /** Restyles code that is written with two spaces, double quotes, semicolons and `\n`. */
