@@ -78,6 +78,38 @@ const PROGRAMS: Record<string, Program> = {
         'namespace Tests {\n  export function first() { log(1); }\n  Object.keys(Tests).forEach((name) => (Tests as any)[name]());\n}\n',
     },
   },
+  'a vendored library that each layer passes on under an alias': {
+    others: { 'rx.d.ts': 'declare namespace VendorRx { class Subject<T> { last: T } }\n' },
+    sources: {
+      'a.ts': '/// <reference path="rx.d.ts" />\nnamespace App.Core {\n  export import Rx = VendorRx;\n}\n',
+      'b.ts': 'namespace App.Shell {\n  export import Rx = Core.Rx;\n}\n',
+      'c.ts': source`
+        namespace App.Shell {
+          import Streams = Shell.Rx;
+          export const clicks: Rx.Subject<number> = new Streams.Subject();
+          export class View {}
+          export namespace View {
+            import Own = Shell.Rx;
+            export const keys: Own.Subject<string> = new Own.Subject();
+          }
+        }
+      `,
+    },
+    setup: 'var VendorRx = { Subject: class { last = 1 } }',
+  },
+  'a Promise of its own beside async functions': {
+    sources: {
+      'a.ts': 'namespace App {\n  export const Promise = { own: true };\n}\n',
+      'b.ts': 'namespace App {\n  export async function run() { log(Promise.own); }\n  run();\n}\n',
+    },
+    options: { target: 'es2015', lib: ['es2015'] },
+  },
+  'a module name for a namespace that has declared members': {
+    sources: {
+      'a.ts': 'namespace App.Plugin {\n  export declare const host: string;\n  export const own = 1;\n}\n',
+      'b.ts': 'declare module "app-plugin" {\n  import Plugin = App.Plugin;\n  export = Plugin;\n}\n',
+    },
+  },
   'a library that the page loads, typed as a UMD module': {
     others: { 'dates.d.ts': 'export function today(): string;\nexport as namespace dates;\n' },
     sources: { 'a.ts': '/// <reference path="dates.d.ts" />\nnamespace App {\n  log(dates.today());\n}\n' },

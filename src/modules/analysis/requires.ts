@@ -21,8 +21,9 @@ export function relativeRequires(scripts: Script[]): RelativeRequires {
     walk(file, (node) => {
       if (!ts.isCallExpression(node) || !ts.isIdentifier(node.expression)) return;
       const [path] = node.arguments;
-      if (node.expression.text !== 'require' || !path || !/^\.\.?(\/|$)/.test(textAtStart(path) ?? ''))
-        {return;}
+      if (node.expression.text !== 'require' || !path || !/^\.\.?(\/|$)/.test(textAtStart(path) ?? '')) {
+        return;
+      }
       if (ts.isStringLiteralLike(path)) found.paths.push(path.text);
       else found.computed.push(node);
     });

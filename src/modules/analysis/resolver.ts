@@ -45,9 +45,23 @@ export class Resolver {
     const symbol = this.checker.getSymbolAtLocation(alias.name);
     const resolved = symbol && unaliased(this.checker, symbol);
     const target = resolved && resolved !== symbol ? this.targetOf(resolved, ANY_MEANING) : undefined;
-    return target?.kind === 'member' && (target.scope === 'global' || target.isAssignable)
-      ? undefined
-      : target;
+    const isUnfit = target?.kind === 'member' && (target.scope === 'global' || target.isAssignable);
+    return target && !isUnfit
+      ? target
+      : symbol && resolved !== symbol
+        ? this.exportedAliasBehind(symbol)
+        : undefined;
+  }
+
+  /** The last exported alias on the way to the target. It stays, and has every meaning of that target. */
+  private exportedAliasBehind(alias: ts.Symbol): Member | undefined {
+    const next = this.checker.getImmediateAliasedSymbol(alias);
+    const declaration = next?.declarations?.find(ts.isImportEqualsDeclaration);
+    if (!next || !declaration) return undefined;
+    const member = this.analysis.members.get(declaration);
+    return (
+      this.exportedAliasBehind(next) ?? (member?.isExported && member.scope === 'module' ? member : undefined)
+    );
   }
 
   /** The member or the unwrapped namespace that a symbol stands for, through the aliases that go. */

@@ -77,6 +77,7 @@ export function findUses(analysis: Analysis, script: Script): void {
     !isAmbient(node) &&
     elided.has(node) &&
     !resolver.replacementOf(node);
+  const lowersAsync = (options.target ?? ts.ScriptTarget.ES5) < ts.ScriptTarget.ES2017;
   let hasJsx = false;
 
   const useOf = ({ node, written, symbol, target }: Chain): Use | undefined => {
@@ -159,6 +160,8 @@ export function findUses(analysis: Analysis, script: Script): void {
         reserve(written, SymbolFlags.Value);
       }
     }
+    // The compiler's helper for async functions needs the global.
+    if (node.kind === ts.SyntaxKind.AsyncKeyword && lowersAsync) reserve('Promise', SymbolFlags.Value);
     if (ts.isIdentifier(node)) script.words.add(node.text);
     if (ts.isIdentifier(node) ? !isReference(node) : node.kind !== ts.SyntaxKind.ThisKeyword) return true;
     const chain = resolver.chainAt(node);

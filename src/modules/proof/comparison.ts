@@ -53,6 +53,13 @@ export class Offsets {
     return past < 0 ? edit.start : edit.end + past;
   }
 
+  /** Whether an edit inserted the text at a new offset, and replaced nothing. */
+  isNew(offset: number): boolean {
+    const at = this.last((_, index) => (this.starts[index] ?? 0) <= offset);
+    const edit = this.edits[at];
+    return Boolean(edit && edit.start === edit.end && offset - (this.starts[at] ?? 0) < edit.text.length);
+  }
+
   /** Whether one edit replaces the whole range. */
   replaces(start: number, end: number): boolean {
     return (this.edits[this.last((edit) => edit.start <= start)]?.end ?? -1) >= end;

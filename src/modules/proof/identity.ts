@@ -103,8 +103,12 @@ export class Identity {
       if (ts.isSourceFile(node)) return fileName;
       return `${fileName}:${moves ? this.comparison.offsetsIn(fileName).end(nameEnd(node)) : nameEnd(node)}`;
     };
-    const isBridge = (node: ts.Declaration): boolean =>
-      !this.comparison.before.getSourceFile(node.getSourceFile().fileName);
+    // A new file, or a new block around what stays global, only carries the old name on.
+    const isBridge = (node: ts.Declaration): boolean => {
+      const { fileName } = node.getSourceFile();
+      if (!this.comparison.before.getSourceFile(fileName)) return true;
+      return ts.isModuleDeclaration(node) && this.comparison.offsetsIn(fileName).isNew(node.getStart());
+    };
     const expected = new Set(old.map((node) => keyOf(node, true)));
     const found = new Set(
       is.declarations
