@@ -110,6 +110,31 @@ const PROGRAMS: Record<string, Program> = {
       'b.ts': 'declare module "app-plugin" {\n  import Plugin = App.Plugin;\n  export = Plugin;\n}\n',
     },
   },
+  'later constants, reached through a getter, a decorator, a callback and a test group': {
+    sources: {
+      'a.ts': source`
+        declare function describe(body: () => void): void;
+        namespace App {
+          const tag = (_: unknown) => log(Level.Low);
+          function now(action: () => void) { action(); }
+          @tag class Meter { static get level() { return Level.Mid; } }
+          now(() => log([Level.High, Meter.level]));
+          describe(() => log([Level.Low, limit || 0]));
+        }
+      `,
+      'b.ts':
+        'namespace App {\n  export const enum Level { Low = 1, Mid, High }\n  export const limit = 1;\n}\n',
+    },
+    options: { experimentalDecorators: true },
+    setup: 'function describe(body) { body(); }',
+  },
+  'aliases that each take a copy of a variable': {
+    sources: {
+      'a.ts': 'namespace A {\n  export var n = 1;\n}\n',
+      'b.ts': 'namespace B {\n  export import n = A.n;\n  A.n = 2;\n}\n',
+      'c.ts': 'namespace C {\n  import m = B.n;\n  log([m, A.n]);\n}\n',
+    },
+  },
   'a library that the page loads, typed as a UMD module': {
     others: { 'dates.d.ts': 'export function today(): string;\nexport as namespace dates;\n' },
     sources: { 'a.ts': '/// <reference path="dates.d.ts" />\nnamespace App {\n  log(dates.today());\n}\n' },

@@ -62,6 +62,16 @@ test('every obstacle is listed with its line and its remedy', async () => {
   );
 });
 
+test('an assignment through another name for a namespace', async () => {
+  const files = (target: string) =>
+    scripts({
+      'a.ts': 'namespace App.Settings {\n  export var level = 1;\n}\nvar short = App.Settings;\n',
+      'b.ts': `namespace App.Settings {\n  export var other = { level: 0 };\n}\n${target}.level = short.other.level = 5;\nlog(short.level);\n`,
+    });
+  expect(await refuse(files('short'))).toEqual(matching(/^b\.ts:4 .* Assign to App\.Settings\.level itself/));
+  await convert(files('App.Settings'));
+});
+
 test('the remedies work', async () => {
   await convert(
     scripts({

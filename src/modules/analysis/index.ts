@@ -1,11 +1,12 @@
 // Reads a group of projects: what their scripts declare, who uses it, and what a module could not do.
-import { memoize } from '../../collections';
+import { memoize, unique } from '../../collections';
 import type { ts } from '../../compiler/bundled';
 import { isJavaScriptFile } from '../../file-kinds';
 import { obstacleAt, type Unit } from '../unit';
 import { constantNames, inlineConstants } from './const-enums';
 import { Declarations, newSpace } from './declarations';
 import { checkEarlyGlobals, checkEarlyUses } from './early-uses';
+import { checkIndirectWrites } from './indirect-writes';
 import { LoadTime } from './load-time';
 import { type Analysis, dotted, type Script } from './model';
 import { settleObjectUses } from './object-uses';
@@ -88,6 +89,7 @@ export function analyse(units: Unit[]): Analysis {
   const timeOf = memoize((unit: Unit) => new LoadTime(unit));
   const timesOf = (script: Script): LoadTime[] => script.units.map(timeOf);
   for (const [space, uses] of findObjectUses(analysis)) settleObjectUses(analysis, space, uses, timesOf);
+  checkIndirectWrites(analysis, unique(analysis.handedOn.map(({ space }) => space)));
   const wasStrict = memoize(isStrict);
   const called = plainlyCalled(analysis);
   const constants = constantNames(units);

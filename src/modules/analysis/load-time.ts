@@ -1,7 +1,7 @@
 // Finds the code that runs while a project's scripts load, as far as calls can be followed.
 import { ts } from '../../compiler/bundled';
 import { modifier } from '../syntax/declarations';
-import { withoutWrappers } from '../syntax/expressions';
+import { callOf, withoutWrappers, writerOf } from '../syntax/expressions';
 import { walk } from '../syntax/walk';
 import type { Unit } from '../unit';
 
@@ -12,7 +12,11 @@ export interface Moment {
   isCertain: boolean;
 }
 
-const CALLS_BACK = /^(forEach|map|flatMap|filter|some|every|find|findIndex|reduce|reduceRight|sort|each)$/;
+/** Methods of lists, and the groups of test frameworks, call their argument at once. */
+const CALLS_BACK =
+  /^(forEach|map|flatMap|filter|some|every|find|findIndex|reduce|reduceRight|sort|each|describe|suite|context)$/;
+
+type Call = ts.CallExpression | ts.NewExpression | ts.Decorator;
 
 const isField = (node: ts.Node): boolean =>
   ts.isPropertyDeclaration(node) && !modifier(node, ts.SyntaxKind.StaticKeyword);
@@ -63,13 +67,37 @@ function placeOf(node: ts.Node): { holder: ts.Node | undefined; isCertain: boole
   return { holder: undefined, isCertain };
 }
 
+/** Whether a function calls its parameter on every run, before it returns. */
+function callsParameter(owner: ts.Node, at: number): boolean {
+  const name = ts.isFunctionLike(owner) ? owner.parameters[at]?.name : undefined;
+  if (!name || !ts.isIdentifier(name)) return false;
+  let calls = false;
+  walk(owner, (node) => {
+    if (ts.isIdentifier(node) && node.text === name.text && callOf(node)) {
+      calls ||= placeOf(node).isCertain && !followsAwait(node, owner);
+    }
+    return !calls && (node === owner || !ts.isFunctionLike(node));
+  });
+  return calls;
+}
+
+/** The names that may be those of accessors. Only their uses are worth a question to the checker. */
+const accessorNamesIn = (files: ts.SourceFile[]): Set<string> =>
+  new Set(
+    files.flatMap(({ text }) =>
+      [...text.matchAll(/\b[gs]et\s+([\w$]+)\s*\(/g)].flatMap(([, name]) => name ?? []),
+    ),
+  );
+
 export class LoadTime {
   private readonly running = new Map<ts.Node, Moment>();
   private readonly places: Map<ts.SourceFile, number>;
   private readonly checker: ts.TypeChecker;
+  private readonly accessorNames: Set<string>;
 
   constructor(readonly unit: Unit) {
     this.checker = unit.program.getTypeChecker();
+    this.accessorNames = accessorNamesIn(unit.scripts);
     this.places = new Map(unit.scripts.map((file, place) => [file, place]));
     for (const file of unit.scripts) {
       const pending: ts.Node[] = [file];
@@ -77,7 +105,7 @@ export class LoadTime {
       for (const body of pending) {
         walk(body, (node) => {
           if (node !== body && node.parent !== body && waitsIn(node.parent, node)) return false;
-          if (ts.isCallExpression(node) || ts.isNewExpression(node)) pending.push(...this.enter(node));
+          pending.push(...this.enter(node));
           return true;
         });
       }
@@ -102,24 +130,36 @@ export class LoadTime {
     return own === now ? statement.pos >= cause.end : own > now;
   }
 
-  private enter(call: ts.CallExpression | ts.NewExpression): ts.Node[] {
-    const moment = this.momentOf(call);
+  private enter(node: ts.Node): ts.Node[] {
+    const isCall = ts.isCallExpression(node) || ts.isNewExpression(node) || ts.isDecorator(node);
+    const mayBeAccessor = ts.isPropertyAccessExpression(node) && this.accessorNames.has(node.name.text);
+    const moment = (isCall || mayBeAccessor) && this.momentOf(node);
     if (!moment) return [];
-    const entered = this.bodiesRunBy(call).filter(
-      (body) => this.places.has(body.getSourceFile()) && !this.running.has(body),
-    );
+    const bodies = isCall ? this.bodiesRunBy(node) : this.accessorsRunBy(node);
+    const entered = bodies.filter((body) => this.places.has(body.getSourceFile()) && !this.running.has(body));
     for (const body of entered) this.running.set(body, moment);
     return entered;
   }
 
-  private bodiesRunBy(call: ts.CallExpression | ts.NewExpression): ts.Node[] {
+  private accessorsRunBy(access: ts.Node): ts.Node[] {
+    const runs = writerOf(access) ? ts.isSetAccessorDeclaration : ts.isGetAccessorDeclaration;
+    return this.checker.getSymbolAtLocation(access)?.declarations?.filter(runs) ?? [];
+  }
+
+  private bodiesRunBy(call: Call): ts.Node[] {
     const callee = withoutWrappers(call.expression);
     const method = ts.isPropertyAccessExpression(callee) ? callee : undefined;
-    const name = method?.name.text ?? '';
-    const called = [
+    const name = method?.name.text ?? (ts.isIdentifier(callee) ? callee.text : '');
+    const given = ts.isDecorator(call) ? [] : (call.arguments ?? []).map(withoutWrappers);
+    const bodies = this.bodiesOf([
       method && /^(call|apply)$/.test(name) ? withoutWrappers(method.expression) : callee,
-      ...(CALLS_BACK.test(name) ? (call.arguments ?? []).map(withoutWrappers) : []),
-    ];
+    ]);
+    const callsBack = (at: number): boolean =>
+      CALLS_BACK.test(name) || bodies.some((body) => callsParameter(body, at));
+    return [...bodies, ...this.bodiesOf(given.filter((_, at) => callsBack(at)))];
+  }
+
+  private bodiesOf(called: ts.Node[]): ts.Node[] {
     return called.flatMap((node) => {
       if (ts.isFunctionLike(node)) return [node];
       const symbol = this.checker.getTypeAtLocation(node).getSymbol();

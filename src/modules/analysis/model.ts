@@ -108,7 +108,7 @@ export interface Analysis {
   enumerated: Set<Space>;
   obstacles: ModulesObstacle[];
   /** Where a namespace goes to code that may do anything with it. */
-  handedOn: Place[];
+  handedOn: (Place & { space: Space })[];
   /** Direct calls of `eval`. */
   evaluations: Place[];
 }

@@ -141,7 +141,7 @@ export function settleObjectUses(
       }
     } else if (verdict !== 'barrel') analysis.obstacles.push(obstacle(node, verdict.obstacle));
     else if (need === 'value' && !ts.isElementAccessExpression(withWrappers(node).parent)) {
-      analysis.handedOn.push(obstacle(node, ''));
+      analysis.handedOn.push({ ...obstacle(node, ''), space });
     }
   }
 }

@@ -45,12 +45,11 @@ export class Resolver {
     const symbol = this.checker.getSymbolAtLocation(alias.name);
     const resolved = symbol && unaliased(this.checker, symbol);
     const target = resolved && resolved !== symbol ? this.targetOf(resolved, ANY_MEANING) : undefined;
-    const isUnfit = target?.kind === 'member' && (target.scope === 'global' || target.isAssignable);
-    return target && !isUnfit
-      ? target
-      : symbol && resolved !== symbol
-        ? this.exportedAliasBehind(symbol)
-        : undefined;
+    if (!symbol || resolved === symbol || (target?.kind === 'member' && target.isAssignable)) {
+      return undefined;
+    }
+    const isAmbient = !target || (target.kind === 'member' && target.scope === 'global');
+    return isAmbient ? this.exportedAliasBehind(symbol) : target;
   }
 
   /** The last exported alias on the way to the target. It stays, and has every meaning of that target. */
