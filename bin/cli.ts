@@ -73,6 +73,7 @@ async function migrate(args: Arguments): Promise<number> {
   }
   if (isExcusedAsCheck(args)) return 0;
   const recovery = mode === 'write' ? await recoverEarlierRun(args.session.folder) : undefined;
+  if (args.session.verify === 'full') (await import('./engine.js')).tuneForTwoBuilds();
   showProgress('Scanning');
   const session = new Session(catalogue, { ...args.session, onProgress: showProgress });
   const noteUnused = (): void => {
