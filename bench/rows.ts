@@ -62,7 +62,7 @@ export function generatedRows(scratch: string): Row[] {
     ),
     row('verify-full', '--verify full / tsc --declaration --outFile, 1,000 files', () => ({
       ...againstBuild({ folder: bundle(1000) }, path.join(scratch, 'output')),
-      // The limit is set for real code, whose build spends more in the type checker and less in starting up.
+      // The limit is for the 2017 compiler, which is measured as a FOLDER.
       limits: {},
     })),
     row('modules', 'namespaces-to-modules / tsc --noEmit, 300 files', () =>

@@ -83,8 +83,9 @@ export function renamedBy(gained: string[], trial: Trial): Difference | undefine
   const usageOf = usageFinder([...trial.after.files.values()]);
   for (const file of loaded(gained, trial)) {
     const name = usageOf(file).names.find((one) => declared.has(one));
-    if (name)
+    if (name) {
       return { message: `${nameOf(file)} would load as well, and the project's own ${name} be renamed` };
+    }
   }
   return undefined;
 }
