@@ -2,10 +2,9 @@
 import { isJavaScriptFile } from '../file-kinds';
 import { dirname, isFile, resolveWritten } from '../paths';
 import { compilerOptions } from './options';
-import type { Reader, Takes } from './reader';
+import type { Reader, Site, Takes } from './reader';
 import type { Repository } from './repository';
 import { type Fields, isFields, isKnown, listOf, textsOf, UNKNOWN } from './syntax/values';
-import type { Site } from './tool';
 
 export interface Bundle {
   tool: string;

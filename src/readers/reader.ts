@@ -37,6 +37,9 @@ export interface Reader {
   advice?: string;
 }
 
+/** Where something is written, and where it runs. */
+export type Site = Pick<Reader, 'file' | 'line' | 'folder'>;
+
 export interface Search {
   workspace: Workspace;
   /** The configs that were found by their names and through `references`. */

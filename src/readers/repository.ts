@@ -9,11 +9,10 @@ import { typesFileFor } from '../workspace/follow';
 import { declaredRange, findInstalled, type Package } from '../workspace/packages';
 import { readTextOrEmpty } from '../workspace/read';
 import type { Workspace } from '../workspace/workspace';
-import type { Reader, Search } from './reader';
+import type { Reader, Search, Site } from './reader';
 import { readScript, type Script } from './syntax/script';
 import { standInFor, standInPath } from './syntax/stand-ins';
 import { type Fields, fieldsOf, isKnown, lineFinder, SHELL_STARS, textOf, UNKNOWN } from './syntax/values';
-import type { Site } from './tool';
 
 const isGlob = (written: string): boolean => /[*?{]|[@+!]\(/.test(written) || written.includes(UNKNOWN);
 

@@ -1,10 +1,7 @@
 // What each file in tools/ exports.
-import type { Reader } from './reader';
+import type { Reader, Site } from './reader';
 import type { Repository } from './repository';
 import type { Script } from './syntax/script';
-
-/** Where something is written, and where it runs. */
-export type Site = Pick<Reader, 'file' | 'line' | 'folder'>;
 
 export interface Command {
   site: Site;

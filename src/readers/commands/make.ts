@@ -1,6 +1,6 @@
 // The recipes of a Makefile, with its variables filled in.
 import { UNKNOWN } from '../syntax/values';
-import type { Site } from '../tool';
+import type { Site } from '../reader';
 import { commandsIn, logicalLines, outputOf, type Words } from './shell';
 
 const ASSIGNMENT = /^ *(?:(?:export|override)\s+)?([\w.-]+)\s*([:+?!]*)=\s*(.*)/;

@@ -2,7 +2,7 @@
 import { parse, type ParseEntry } from 'shell-quote';
 import { dirname, resolveWritten } from '../../paths';
 import { isKnown, SHELL_STARS, UNKNOWN } from '../syntax/values';
-import type { Site } from '../tool';
+import type { Site } from '../reader';
 
 /** A command as written, wrappers and all. */
 export interface Words {

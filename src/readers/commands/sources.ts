@@ -14,7 +14,7 @@ import {
   textOf,
   UNKNOWN,
 } from '../syntax/values';
-import type { Site } from '../tool';
+import type { Site } from '../reader';
 import { commandsInMakefile } from './make';
 import { commandsIn, type Words } from './shell';
 import { fromBatch, fromPowerShell } from './windows';

@@ -1,9 +1,8 @@
 // A build file that names sources in a way that no tool here understands counts as compiling them, with no config.
 import { adviseInDoubt } from '../advice';
-import type { Reader } from '../reader';
+import type { Reader, Site } from '../reader';
 import type { Repository } from '../repository';
 import { UNKNOWN } from '../syntax/values';
-import type { Site } from '../tool';
 
 const SEPARATORS = new RegExp(`[^\\p{L}\\p{N}_!@~.*/\\\\{},${UNKNOWN}-]+|(?<!\\{[\\w,]{0,30}),`, 'u');
 const SOURCE = /[\p{L}\p{N}_*]\.([cm]?tsx?|\{[\w,]*\btsx?\b[\w,]*\})$/u;

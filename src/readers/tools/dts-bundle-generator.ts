@@ -1,10 +1,10 @@
 // dts-bundle-generator compiles its entries with a config's options, and none of its files.
 import { dirname, resolveWritten } from '../../paths';
 import { readersOfBundle } from '../bundling';
-import type { Reader } from '../reader';
+import type { Reader, Site } from '../reader';
 import type { Repository } from '../repository';
 import type { Script } from '../syntax/script';
-import { operandsOf, type Site, type Tool, valuesOf } from '../tool';
+import { operandsOf, type Tool, valuesOf } from '../tool';
 
 function readersOf(site: Site, entries: unknown, tsconfig: unknown, repository: Repository): Reader[] {
   const bundle = {

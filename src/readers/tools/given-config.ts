@@ -1,11 +1,11 @@
 // Any other tool that is given a config loads it whole. That matters where the config's name doesn't give it away.
 import { basename, dirname } from '../../paths';
 import { isHarmless } from '../harmless';
-import type { Reader } from '../reader';
+import type { Reader, Site } from '../reader';
 import type { Repository } from '../repository';
 import type { Script } from '../syntax/script';
 import { isKnown, listOf } from '../syntax/values';
-import { type Command, type Site, type Tool, valuesOf } from '../tool';
+import { type Command, type Tool, valuesOf } from '../tool';
 
 const KEY = /^(ts-?config(Path|File|FilePath)?|configFile(Name)?|project)$/i;
 

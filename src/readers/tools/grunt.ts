@@ -3,11 +3,11 @@ import { basename } from '../../paths';
 import { withoutExtension } from '../../file-kinds';
 import { adviseConfig } from '../advice';
 import { compilerOptions, readCompilerLine } from '../options';
-import type { Reader } from '../reader';
+import type { Reader, Site } from '../reader';
 import type { Repository } from '../repository';
 import type { Script } from '../syntax/script';
 import { type Fields, fieldsOf, isFields, isKnown, listOf, textOf, textsOf } from '../syntax/values';
-import type { Site, Tool } from '../tool';
+import type { Tool } from '../tool';
 import { listFromConfig } from './grunt-config';
 
 /** Grunt's ways to write a target's files, as pairs of a destination and its sources. */

@@ -2,10 +2,10 @@
 import { relative } from '../../paths';
 import { adviseConfig } from '../advice';
 import { compilerOptions, joinedFileOf } from '../options';
-import type { Reader } from '../reader';
+import type { Reader, Site } from '../reader';
 import type { Repository } from '../repository';
 import { chainOf, fieldsOf, Foreign, isKnown, textsOf } from '../syntax/values';
-import type { Site, Tool } from '../tool';
+import type { Tool } from '../tool';
 
 /** Also by way of gulp-load-plugins, as `$.typescript`. */
 const PLUGIN =

@@ -5,11 +5,11 @@ import { basename, dirname, shown } from '../../paths';
 import { findInstalled } from '../../workspace/packages';
 import { readTextOrEmpty } from '../../workspace/read';
 import { compilerOptions } from '../options';
-import type { Reader } from '../reader';
+import type { Reader, Site } from '../reader';
 import type { Repository } from '../repository';
 import { type Fields, fieldsOf, textsOf } from '../syntax/values';
 import { lineMatching } from '../syntax/script';
-import { type Command, hasFlag, operandsOf, type Site, type Tool, valuesOf } from '../tool';
+import { type Command, hasFlag, operandsOf, type Tool, valuesOf } from '../tool';
 
 /** Packages that bring a ts-node of their own and let it check types. */
 const CARRIERS = ['ts-node-dev', '@pulumi/pulumi'];

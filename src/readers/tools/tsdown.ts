@@ -1,9 +1,9 @@
 // For declarations, tsdown compiles its entries and nothing of the config's files, and reports no type errors.
 import { readersOfBundle, settingsFor } from '../bundling';
-import type { Reader } from '../reader';
+import type { Reader, Site } from '../reader';
 import type { Repository } from '../repository';
 import { type Fields, fieldsOf } from '../syntax/values';
-import { hasFlag, operandsOf, type Site, type Tool, valuesOf } from '../tool';
+import { hasFlag, operandsOf, type Tool, valuesOf } from '../tool';
 
 const TAKES_VALUE =
   /^(-[cdflF]|--(out-dir|format|target|config(-loader)?|tsconfig|external|platform|on-success|copy|env\..*))$/;

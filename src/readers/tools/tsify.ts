@@ -1,10 +1,10 @@
 // tsify adds a config's files to what Browserify bundles, unless it is given `files` of its own.
 import { readersOfBundle } from '../bundling';
 import { readCompilerLine } from '../options';
-import type { Reader } from '../reader';
+import type { Reader, Site } from '../reader';
 import type { Repository } from '../repository';
 import { type Fields, fieldsOf, Foreign, isFields, isKnown, leavesOf } from '../syntax/values';
-import type { Site, Tool } from '../tool';
+import type { Tool } from '../tool';
 
 function readersOf(site: Site, entries: unknown[], settings: Fields, repository: Repository): Reader[] {
   const project = settings.project ?? settings.p;

@@ -1,10 +1,10 @@
 // For declarations, tsup compiles its entries together with the config's `.d.ts` files.
 import { readersOfBundle, settingsFor } from '../bundling';
-import type { Reader } from '../reader';
+import type { Reader, Site } from '../reader';
 import type { Repository } from '../repository';
 import { lineMatching } from '../syntax/script';
 import { type Fields, fieldsOf } from '../syntax/values';
-import { hasFlag, operandsOf, type Site, type Tool, valuesOf } from '../tool';
+import { hasFlag, operandsOf, type Tool, valuesOf } from '../tool';
 
 const TAKES_VALUE =
   /^(-d|--(out-dir|format|target|config|tsconfig|external|global-name|platform|inject|loader|onSuccess|ignore-watch|(env|define)\..*))$/;
