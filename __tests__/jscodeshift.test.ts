@@ -158,3 +158,13 @@ test('the documented command takes every kind of source', () => {
   run(require.resolve('jscodeshift/bin/jscodeshift.js'), args);
   expect(sources.map(read)).toEqual(sources.map(() => 'export {};\n'));
 });
+
+test('--allow-wide, which a message suggests, works here too', () => {
+  const files = {
+    'tsconfig.json': tsconfig({}, { lib: ['es5', 'dom'] }),
+    'worker.ts': `${toLib('webworker')}export {};\n`,
+  };
+  const [flag] = /--allow-wide\S*/.exec(runner(files, 'default', 'worker.ts'))!;
+  runner(files, 'default', 'worker.ts', flag);
+  expect(read('worker.ts')).toBe('export {};\n');
+});

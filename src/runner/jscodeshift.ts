@@ -30,7 +30,7 @@ function editedSource(
     return undefined;
   }
   if (edit.after?.trim()) return edit.after;
-  report('is left blank. jscodeshift cannot delete files; the triple-slash-codemod command does.');
+  report('is left blank. jscodeshift cannot delete files, so delete it yourself unless something names it.');
   // The runner takes an empty string for "skip".
   return edit.after || (/\r\n/.test(source) ? '\r\n' : '\n');
 }
@@ -60,6 +60,7 @@ export function forJscodeshift(transformFile: string): RunnerTransform {
       folder,
       transform,
       prefer: options.prefer === 'import' ? 'import' : 'tsconfig',
+      allowWide: Boolean(options['allow-wide']),
       dry: Boolean(options.dry),
     };
     const key = JSON.stringify(request);

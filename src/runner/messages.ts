@@ -6,6 +6,7 @@ export interface PlanRequest {
   /** A transform's name, or `default`. */
   transform: string;
   prefer: 'tsconfig' | 'import';
+  allowWide: boolean;
   dry: boolean;
 }
 

@@ -20,7 +20,7 @@ interface Task extends PlanRequest {
   transforms: Transform[];
 }
 
-async function plan({ folder, prefer, catalogue, transforms }: Task): Promise<Plan> {
+async function plan({ folder, prefer, allowWide, catalogue, transforms }: Task): Promise<Plan> {
   const session = new Session(catalogue, { folder, prefer, anySubset: true });
   try {
     const notUtf8 = session.sites.map(({ source }) => source).filter(({ encoding }) => encoding !== 'utf8');
@@ -28,12 +28,16 @@ async function plan({ folder, prefer, catalogue, transforms }: Task): Promise<Pl
       'jscodeshift reads only UTF-8, and would damage this file. Run the triple-slash-codemod command instead.';
     return await session.plan({
       transforms,
+      allowWide,
       declined: new Map(notUtf8.map(({ path }) => [path, message])),
     });
   } finally {
     await session.close();
   }
 }
+
+/** The runner fails on a flag of ours that has no value. */
+const withRunnerFlags = (message: string): string => message.replace('--allow-wide', '$&=true');
 
 function forRunner({ changes, directives, warnings }: Plan, dry: boolean): RunnerPlan {
   const remarks = new Map<string, string[]>();
@@ -43,7 +47,9 @@ function forRunner({ changes, directives, warnings }: Plan, dry: boolean): Runne
       append(
         remarks,
         path,
-        printable(`line ${line}: ${describeDirective(directive)} is kept (${reason}). ${message}`),
+        printable(
+          `line ${line}: ${describeDirective(directive)} is kept (${reason}). ${withRunnerFlags(message)}`,
+        ),
       );
     }
   }
