@@ -1,8 +1,10 @@
 // Runs a transform of whole projects on top of a plan.
-import { groupBy, once } from '../collections';
+import { compareText, groupBy, once, unique } from '../collections';
 import { parseDirectives } from '../directives/parse';
 import type { Change } from '../edits/change';
+import type { ModulesOutcome } from '../modules/outcome';
 import type { ModulesProject, ModulesRequest } from '../modules/request';
+import { shown } from '../paths';
 import type { Inventory } from '../projects/inventory';
 import { outFileOf } from '../projects/stand-in';
 import { configWith } from '../workspace/config-lists';
@@ -23,10 +25,42 @@ function projectsAfter({ changes }: Plan, { configs, readers, compilers }: Inven
   });
 }
 
-/** A directive that the plan had kept may be gone from its file now. */
+/** A hub file that the plan deletes is taken or left with the projects that loaded it. */
+function withDeletedFiles(
+  modules: ModulesOutcome[],
+  { changes }: Plan,
+  inventory: Inventory,
+): ModulesOutcome[] {
+  const deleted = changes.filter(({ action }) => action === 'delete').map(({ path }) => path);
+  const together = groupBy(modules, ({ files }) => files.join('\0'));
+  return modules.map((one) => {
+    if (one.outcome !== 'converted') return one;
+    const configs = together.get(one.files.join('\0'))?.map(({ config }) => config) ?? [];
+    const own = deleted.filter((path) =>
+      inventory.loadingAny(new Set([path])).some(([project]) => configs.includes(project?.config.path ?? '')),
+    );
+    return { ...one, files: unique([...one.files, ...own]).sort(compareText) };
+  });
+}
+
+/** Such a line goes on passing, and leaves the old bundle where the tests find it. */
+function staleBuildNotes(modules: ModulesOutcome[], { readers }: Inventory): string[] {
+  const converted = new Set(
+    modules.filter(({ outcome }) => outcome === 'converted').map(({ config }) => config),
+  );
+  const places = readers
+    .filter((reader) => converted.has(reader.config ?? '') && /^tsc\b/.test(reader.tool))
+    .filter((reader) => !reader.options?.noEmit && !outFileOf(reader))
+    .map(({ file, line }) => `${shown(file)}:${line}`);
+  const note = `tsc writes no bundle from now on. Add the bundler's command at ${unique(places).join(', ')}. Until then, pages and tests get the old bundle, also under --verify-with.`;
+  return places.length ? [note] : [];
+}
+
+/** A directive that the plan had kept may be gone from its file now, and one that it had moved to `files` is an import. */
 function withOutcomes(
   directives: PlannedDirective[],
   changes: Change[],
+  rewritten: Set<string>,
   transform: string,
 ): PlannedDirective[] {
   const keyOf = ({ kind, value }: { kind: string; value: string }): string => `${kind} ${value}`;
@@ -35,7 +69,8 @@ function withOutcomes(
   );
   return directives.map((directive) => {
     const { path, line, kind, value, outcome } = directive;
-    const inFile = outcome === 'kept' && left.get(path)?.();
+    const isOvertaken = outcome === 'kept' || (kind === 'path' && rewritten.has(path));
+    const inFile = isOvertaken && left.get(path)?.();
     if (!inFile || inFile.get(keyOf(directive))?.pop()) return directive;
     return {
       path,
@@ -55,22 +90,23 @@ export async function convertWholeProjects(
   inventory: Inventory,
   request: Pick<ModulesRequest, 'workspace' | 'declined' | 'step'>,
 ): Promise<Plan> {
-  const { modules, changes, warnings } = await transform.convert({
+  const { changes, warnings, ...result } = await transform.convert({
     ...request,
     projects: projectsAfter(plan, inventory),
     earlier: plan.changes,
   });
+  const modules = withDeletedFiles(result.modules, plan, inventory);
   const rewritten = new Set(modules.flatMap(({ files }) => files));
   const notRewritten = <Value>(byPath: Record<string, Value> = {}): Record<string, Value> =>
     Object.fromEntries(Object.entries(byPath).filter(([path]) => !rewritten.has(path)));
   return {
     ...plan,
-    directives: withOutcomes(plan.directives, changes, transform.name),
+    directives: withOutcomes(plan.directives, changes, rewritten, transform.name),
     changes,
     modules,
     scriptProjects: [],
     explanations: notRewritten(plan.explanations),
-    warnings: [...plan.warnings, ...warnings],
+    warnings: [...plan.warnings, ...staleBuildNotes(modules, inventory), ...warnings],
     reliesOn: notRewritten(plan.reliesOn),
   };
 }
