@@ -122,7 +122,7 @@ describe('a first types list', () => {
     const { explanations } = await migrate(project({ ...stranger(types), ...use }));
     expect(typesList()).toEqual(['host', 'stray']);
     expect(Object.values(explanations!).flat()).toContain(
-      `"types" names "stray", which loaded by itself, since ${why}.`,
+      `"types" keeps "stray", which was included automatically: ${why}.`,
     );
   });
 
@@ -208,6 +208,19 @@ describe.each(VERSIONS)('on %s', (version) => {
     };
     expect(outcomes(await migrate(files, version))).toEqual(['wide-edit']);
   });
+});
+
+test('an entry is not wide where the same run makes it for another directive', async () => {
+  const plan = await migrate({
+    'db/package.json': { name: 'db', private: true, types: 'index.ts' },
+    'db/tsconfig.json': tsconfig(),
+    'db/flags.d.ts': FLAGS,
+    'db/index.ts': toPath('flags.d.ts') + USES_FLAGS,
+    'web/node_modules/db': linkTo('../../db'),
+    'web/tsconfig.json': tsconfig(),
+    'web/page.ts': `${toPath('../db/flags.d.ts')}export { verbose } from "db";\n`,
+  });
+  expect(outcomes(plan)).toEqual(['path-to-files', 'path-to-files']);
 });
 
 describe('a worker among DOM code', () => {

@@ -187,7 +187,7 @@ test.each(['5.9', '7.1'] as const)(
       version,
     );
     expect((await planMigration({ allowWide: true })).directives.map(({ message }) => message)).toEqual(
-      ['clash with web/src/flags.d.ts', 'joins "files"', 'clash with lib.dom.d.ts'].map((part) =>
+      ['clash with web/src/flags.d.ts', 'joins "files"', 'both "dom" and "webworker"'].map((part) =>
         expect.stringContaining(part),
       ),
     );

@@ -1,8 +1,15 @@
-import { sameItems } from '../src/collections';
 import { shellWord } from '../src/paths';
 import type { Transform } from '../src/plan/transform';
 import { selectTransforms } from '../transforms';
 import type { Arguments } from './arguments';
+
+function namesOf(transforms: Transform[]): string | undefined {
+  const usual = selectTransforms();
+  const names = (some: Transform[]): string[] => some.map(({ name }) => name);
+  if (!usual.every((one) => transforms.includes(one))) return names(transforms).join(',');
+  const further = transforms.filter((one) => !usual.includes(one));
+  return further.length ? ['default', ...names(further)].join(',') : undefined;
+}
 
 /** The command that does, without a question, what the user chose. */
 export function equivalentCommand(
@@ -16,10 +23,7 @@ export function equivalentCommand(
     'triple-slash-codemod',
     ...(session.folder ? [session.folder] : []),
     mode,
-    ...flag(
-      '--transform',
-      sameItems(transforms, selectTransforms()) ? undefined : transforms.map(({ name }) => name).join(','),
-    ),
+    ...flag('--transform', namesOf(transforms)),
     ...flag('--prefer', session.prefer),
     ...flag('--project', session.projects),
     ...flag('--ignore', session.ignore),

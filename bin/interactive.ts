@@ -4,6 +4,7 @@ import { groupBy, sameItems } from '../src/collections';
 import { causeOf, MigrationError } from '../src/errors';
 import { isSourceFile } from '../src/file-kinds';
 import { shown } from '../src/paths';
+import { ALLOW_WIDE } from '../src/plan/obstacles';
 import type { Plan } from '../src/plan/plan';
 import type { Session } from '../src/plan/session';
 import type { Transform } from '../src/plan/transform';
@@ -97,7 +98,7 @@ async function askForWideEdits({ directives }: Plan): Promise<boolean> {
     MOST_WIDE_EDITS,
   )) {
     const place = `${shown(first?.path ?? '')}:${first?.line}${others.length ? ` and ${others.length} more` : ''}`;
-    say(`  ${printable(place)}\n    ${colors.dim(printable(message))}`);
+    say(`  ${printable(place)}\n    ${colors.dim(printable(message.replace(ALLOW_WIDE, '').trim()))}`);
   }
   return confirm('Make those edits too?', false);
 }

@@ -49,7 +49,7 @@ function explainList(config: ConfigFile, list: ListName, now: OwnList, draft: Dr
       `"files" holds the order in which the files loaded${others.length ? `, and so names ${quoted(others)}` : ''}.`,
     gone.length && `"${list}" loses ${quoted(gone)}, left blank and deleted.`,
     ...(list === 'types' ? (laidOut?.layout.automatic ?? []) : []).map(
-      ({ name, why }) => `"types" names "${name}", which loaded by itself, since ${why}.`,
+      ({ name, why }) => `"types" keeps "${name}", which was included automatically: ${why}.`,
     ),
   ];
   return sentences.filter((sentence) => typeof sentence === 'string');

@@ -19,7 +19,7 @@ import type { Workspace } from '../workspace/workspace';
 import { keepFor } from './order-holds';
 
 const RIVAL_LIBS = ['dom', 'webworker'];
-const ALLOW = 'Pass --allow-wide to make the edit all the same.';
+export const ALLOW_WIDE = 'Pass --allow-wide to make the edit all the same.';
 
 function whyUnseen({ project, list, target, file }: Entry): Keep | undefined {
   const { reader, reliedOnBy } = project;
@@ -38,6 +38,9 @@ function whyNotWritable(entry: Entry): Keep | undefined {
     message: `A "types" list in ${shown(config.path)} must name the @types packages that load by themselves now, but ${missingTypes[0]} is not installed. Install the dependencies, then run again.`,
   };
 }
+
+export const keyOfEntry = ({ project, list, target }: Entry): string =>
+  `${project.config.path} ${list} ${target}`;
 
 export class Obstacles {
   /** What a project reaches by paths alone, with no package name or alias on the way. */
@@ -71,21 +74,25 @@ export class Obstacles {
   });
   private readonly notIgnored = once(() => new Set(this.workspace.inRoot().files));
 
+  /** `granted` holds the keys of the entries that other directives bring anyway. */
   constructor(
     private readonly workspace: Workspace,
     private readonly allowsWide: boolean,
+    private readonly granted = new Set<string>(),
   ) {}
 
   to(entry: Entry): Keep | undefined {
-    const obstacle = whyUnseen(entry) ?? whyNotWritable(entry) ?? this.whyTransient(entry);
-    if (obstacle) return obstacle;
+    const obstacle = whyUnseen(entry) ?? whyNotWritable(entry);
+    if (obstacle || this.granted.has(keyOfEntry(entry))) return obstacle;
+    const transient = this.whyTransient(entry);
+    if (transient) return transient;
     const clash = this.whyLibsClash(entry);
     // The build never had the lib of a project that it references, so there the clash is real.
     if (clash && entry.file.isFromReference) {
       return keepFor(entry.project, 'the build would load both "dom" and "webworker"');
     }
     const width = this.allowsWide ? undefined : (clash ?? this.whyForeign(entry));
-    return width ? { reason: 'wide-edit', message: `${width} ${ALLOW}` } : undefined;
+    return width ? { reason: 'wide-edit', message: `${width} ${ALLOW_WIDE}` } : undefined;
   }
 
   /** With `skipLibCheck` the target of a directive in a declaration file may be missing. An entry of `files` may not. */

@@ -1,6 +1,6 @@
 // Load, draft, prove, retreat: all planning that needs a compiler.
 // The session loads this module only when something may convert.
-import { memoize, unique } from '../collections';
+import { memoize, once, sameItems, unique } from '../collections';
 import type { Directive } from '../directives/parse';
 import type { Conversion } from '../draft/conversion';
 import { type Draft, Drafter, type DraftOptions } from '../draft/draft';
@@ -14,7 +14,7 @@ import { type Fault, Prover } from '../proof/prover';
 import { Candidates } from './candidates';
 import { Choices } from './choices';
 import { explanationsOf } from './explanations';
-import { Obstacles } from './obstacles';
+import { keyOfEntry, Obstacles } from './obstacles';
 import type { Plan } from './plan';
 import { reliedOn } from './relied-on';
 import { type Failure, retreatFrom } from './retreat';
@@ -74,27 +74,38 @@ export class Planner {
   }
 
   /** The ways in which `transforms` could convert the directive, if a project loads it. */
-  candidatesFor(site: Site, transforms: Transform[], allowWide = false): Candidates | undefined {
+  candidatesFor(
+    site: Site,
+    transforms: Transform[],
+    obstacles = this.obstacles(false),
+  ): Candidates | undefined {
     const { uses: usesOf, waiting } = this.inventory;
     const uses = usesOf.get(site.directive);
     if (waiting.has(site.source.path) || !uses?.some(({ project }) => readsWholeConfig(project))) {
       return undefined;
     }
-    return new Candidates(site, uses, transforms, this.options.catalogue, this.obstacles(allowWide));
+    return new Candidates(site, uses, transforms, this.options.catalogue, obstacles);
   }
 
   /** `transforms` are in the order in which they are tried. */
   async solve(sites: Site[], transforms: Transform[], allowWide: boolean): Promise<Solution> {
     const { anySubset, verify } = this.options;
-    const candidates = sites.flatMap((site) => this.candidatesFor(site, transforms, allowWide) ?? []);
+    const first = sites.flatMap(
+      (site) => this.candidatesFor(site, transforms, this.obstacles(allowWide)) ?? [],
+    );
     const pinner = transforms.filter(isLive).find(({ pinsOrder }) => pinsOrder);
     const remover = anySubset ? undefined : transforms.find((transform) => transform.form === 'file');
-    const { draft, proved } = await this.provedDraft(new Choices(candidates, this.drafter), {
+    const options: DraftOptions = {
       mayDelete: remover?.mayDelete ?? (() => false),
       mayPinFiles: Boolean(pinner),
       spared: new Set(this.init.entries),
       anySubset,
-    });
+    };
+    const firstResult = await this.provedDraft(new Choices(first, this.drafter), options);
+    const candidates = this.freedBy(firstResult.draft, first, transforms, allowWide);
+    const { draft, proved } = sameItems(candidates, first)
+      ? firstResult
+      : await this.provedDraft(new Choices(candidates, this.drafter), options);
 
     const wording = conversionWording(draft, pinner);
     const planned = new Set(candidates.map(({ site }) => site));
@@ -138,6 +149,24 @@ export class Planner {
 
   close(): void {
     this.inventory.close();
+  }
+
+  /** An entry that one directive may not ask for is no obstacle once another brings it. */
+  private freedBy(
+    draft: Draft,
+    candidates: Candidates[],
+    transforms: Transform[],
+    allowWide: boolean,
+  ): Candidates[] {
+    const obstacles = once(() => {
+      const granted = draft.conversions.flatMap(({ entries }) => entries.map(keyOfEntry));
+      return new Obstacles(this.options.workspace, allowWide, new Set(granted));
+    });
+    return candidates.map((one) => {
+      const isBarred = !one.current && ['wide-edit', 'generated'].includes(one.keep.reason);
+      const again = isBarred ? this.candidatesFor(one.site, transforms, obstacles()) : undefined;
+      return again?.current ? again : one;
+    });
   }
 
   private async provedDraft(
