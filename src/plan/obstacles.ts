@@ -14,7 +14,7 @@ import {
 } from '../paths';
 import { configIn } from '../projects/init';
 import type { Keep } from '../projects/keep';
-import { type Project, unseenBy } from '../projects/project';
+import { isOwn, type Project, unseenBy } from '../projects/project';
 import type { Workspace } from '../workspace/workspace';
 import { keepFor } from './order-holds';
 
@@ -61,7 +61,7 @@ export class Obstacles {
   /** The rival libs that a config lists, and those with the ones that its directives ask for. */
   private readonly rivalLibsOf = memoize(({ program }: Project) => {
     const asked = [...program.files.values()]
-      .filter(({ path, isLib }) => !isLib && !isInNodeModules(path))
+      .filter(isOwn)
       .flatMap(({ references }) => references.map(({ target }) => target));
     const among = (starts: (string | undefined)[]): string[] => {
       const libs = reachable(starts, (file) => {

@@ -31,14 +31,16 @@ function withDeletedFiles(
   { changes }: Plan,
   inventory: Inventory,
 ): ModulesOutcome[] {
-  const deleted = changes.filter(({ action }) => action === 'delete').map(({ path }) => path);
+  const deleted = changes
+    .filter(({ action }) => action === 'delete')
+    .map(({ path }) => ({ path, loaders: once(() => inventory.loadingAny(new Set([path]))) }));
   const together = groupBy(modules, ({ files }) => files.join('\0'));
   return modules.map((one) => {
     if (one.outcome !== 'converted') return one;
     const configs = together.get(one.files.join('\0'))?.map(({ config }) => config) ?? [];
-    const own = deleted.filter((path) =>
-      inventory.loadingAny(new Set([path])).some(([project]) => configs.includes(project?.config.path ?? '')),
-    );
+    const own = deleted
+      .filter(({ loaders }) => loaders().some(([project]) => configs.includes(project?.config.path ?? '')))
+      .map(({ path }) => path);
     return { ...one, files: unique([...one.files, ...own]).sort(compareText) };
   });
 }

@@ -2,6 +2,7 @@
 import { parse } from 'jsonc-parser';
 import { groupBy, unique } from '../collections';
 import { ancestors, commonFolder, dirname, relative, shown } from '../paths';
+import { joinedFileOf } from '../readers/options';
 import { asRecord } from '../workspace/packages';
 import { readTextOrEmpty } from '../workspace/read';
 import type { Workspace } from '../workspace/workspace';
@@ -31,9 +32,8 @@ function stepFor(nearest: string | undefined, held: HeldFile[], root: string): s
     return `Add to "references" in ${shown(nearest)}: ${referencesFrom(dirname(nearest), held)}`;
   }
   // A file that joined a bundle's config would ship with it.
-  const { outFile, out } = asRecord(compilerOptions);
   const folder = commonFolder(held.map(({ file }) => file)) ?? root;
-  return (outFile ?? out) && !configIn(folder) ? create(folder) : undefined;
+  return joinedFileOf(asRecord(compilerOptions)) && !configIn(folder) ? create(folder) : undefined;
 }
 
 export function adviceForHeld(held: HeldFile[], { root }: Workspace): Map<string, string> {

@@ -33,7 +33,8 @@ function namesOf({ kind, name, pattern }: Declaration): string | [] {
   return /[."]/.test(name) ? [] : name;
 }
 
-const homeOf = ({ path }: LoadedFile): string => packageOf(path)?.folder ?? path;
+/** A dependency's files count as one place, and each of the project's own as another. */
+export const homeOf = ({ path }: LoadedFile): string => packageOf(path)?.folder ?? path;
 
 /** `files` are all of one program, with their declarations. */
 export function usageFinder(files: LoadedFile[]): (file: LoadedFile) => Usage {

@@ -3,7 +3,7 @@ import { isAtLeast, type LoadedFile, type Program, type Reference } from '../com
 import type { CompilerChoice } from '../compiler/select';
 import type { Directive } from '../directives/parse';
 import type { OrderRule } from '../order/rules';
-import { shown } from '../paths';
+import { isInNodeModules, shown } from '../paths';
 import type { Reader } from '../readers/reader';
 import type { ConfigFile } from '../workspace/config-file';
 import type { Source } from '../workspace/scan';
@@ -44,6 +44,9 @@ export interface Project extends ProjectConfig {
 
 /** The project whose config holds the lists that this one reads. */
 export const ownerOf = (project: Project): Project => project.owner ?? project;
+
+/** Neither a lib nor a dependency's file. */
+export const isOwn = ({ path, isLib }: LoadedFile): boolean => !isLib && !isInNodeModules(path);
 
 export const readerName = ({ tool, file, line }: Reader): string => `${tool} (${shown(file)}:${line})`;
 

@@ -3,6 +3,7 @@ import { unique, uniqueBy } from '../collections';
 import type { Overlay, Program } from '../compiler/compiler';
 import { isDeclarationFile } from '../file-kinds';
 import { dirname, realPath } from '../paths';
+import { joinedFileOf } from '../readers/options';
 import type { Reader } from '../readers/reader';
 import type { ConfigFile } from '../workspace/config-file';
 import { effectiveList, entryPath } from '../workspace/config-lists';
@@ -66,8 +67,7 @@ export function standInFor(reader: Reader, own: LoadedConfig | undefined, overla
   };
 }
 
-export const outFileOf = ({ options }: Reader): string | undefined =>
-  [options?.outFile, options?.out].find((path) => typeof path === 'string');
+export const outFileOf = ({ options }: Reader): string | undefined => joinedFileOf(options);
 
 export const joinsOutput = (reader: Reader): boolean => Boolean(reader.isOrdered || outFileOf(reader));
 

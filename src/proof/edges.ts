@@ -1,7 +1,7 @@
 // Walks a loaded program along the edges that the compiler itself resolved.
 import { reachable } from '../collections';
 import type { LoadedFile, Program } from '../compiler/compiler';
-import { basename, isInNodeModules, shown } from '../paths';
+import { basename, shown } from '../paths';
 
 export type Edges = (file: LoadedFile) => (string | undefined)[];
 
@@ -15,8 +15,6 @@ export const builtEdges: Edges = (file) => (file.isFromReference ? [] : allEdges
 
 export const readsReferences = ({ files }: Program): boolean =>
   [...files.values()].some(({ isFromReference }) => isFromReference);
-
-export const isOwn = ({ path, isLib }: LoadedFile): boolean => !isLib && !isInNodeModules(path);
 
 export const nameOf = ({ path, isLib }: LoadedFile): string => (isLib ? basename(path) : shown(path));
 

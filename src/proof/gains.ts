@@ -2,9 +2,10 @@
 import { groupBy } from '../collections';
 import type { LoadedFile } from '../compiler/compiler';
 import { functionsOfLib, usageFinder, valuesOfLib } from '../projects/globals';
+import { isOwn } from '../projects/project';
 import { readTextOrEmpty } from '../workspace/read';
 import { wordFinder } from '../workspace/words';
-import { builtFrom, isOwn, nameOf } from './edges';
+import { builtFrom, nameOf } from './edges';
 import type { Difference, Trial } from './trial';
 
 const RIVAL_LIBS = /\/lib\.(dom|webworker)\.d\.ts$/;

@@ -3,22 +3,20 @@
 import { groupBy, reachable, sameItems } from '../collections';
 import type { LoadedFile, Program } from '../compiler/compiler';
 import { LoadModel, predecessorsIn } from '../order/load-model';
-import { packageOf } from '../paths';
-import { allEdges, builtEdges, type Edges, isOwn, readsReferences, startsOf } from './edges';
+import { homeOf } from '../projects/globals';
+import { isOwn } from '../projects/project';
+import { allEdges, builtEdges, type Edges, readsReferences, startsOf } from './edges';
 import { harmfulSwap, type Swap } from './swaps';
 import type { Trial } from './trial';
 
 /** The files that declare a name which another package, or another file of the project, does too. */
 function contestedIn({ files }: Program): Set<string> {
-  const declared = [...files.values()].flatMap(({ path, declarations }) =>
-    declarations
+  const declared = [...files.values()].flatMap((file) => {
+    const home = homeOf(file);
+    return file.declarations
       .filter(({ kind }) => kind !== 'namespace')
-      .map(({ name, pattern }) => ({
-        path,
-        home: packageOf(path)?.folder ?? path,
-        name: pattern ? '*' : name,
-      })),
-  );
+      .map(({ name, pattern }) => ({ path: file.path, home, name: pattern ? '*' : name }));
+  });
   const shared = [...groupBy(declared, ({ name }) => name).values()].filter((same) =>
     same.some(({ home }) => home !== same[0]?.home),
   );
@@ -59,8 +57,9 @@ export function swapInOtherOrder({ project, after, givenRoots }: Trial): Swap | 
   const judged = new Set<string>();
   const swapFrom = (oldRoots: string[], newRoots: string[]): Swap | undefined => {
     const [old, current] = [was(oldRoots), now(newRoots)];
+    if (sameItems(old, current)) return undefined;
     const key = JSON.stringify([old, current]);
-    if (sameItems(old, current) || judged.has(key)) return undefined;
+    if (judged.has(key)) return undefined;
     judged.add(key);
     return harmfulSwap(inOrder(old), inOrder(current), false);
   };

@@ -2,9 +2,9 @@
 import { holdsDefaultLibs } from '../compiler/common';
 import type { LoadedFile } from '../compiler/compiler';
 import { wordsOf } from '../projects/globals';
-import { readsWholeConfig } from '../projects/project';
+import { isOwn, readsWholeConfig } from '../projects/project';
 import { wordFinder } from '../workspace/words';
-import { allEdges, builtFrom, isOwn, nameOf, reachedFrom, readsReferences, startsOf } from './edges';
+import { allEdges, builtFrom, nameOf, reachedFrom, readsReferences, startsOf } from './edges';
 import { clashOf, overloadedBy, renamedBy } from './gains';
 import type { Difference, Trial } from './trial';
 

@@ -1,5 +1,5 @@
 // Finds everything that starts a compiler on the repository's files.
-import { groupBy, unique } from '../collections';
+import { groupBy, unique, uniqueBy } from '../collections';
 import { dirname } from '../paths';
 import { findBuildScripts } from './build-scripts';
 import { commandsInScript } from './commands/in-scripts';
@@ -83,7 +83,7 @@ function withOpenOrder(reader: Reader, repository: Repository): Reader {
 function distinct(readers: Reader[]): Reader[] {
   const keyOf = ({ tool, file, config, takes, entries, options, isEachAlone }: Reader): string =>
     JSON.stringify([tool, file, config, takes, entries, options, isEachAlone]);
-  return [...groupBy(readers, keyOf).values()].flatMap((same) => same.slice(0, 1));
+  return uniqueBy(readers, keyOf);
 }
 
 export function findReaders(search: Search): Reader[] {
