@@ -86,7 +86,6 @@ test('tsc -b gives a reader for each config that it builds', () => {
       tool: 'tsc -b',
       file: 'package.json',
       line: 4,
-      readsBuiltReferences: true,
     })),
   );
 });

@@ -26,7 +26,7 @@ test.each([
       file,
       line,
       entries: ['src/a.ts'],
-      takes: 'none',
+      rootsFromConfig: 'none',
       isOrdered: true,
       advice: expect.stringContaining('`tsc -p tsconfig.json`'),
     },

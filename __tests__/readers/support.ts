@@ -32,10 +32,10 @@ export function readersOf(files: Files, ignored: string[] = []) {
 
 /** Each reader in one line: its tool, what it takes of which config, its entries and its options. */
 export const summaryOf = (files: Files): string[] =>
-  readersOf(files).map(({ tool, config, takes, entries, isEachAlone, options }) =>
+  readersOf(files).map(({ tool, config, rootsFromConfig, entries, isEachAlone, options }) =>
     [
       `${tool}:`,
-      config && `${takes} of ${config}`,
+      config && `${rootsFromConfig} of ${config}`,
       isEachAlone && 'each of',
       ...[entries].flat(),
       ...(tool === 'an unknown tool'

@@ -114,7 +114,7 @@ export function editConfigs(
 ): { texts: Map<ConfigFile, string>; lists: Overrides } {
   const overrides: Overrides = new Map();
   const edited = new Map<ConfigFile, string>();
-  const editable = projects.filter(({ frozen }) => !frozen).map(({ config }) => config);
+  const editable = projects.filter(({ readOnly }) => !readOnly).map(({ config }) => config);
   // A base has a shorter chain than any config that extends it, and so comes first.
   for (const config of editable.sort((a, b) => chainOf(a).length - chainOf(b).length)) {
     override(config, wantedLists(config, layouts.get(config), deleted), overrides);

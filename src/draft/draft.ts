@@ -34,7 +34,7 @@ export interface DraftOptions {
   /** Set where any subset of the source edits may end up applied. Blank files must then still load. */
   anySubset: boolean;
   /** Files that go on loading even if they are left blank. */
-  spared: Set<string>;
+  stillLoading: Set<string>;
 }
 
 export class Drafter {
@@ -56,7 +56,9 @@ export class Drafter {
     const sources = this.sourceEditor.edit(conversions);
     const blank = [...sources].filter(([, text]) => !/\S/.test(text)).map(([source]) => source);
     const emptied = new Set(
-      options.anySubset ? [] : blank.map(({ path }) => path).filter((path) => !options.spared.has(path)),
+      options.anySubset
+        ? []
+        : blank.map(({ path }) => path).filter((path) => !options.stillLoading.has(path)),
     );
     const layouts = new Map<ConfigFile, LaidOut>();
     for (const [project, own] of byProject(conversions)) {
@@ -67,7 +69,7 @@ export class Drafter {
     }
 
     const deletable = blank.filter(
-      (source) => !options.spared.has(source.path) && options.mayDelete(this.loadedAs(source)),
+      (source) => !options.stillLoading.has(source.path) && options.mayDelete(this.loadedAs(source)),
     );
     const deleted = new Set(deletable.map(({ path }) => path));
     let { texts: configs, lists } = editConfigs(this.inventory.configs, layouts, deleted);
@@ -94,7 +96,7 @@ export class Drafter {
     const notes = [...mentions].map(
       ([file, holder]) => `${shown(file)} is left blank but not deleted, because ${shown(holder)} names it.`,
     );
-    for (const { path } of blank.filter((source) => options.spared.has(source.path))) {
+    for (const { path } of blank.filter((source) => options.stillLoading.has(source.path))) {
       notes.push(
         `${shown(path)} is left blank but not deleted, because a project still needs it to be there.`,
       );

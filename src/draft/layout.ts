@@ -1,7 +1,7 @@
 // Works out one project's `files`, `types` and `lib`, so that it loads what it did, in the order that matters.
 import { once, reachable, unique } from '../collections';
 import type { TypesEntry } from '../compiler/compiler';
-import { type Fates, loadAsIs, LoadModel, type Successors, successorsIn } from '../order/load-model';
+import { type ReferenceEdits, loadAsIs, LoadModel, type Successors, successorsIn } from '../order/load-model';
 import { rootsInOrder } from '../order/root-list';
 import { brokenRules, type OrderRule } from '../order/rules';
 import { ownerOf, type Project } from '../projects/project';
@@ -49,9 +49,9 @@ export class LayoutFinder {
     private readonly readings: Project[],
   ) {
     // The order inside a referenced bundle is that project's business.
-    const foreign = new Set(project.program.referencedRoots);
+    const referenced = new Set(project.program.referencedRoots);
     this.rules = project.orderRules.filter(
-      ({ first, second }) => !foreign.has(first) || !foreign.has(second),
+      ({ first, second }) => !referenced.has(first) || !referenced.has(second),
     );
   }
 
@@ -62,12 +62,12 @@ export class LayoutFinder {
 
   find(conversions: Conversion[], { emptied, mayPinFiles }: LayoutOptions): Layout {
     const { project } = this;
-    const fates: Fates = new Map();
+    const edits: ReferenceEdits = new Map();
     const entries: Entry[] = [];
     for (const conversion of conversions) {
       for (const { project: user, reference } of conversion.uses) {
         if (ownerOf(user) === project && reference) {
-          fates.set(reference, conversion.import ? 'imported' : 'removed');
+          edits.set(reference, conversion.import ? 'imported' : 'removed');
         }
       }
       for (const entry of conversion.entries) if (ownerOf(entry.project) === project) entries.push(entry);
@@ -80,7 +80,7 @@ export class LayoutFinder {
       return this.inLoadOrder([...onePerTarget.values()], ({ target }) => target);
     };
 
-    const successors = successorsIn(project.program, fates);
+    const successors = successorsIn(project.program, edits);
     const files = this.withAdded(
       [...project.listedFiles],
       added('files').map(({ target }) => target),
@@ -89,7 +89,7 @@ export class LayoutFinder {
     const addedTypes = added('types').map(({ name, target }) => ({ name, file: target }));
     const isFirstList = addedTypes.length > 0 && endsAutomaticTypes({ project, list: 'types' });
     const given = [...files, ...addedTypes.map(({ file }) => file), ...libs.map(({ target }) => target)];
-    const automatic = isFirstList ? this.automaticTypes().toName(fates, given) : [];
+    const automatic = isFirstList ? this.automaticTypes().toName(edits, given) : [];
     let types: TypesEntry[] = isFirstList
       ? [...addedTypes, ...automatic]
       : [...project.program.typesEntries, ...addedTypes];
@@ -110,7 +110,9 @@ export class LayoutFinder {
       rules: this.rules,
       broken,
     };
-    return broken.length && mayPinFiles && !project.frozen ? this.pin(layout, successors, brokenBy) : layout;
+    return broken.length && mayPinFiles && !project.readOnly
+      ? this.pin(layout, successors, brokenBy)
+      : layout;
   }
 
   private inLoadOrder<Item>(items: Item[], fileOf: (item: Item) => string): Item[] {

@@ -1,7 +1,7 @@
 // A first `types` list ends the automatic inclusion of `@types` packages. This finds those that it must name.
 import { once, reachable, unique } from '../collections';
 import type { LoadedFile, TypesEntry } from '../compiler/compiler';
-import { type Fates, LoadModel, type Successors, successorsIn } from '../order/load-model';
+import { type ReferenceEdits, LoadModel, type Successors, successorsIn } from '../order/load-model';
 import { contains, dirname, isInNodeModules, packageOf } from '../paths';
 import { wordsOf } from '../projects/globals';
 import type { Project } from '../projects/project';
@@ -23,7 +23,7 @@ export class AutomaticTypes {
     const ownFirst = this.files
       .map(({ path }) => path)
       .sort((a, b) => Number(isInNodeModules(a)) - Number(isInNodeModules(b)));
-    return wordFinder(unique(ownFirst), [...this.project.strangers.values()].flatMap(wordsOf));
+    return wordFinder(unique(ownFirst), [...this.project.undeclaredTypes.values()].flatMap(wordsOf));
   });
 
   /** `readings` are the project and the other readers of its config. */
@@ -38,12 +38,12 @@ export class AutomaticTypes {
   }
 
   /** `given` are the files that the config's lists load once they have their new entries. */
-  toName(fates: Fates, given: string[]): NamedTypes[] {
-    const { program, strangers } = this.project;
-    const successors = successorsIn(program, fates);
+  toName(edits: ReferenceEdits, given: string[]): NamedTypes[] {
+    const { program, undeclaredTypes } = this.project;
+    const successors = successorsIn(program, edits);
     const models = this.readings.map((reading) => ({
       reading,
-      model: this.modelOf(reading, fates).load(given),
+      model: this.modelOf(reading, edits).load(given),
     }));
     const stays: FileTest = (file) =>
       models.every(({ reading, model }) => model.has(file) || !reading.program.files.has(file));
@@ -63,7 +63,7 @@ export class AutomaticTypes {
       const folder = packageOf(entry)?.folder ?? dirname(entry);
       // A declared package must not come to hang on another one's reference to it.
       const mayHang =
-        strangers.has(entry) || (program.files.get(entry)?.isModule && this.imported.has(folder));
+        undeclaredTypes.has(entry) || (program.files.get(entry)?.isModule && this.imported.has(folder));
       const own = brought.filter((file) => contains(folder, file) && !(mayHang && stays(file)));
       return this.whyMissed(own, stays, 'it has globals');
     });
@@ -81,19 +81,19 @@ export class AutomaticTypes {
   }
 
   /** What the reader loads wherever it starts. A build reads a referenced project's declarations, which may lead nowhere. */
-  private modelOf({ program, givenRoots }: Project, fates: Fates): LoadModel {
-    const successors = successorsIn(program, fates);
+  private modelOf({ program, givenRoots }: Project, edits: ReferenceEdits): LoadModel {
+    const successors = successorsIn(program, edits);
     const asBuilt: Successors = (file) => (program.files.get(file)?.isFromReference ? [] : successors(file));
     return new LoadModel(asBuilt).load([...givenRoots, ...program.configLibs]);
   }
 
   private whyMissed(lost: string[], stays: FileTest, forGlobals: string): string | undefined {
-    const { program, strangers } = this.project;
+    const { program, undeclaredTypes } = this.project;
     if (lost.some((file) => this.augmented.has(file))) return 'the code adds to it';
     const withGlobals = lost.filter((file) => !program.files.get(file)?.isInert);
-    if (withGlobals.some((file) => !strangers.has(file))) return forGlobals;
+    if (withGlobals.some((file) => !undeclaredTypes.has(file))) return forGlobals;
     // A package that nobody declared can vanish with the next install, so only its use earns it an entry.
-    const usages = withGlobals.flatMap((file) => strangers.get(file) ?? []);
+    const usages = withGlobals.flatMap((file) => undeclaredTypes.get(file) ?? []);
     if (usages.some(({ isWordless }) => isWordless)) return 'it adds a signature to a type from elsewhere';
     const isOwn: FileTest = (file) => !isInNodeModules(file);
     const hasJsx = this.files.some(({ path }) => path.endsWith('x'));

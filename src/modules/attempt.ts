@@ -22,13 +22,13 @@ export interface Attempt {
 const isSyntaxError = (code: number): boolean => code < 2000 || code === 18012;
 
 function editConfigs(
-  { layout, created, directives, texts, whyFrozen }: Draft,
+  { layout, created, directives, texts, whyReadOnly }: Draft,
   { projects }: ModulesRequest,
   oldTarget: OldTarget,
 ): Map<string, string> {
   const { units, scripts } = layout.analysis;
   const isOurs = (base: ConfigFile): boolean =>
-    !whyFrozen(base.path) &&
+    !whyReadOnly(base.path) &&
     projects.every(
       (one) =>
         units.some(({ project }) => project === one) ||
@@ -54,7 +54,7 @@ export function attempt(
   const { layout, created, obstacles } = draft;
   const { units } = layout.analysis;
   const configs = editConfigs(draft, request, oldTarget);
-  const frozen = request.projects.flatMap(({ config: { path }, frozen: message }) =>
+  const readOnly = request.projects.flatMap(({ config: { path }, readOnly: message }) =>
     message && configs.has(path) ? { path, line: 1, message } : [],
   );
   const changed = new Map([...draft.sources, ...created.texts, ...configs]);
@@ -84,5 +84,5 @@ export function attempt(
     }
     return [...errors, ...names, ...order, ...surface];
   });
-  return { texts, changed: [...changed.keys()], faults: [...frozen, ...faults], oldTarget };
+  return { texts, changed: [...changed.keys()], faults: [...readOnly, ...faults], oldTarget };
 }

@@ -32,7 +32,7 @@ export interface Draft {
   /** The texts that the edits give. */
   sources: Map<string, string>;
   created: Created;
-  whyFrozen: (file: string) => string | undefined;
+  whyReadOnly: (file: string) => string | undefined;
   obstacles: ModulesObstacle[];
   warnings: string[];
 }
@@ -44,7 +44,7 @@ export function draftModules({ units, moves, texts, workspace, newFiles }: Draft
   const directives = new PathDirectives(units);
   directives.checkMissing(obstacles, warnings);
   const layout = new Layout(analysis, newFiles);
-  const whyFrozen = freezer(workspace, texts);
+  const whyReadOnly = freezer(workspace, texts);
   const edits = new Map<string, TextEdit[]>();
   const sources = new Map<string, string>();
   const record = (file: ts.SourceFile, own: TextEdit[]): void => {
@@ -65,8 +65,8 @@ export function draftModules({ units, moves, texts, workspace, newFiles }: Draft
   };
 
   for (const [file, script] of analysis.scripts) {
-    const frozen = whyFrozen(file.fileName);
-    if (frozen) obstacles.push(obstacleAt(file, 0, `This file would have to change, but ${frozen}`));
+    const readOnly = whyReadOnly(file.fileName);
+    if (readOnly) obstacles.push(obstacleAt(file, 0, `This file would have to change, but ${readOnly}`));
     const isLegacy = texts.decoded(file.fileName)?.encoding === 'latin1';
     record(
       file,
@@ -78,7 +78,7 @@ export function draftModules({ units, moves, texts, workspace, newFiles }: Draft
     );
   }
   for (const file of new Set(units.flatMap(({ others }) => others))) {
-    const own = whyFrozen(file.fileName) ? [] : rewriteOther(file, layout, directives.goes);
+    const own = whyReadOnly(file.fileName) ? [] : rewriteOther(file, layout, directives.goes);
     if (own.length) record(file, own);
   }
   const created = createFiles(layout);
@@ -88,5 +88,5 @@ export function draftModules({ units, moves, texts, workspace, newFiles }: Draft
     created.texts.set(move.path, move.text);
     for (const unit of script.units) append(created.declarations, unit, move.path);
   }
-  return { texts, layout, directives, edits, sources, created, whyFrozen, obstacles, warnings };
+  return { texts, layout, directives, edits, sources, created, whyReadOnly, obstacles, warnings };
 }

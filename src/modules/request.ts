@@ -11,7 +11,7 @@ export interface ModulesProject {
   compiler: Compiler;
   builtWith: string | undefined;
   /** Why the config may not be edited, if so. */
-  frozen: string | undefined;
+  readOnly: string | undefined;
   /** Set where a script or build file, not the config, gives `outFile` or `out`. Absolute. */
   outFile?: string;
 }

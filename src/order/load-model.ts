@@ -6,9 +6,9 @@ import type { Program, Reference } from '../compiler/compiler';
 export type Successors = (file: string) => readonly string[];
 
 /** What happens to a directive: it goes, or it becomes an import. */
-export type Fates = Map<Reference, 'removed' | 'imported'>;
+export type ReferenceEdits = Map<Reference, 'removed' | 'imported'>;
 
-export function successorsIn(program: Program, fates: Fates): Successors {
+export function successorsIn(program: Program, edits: ReferenceEdits): Successors {
   const known = new Map<string, string[]>();
   return (path) => {
     let successors = known.get(path);
@@ -17,8 +17,8 @@ export function successorsIn(program: Program, fates: Fates): Successors {
       const staying: string[] = [];
       const imported: string[] = [];
       for (const reference of references) {
-        const fate = fates.get(reference);
-        if (reference.target && fate !== 'removed') (fate ? imported : staying).push(reference.target);
+        const edit = edits.get(reference);
+        if (reference.target && edit !== 'removed') (edit ? imported : staying).push(reference.target);
       }
       successors = staying.length || imported.length ? [...staying, ...imported, ...imports] : imports;
       known.set(path, successors);

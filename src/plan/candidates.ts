@@ -39,8 +39,8 @@ function liveUses(site: Site, uses: Use[]): LiveUse[] | Keep {
     }
     if (project.reader && !reference?.target) {
       // Without a config its settings are a guess, and the real tool may well find the target.
-      if (reference && project.frozen && !project.owner) {
-        return project.reliedOnBy?.get(file.path) ?? project.frozen;
+      if (reference && project.readOnly && !project.owner) {
+        return project.neededFiles?.get(file.path) ?? project.readOnly;
       }
       continue;
     }

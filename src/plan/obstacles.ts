@@ -22,17 +22,18 @@ const RIVAL_LIBS = ['dom', 'webworker'];
 export const ALLOW_WIDE = 'Pass --allow-wide to make the edit all the same.';
 
 function whyUnseen({ project, list, target, file }: Entry): Keep | undefined {
-  const { reader, reliedOnBy } = project;
+  const { reader, neededFiles } = project;
   if (!reader) return undefined;
-  if (reliedOnBy) return reliedOnBy.get(file.path);
-  const seesFiles = reader.takes === 'declarations' ? isDeclarationFile(target) : reader.takes !== 'none';
+  if (neededFiles) return neededFiles.get(file.path);
+  const seesFiles =
+    reader.rootsFromConfig === 'declarations' ? isDeclarationFile(target) : reader.rootsFromConfig !== 'none';
   const sees = reader.config && (list === 'files' ? seesFiles : reader.options?.[list] === undefined);
   return sees ? undefined : unseenBy(reader);
 }
 
 function whyNotWritable(entry: Entry): Keep | undefined {
-  const { frozen, missingTypes, config } = entry.project;
-  if (frozen || !missingTypes.length || !endsAutomaticTypes(entry)) return frozen;
+  const { readOnly, missingTypes, config } = entry.project;
+  if (readOnly || !missingTypes.length || !endsAutomaticTypes(entry)) return readOnly;
   return {
     reason: 'unresolved',
     message: `A "types" list in ${shown(config.path)} must name the @types packages that load by themselves now, but ${missingTypes[0]} is not installed. Install the dependencies, then run again.`,
@@ -91,7 +92,7 @@ export class Obstacles {
     if (clash && entry.file.isFromReference) {
       return keepFor(entry.project, 'the build would load both "dom" and "webworker"');
     }
-    const width = this.allowsWide ? undefined : (clash ?? this.whyForeign(entry));
+    const width = this.allowsWide ? undefined : (clash ?? this.whyOtherPackage(entry));
     return width ? { reason: 'wide-edit', message: `${width} ${ALLOW_WIDE}` } : undefined;
   }
 
@@ -121,7 +122,7 @@ export class Obstacles {
     return `${shown(project.config.path)} would list "dom" and "webworker" together, which contradict each other. Mark it with a triple-slash-keep comment, or move the worker to a folder that this config excludes.`;
   }
 
-  private whyForeign({ project, file }: Entry): string | undefined {
+  private whyOtherPackage({ project, file }: Entry): string | undefined {
     const home = this.homeOf(dirname(file.realPath));
     if (!home || contains(home, project.config.path) || this.reachedByPath(project).has(file.path)) {
       return undefined;

@@ -19,7 +19,7 @@ export function keepFor(
   step = 'Leave it, or mark it with a triple-slash-keep comment.',
 ): Keep {
   return (
-    project.frozen ?? {
+    project.readOnly ?? {
       reason: 'changes-program',
       message: `Without it, in ${projectName(project)}, ${difference}. ${step}`,
     }

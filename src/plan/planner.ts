@@ -35,15 +35,15 @@ export interface Solution extends Omit<Plan, 'target' | 'directives'> {
   verdicts: Map<Directive, Verdict>;
 }
 
-const sparing = (files: string[], options: DraftOptions): DraftOptions => ({
+const withStillLoading = (files: string[], options: DraftOptions): DraftOptions => ({
   ...options,
-  spared: new Set([...options.spared, ...files]),
+  stillLoading: new Set([...options.stillLoading, ...files]),
 });
 
-const joinsScripts = ({ isOrdered, reader, frozen, program }: Project): boolean =>
+const joinsScripts = ({ isOrdered, reader, readOnly, program }: Project): boolean =>
   isOrdered &&
   !reader &&
-  !frozen &&
+  !readOnly &&
   [...program.files.values()].some(({ isEmitted, isModule }) => isEmitted && !isModule);
 
 export class Planner {
@@ -98,7 +98,7 @@ export class Planner {
     const options: DraftOptions = {
       mayDelete: remover?.mayDelete ?? (() => false),
       mayPinFiles: Boolean(pinner),
-      spared: new Set(this.init.entries),
+      stillLoading: new Set(this.init.entries),
       anySubset,
     };
     const firstResult = await this.provedDraft(new Choices(first, this.drafter), options);
@@ -181,7 +181,7 @@ export class Planner {
       const retreat = await retreatFrom(failure);
       if (retreat.kind === 'reject') choices.disprove(retreat.rejections);
       else if (retreat.kind === 'hold') this.drafter.finderFor(retreat.project).hold(retreat.rule);
-      else options = sparing(retreat.files, options);
+      else options = withStillLoading(retreat.files, options);
     }
   }
 
@@ -200,7 +200,7 @@ export class Planner {
       if (!fault) continue;
       const faultWith = async (some: Conversion[]): Promise<Fault | undefined> => {
         await step(`Narrowing down what ${name} needs`);
-        return this.faultIn(readings, this.drafter.draft(some, sparing(deleted, options)));
+        return this.faultIn(readings, this.drafter.draft(some, withStillLoading(deleted, options)));
       };
       return { draft, fault, faultWith };
     }
@@ -226,12 +226,12 @@ export class Planner {
     );
     const verdicts = new Map<Directive, Verdict>();
     for (const { source, directive } of sites) {
-      const bare = uses.get(directive)?.find(({ project }) => !project.owner && !project.reliedOnBy);
+      const bare = uses.get(directive)?.find(({ project }) => !project.owner && !project.neededFiles);
       const orphaned: Keep = {
         reason: 'no-project',
         message: `No config loads the file. ${advice.get(source.path)}`,
       };
-      verdicts.set(directive, waiting.get(source.path) ?? bare?.project.frozen ?? orphaned);
+      verdicts.set(directive, waiting.get(source.path) ?? bare?.project.readOnly ?? orphaned);
     }
     return verdicts;
   }

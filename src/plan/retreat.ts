@@ -11,7 +11,7 @@ import { keepFor, type Rejections } from './order-holds';
 /** What the next draft does differently. */
 export type Retreat =
   /** These blank files go on loading. */
-  | { kind: 'spare'; files: string[] }
+  | { kind: 'keep-loading'; files: string[] }
   /** The order of these two files must hold, although no rule foresaw it. */
   | { kind: 'hold'; project: Project; rule: OrderRule }
   /** These directives try their next form, or stay. */
@@ -64,7 +64,7 @@ export async function retreatFrom(failure: Failure): Promise<Retreat> {
     ({ first, second }) => first === swap?.first && second === swap.second,
   );
   if (swap && layout && !isKnown) return { kind: 'hold', project: layout.project, rule: swap };
-  if (file && draft.emptied.has(file)) return { kind: 'spare', files: [file] };
+  if (file && draft.emptied.has(file)) return { kind: 'keep-loading', files: [file] };
   const inFile = draft.conversions.filter(({ source }) => source.path === file);
   if (inFile.length) {
     return { kind: 'reject', rejections: new Map(inFile.map((one) => [one, keepFor(project, message)])) };
@@ -74,7 +74,7 @@ export async function retreatFrom(failure: Failure): Promise<Retreat> {
   const remaining = deleted.length ? await faultWith(draft.conversions) : fault;
   if (!remaining) {
     const loaded = deleted.filter((path) => project.program.files.has(path));
-    return { kind: 'spare', files: loaded.length ? loaded : deleted };
+    return { kind: 'keep-loading', files: loaded.length ? loaded : deleted };
   }
   const rejections = await halve({ ...failure, fault: remaining });
   if (rejections.size) return { kind: 'reject', rejections };

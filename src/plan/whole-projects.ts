@@ -13,13 +13,13 @@ import type { ProjectTransform } from './transform';
 
 function projectsAfter({ changes }: Plan, { configs, readers, compilers }: Inventory): ModulesProject[] {
   const edited = new Map(changes.map((change) => [change.path, change.after]));
-  return configs.map(({ config, compiler, builtWith, frozen }) => {
+  return configs.map(({ config, compiler, builtWith, readOnly }) => {
     const joined = readers.find((reader) => reader.config === config.path && outFileOf(reader));
     return {
       config: configWith(config, (path) => edited.get(path), compilers.baseOf),
       compiler,
       builtWith,
-      frozen: frozen?.message,
+      readOnly: readOnly?.message,
       outFile: joined && outFileOf(joined),
     };
   });

@@ -25,7 +25,7 @@ import type { Workspace } from '../workspace/workspace';
 import type { Keep } from './keep';
 
 export interface FoundConfigs {
-  configs: { config: ConfigFile; frozen: Keep | undefined }[];
+  configs: { config: ConfigFile; readOnly: Keep | undefined }[];
   broken: { path: string; error: MigrationError }[];
   readers: Reader[];
 }
@@ -56,7 +56,7 @@ function checkLists(config: ConfigFile): void {
   }
 }
 
-function whyFrozen(
+function whyReadOnly(
   config: ConfigFile,
   workspace: Workspace,
   isListed: boolean,
@@ -185,8 +185,8 @@ export function findConfigs(
   return {
     configs: projects.map((config) => ({
       config,
-      frozen:
-        whyFrozen(config, workspace, listed.has(config.path), isShared(config)) ??
+      readOnly:
+        whyReadOnly(config, workspace, listed.has(config.path), isShared(config)) ??
         awaited.get(realPath(config.path)),
     })),
     broken,

@@ -10,7 +10,7 @@ import { dependenciesOf, findInstalled } from '../workspace/packages';
 import type { Workspace } from '../workspace/workspace';
 import { usageFinder } from './globals';
 import type { Project, ProjectConfig } from './project';
-import { listedFilesOf, takenRoots } from './stand-in';
+import { listedFilesOf, configRootsOf } from './stand-in';
 
 export interface Surroundings {
   workspace: Workspace;
@@ -20,7 +20,7 @@ export interface Surroundings {
   openReferences: (file: LoadedFile) => Reference[];
 }
 
-export interface Subject extends ProjectConfig, Pick<Project, 'reader' | 'owner' | 'reliedOnBy'> {
+export interface Subject extends ProjectConfig, Pick<Project, 'reader' | 'owner' | 'neededFiles'> {
   /** Whether the order counts although the program's own settings don't say so. */
   isOrdered: boolean;
 }
@@ -46,19 +46,19 @@ function providedBy(
   });
 }
 
-function strangersIn(
+function undeclaredTypesIn(
   { config }: Subject,
   program: Program,
   { isDeclared }: Surroundings,
-): Project['strangers'] {
+): Project['undeclaredTypes'] {
   if (effectiveList(config, 'types')) return new Map();
   const files = [...program.files.values()];
   const usageOf = usageFinder(files);
-  const strangers = files.filter(({ path }) => {
+  const undeclaredTypes = files.filter(({ path }) => {
     const name = packageOf(path)?.name;
     return name?.startsWith('@types/') && !isDeclared(name);
   });
-  return new Map(strangers.map((file) => [file.path, usageOf(file)]));
+  return new Map(undeclaredTypes.map((file) => [file.path, usageOf(file)]));
 }
 
 const withoutDeclarations = (program: Program): Program => ({
@@ -77,7 +77,7 @@ function asReadBy(
   around: Surroundings,
 ): Pick<Project, 'givenRoots' | 'provided'> {
   const { reader, owner } = subject;
-  const givenRoots = reader?.isEachAlone ? takenRoots(reader, owner) : program.rootFiles;
+  const givenRoots = reader?.isEachAlone ? configRootsOf(reader, owner) : program.rootFiles;
   return { givenRoots, provided: providedBy(givenRoots, subject, program, around) };
 }
 
@@ -92,12 +92,12 @@ export function describeProject(subject: Subject, loaded: Program, around: Surro
     program: withoutDeclarations(loaded),
     isOrdered,
     // Files that each load alone have no order among them.
-    orderRules: subject.reliedOnBy
+    orderRules: subject.neededFiles
       ? []
       : [...(isOrdered ? bundleRules(loaded.files.values()) : []), ...mergeRules(loaded.files.values())],
     listedFiles: listedFilesOf({ config, program: loaded }),
     missingTypes: declared.filter((name) => name.startsWith('@types/') && !findInstalled(name, folder)),
-    strangers: strangersIn(subject, loaded, around),
+    undeclaredTypes: undeclaredTypesIn(subject, loaded, around),
   };
 }
 

@@ -122,7 +122,7 @@ export class Init {
     this.notes.add(
       `Change ${shown(reader.file)}:${reader.line} to "tsc -p ${route}" and keep its other flags: without the directives, naming the entry alone no longer loads the rest.`,
     );
-    return { ...reader, config, takes: 'all', entries: [], isEachAlone: false };
+    return { ...reader, config, rootsFromConfig: 'all', entries: [], isEachAlone: false };
   }
 
   /** Tools take a file's nearest config, so a new one must not come between a project and its files. */

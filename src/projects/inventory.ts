@@ -140,7 +140,11 @@ export class Inventory {
       unusable = error;
       return this.compilers.bundled(undefined);
     });
-    const base = { ...choice, config: found.config, frozen: found.frozen ?? whyTooOld(found.config, choice) };
+    const base = {
+      ...choice,
+      config: found.config,
+      readOnly: found.readOnly ?? whyTooOld(found.config, choice),
+    };
     let program: Program;
     try {
       program = guarded(base, () => base.compiler.load(path, this.overlay));
@@ -179,9 +183,9 @@ export class Inventory {
   }
 
   /** A reader without a config, or with one that cannot be loaded. */
-  private async loadBare(reader: Reader, reliedOn?: (program: Program) => Map<string, Keep>): Promise<void> {
+  private async loadBare(reader: Reader, needed?: (program: Program) => Map<string, Keep>): Promise<void> {
     await this.options.step(`Loading what ${readerName(reader)} reads`);
-    const project = this.readings.bare(reader, await this.compilerIn(reader.folder), reliedOn);
+    const project = this.readings.bare(reader, await this.compilerIn(reader.folder), needed);
     this.loaded.set(project.config, [project]);
     this.record(project);
   }
@@ -229,7 +233,7 @@ export class Inventory {
   }
 
   private record(project: Project): void {
-    const { reader, isBundled, program, compiler, reliedOnBy, warning } = project;
+    const { reader, isBundled, program, compiler, neededFiles, warning } = project;
     const invalid =
       isBundled && !reader && program.configErrors.find(({ code }) => code === INVALID_OPTION_VALUE);
     if (invalid && this.options.typescript === undefined) {
@@ -241,7 +245,7 @@ export class Inventory {
     if (warning) this.warnings.add(warning);
     for (const file of program.files.values()) {
       const source = this.sources.get(file.realPath);
-      if (!source || (reliedOnBy && !reliedOnBy.has(file.path))) continue;
+      if (!source || (neededFiles && !neededFiles.has(file.path))) continue;
       const references = referencesFor(source, file, compiler.version);
       source.directives.forEach((directive, at) =>
         append(this.uses, directive, { project, file, reference: references[at] }),

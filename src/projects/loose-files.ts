@@ -65,7 +65,7 @@ export function editorReader(entries: string[], folder: string, version: string)
     file: entries[0] ?? folder,
     line: 1,
     folder,
-    takes: 'none',
+    rootsFromConfig: 'none',
     entries,
     isEachAlone: true,
     options: {
@@ -83,14 +83,14 @@ export function editorReader(entries: string[], folder: string, version: string)
  * The files whose directives matter to the entries, each with one such entry. An editor shows the errors of the open
  * file only, so those are the files that it refers to, and those that it imports if it names what their directives bring.
  */
-function reliedOnByEntries(program: Program, entries: string[]): Map<string, string> {
+function neededByEntries(program: Program, entries: string[]): Map<string, string> {
   const targetsOf = (file: string): string[] =>
     program.files.get(file)?.references.flatMap(({ target }) => target ?? []) ?? [];
-  const reliedOn = new Map<string, string>();
+  const needed = new Map<string, string>();
   const relyOn = (start: string, entry: string): void => {
-    const isNew = (file: string): boolean => !reliedOn.has(file);
+    const isNew = (file: string): boolean => !needed.has(file);
     for (const file of reachable([start].filter(isNew), (one) => targetsOf(one).filter(isNew))) {
-      reliedOn.set(file, entry);
+      needed.set(file, entry);
     }
   };
   for (const entry of entries) relyOn(entry, entry);
@@ -107,13 +107,13 @@ function reliedOnByEntries(program: Program, entries: string[]): Map<string, str
   });
   const checked = new Set(entries.filter(isCheckedAlone));
   for (const { path, references, isLib } of program.files.values()) {
-    if (!references.length || isLib || reliedOn.has(path) || isInNodeModules(path)) continue;
+    if (!references.length || isLib || needed.has(path) || isInNodeModules(path)) continue;
     const words = [...reachable(targetsOf(path), targetsOf)].flatMap(wordsBroughtBy);
     const importers = [...reachable([path], (file) => predecessors.get(file) ?? [])];
     const entry = importers.find((file) => checked.has(file) && holdsAnyWord([file], words));
     if (entry) relyOn(path, entry);
   }
-  return reliedOn;
+  return needed;
 }
 
 /** For each file whose directives matter to one of the entries, the reason to keep them. */
@@ -140,5 +140,5 @@ export function keepsForEditor(
       message: `An editor finds no config for ${shown(entry)}, which then needs this directive. ${advice.get(entry)}`,
     };
   });
-  return new Map([...reliedOnByEntries(program, entries)].map(([file, entry]) => [file, keepFor(entry)]));
+  return new Map([...neededByEntries(program, entries)].map(([file, entry]) => [file, keepFor(entry)]));
 }

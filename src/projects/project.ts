@@ -14,12 +14,12 @@ import type { Keep } from './keep';
 export interface ProjectConfig extends CompilerChoice {
   config: ConfigFile;
   /** Why the config must not be edited, if so. */
-  frozen: Keep | undefined;
+  readOnly: Keep | undefined;
 }
 
 /** One program as it loads before the migration: what `tsc -p` makes of a config, or what another reader does. */
 export interface Project extends ProjectConfig {
-  /** Unset for `tsc -p`. A reader that has no config gets an empty one, which is frozen. */
+  /** Unset for `tsc -p`. A reader that has no config gets an empty one, which is read-only. */
   reader: Reader | undefined;
   /** `tsc -p` on the same config, for a reader that has one. Entries for the reader go to its lists. */
   owner: Project | undefined;
@@ -35,11 +35,11 @@ export interface Project extends ProjectConfig {
   /** What loads without any of the directives that may go. */
   provided: Set<string>;
   /** Set where only the directives of some files matter to the reader: for each, why they stay. */
-  reliedOnBy: Map<string, Keep> | undefined;
+  neededFiles: Map<string, Keep> | undefined;
   /** The declared `@types` packages that aren't installed. */
   missingTypes: string[];
   /** The files of `@types` packages that load by themselves and that nobody declared. */
-  strangers: Map<string, Usage>;
+  undeclaredTypes: Map<string, Usage>;
 }
 
 /** The project whose config holds the lists that this one reads. */
@@ -61,7 +61,7 @@ export const projectName = ({ reader, config }: Named): string =>
 
 /** Whether the reader takes everything that its config names, as `tsc -p` does. */
 export const readsWholeConfig = ({ reader }: Project): boolean =>
-  !reader || (reader.config !== undefined && reader.takes === 'all' && !reader.isEachAlone);
+  !reader || (reader.config !== undefined && reader.rootsFromConfig === 'all' && !reader.isEachAlone);
 
 /** Why a directive stays for a reader that would not see an entry. */
 export function unseenBy(reader: Reader): Keep {

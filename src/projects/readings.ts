@@ -32,8 +32,9 @@ export class Readings {
   /** `tsc -p`, which loads `program`, and then each reader that sees the config differently. */
   of(base: ProjectConfig, program: Program, readers: Reader[], holdsOrder: boolean): Project[] {
     const around = this.around(base);
-    const isOrdered = holdsOrder || readers.some((reader) => reader.takes === 'all' && joinsOutput(reader));
-    const plain = { ...base, reader: undefined, owner: undefined, reliedOnBy: undefined };
+    const isOrdered =
+      holdsOrder || readers.some((reader) => reader.rootsFromConfig === 'all' && joinsOutput(reader));
+    const plain = { ...base, reader: undefined, owner: undefined, neededFiles: undefined };
     const owner = describeProject({ ...plain, isOrdered }, program, around);
     const others = onePerProgram(readers).flatMap((reader) => {
       if (loadsAsConfig(reader, owner)) {
@@ -45,8 +46,8 @@ export class Readings {
     return [owner, ...others];
   }
 
-  /** `reliedOn` is for a reader to which only some files' directives matter. */
-  bare(reader: Reader, choice: CompilerChoice, reliedOn?: (program: Program) => Map<string, Keep>): Project {
+  /** `needed` is for a reader to which only some files' directives matter. */
+  bare(reader: Reader, choice: CompilerChoice, needed?: (program: Program) => Map<string, Keep>): Project {
     const config: ConfigFile = {
       path: standInPath(reader),
       json: {},
@@ -54,13 +55,13 @@ export class Readings {
       text: '{}',
       encoding: 'utf8',
     };
-    const base = { ...choice, config, frozen: unseenBy(reader), reader };
+    const base = { ...choice, config, readOnly: unseenBy(reader), reader };
     const program = this.load(base, undefined);
     const subject = {
       ...base,
       owner: undefined,
       isOrdered: joinsOutput(reader),
-      reliedOnBy: reliedOn?.(program),
+      neededFiles: needed?.(program),
     };
     return describeProject(subject, program, this.around(base));
   }

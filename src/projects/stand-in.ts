@@ -36,17 +36,17 @@ export function listedFilesOf({ config, program }: LoadedConfig): Set<string> {
 }
 
 /** The root files of its config that a reader takes. */
-export function takenRoots({ takes }: Reader, own: LoadedConfig | undefined): string[] {
-  if (!own || takes === 'none') return [];
-  if (takes === 'files') return [...listedFilesOf(own)];
-  return takes === 'all' ? own.program.rootFiles : own.program.rootFiles.filter(isDeclarationFile);
+export function configRootsOf({ rootsFromConfig }: Reader, own: LoadedConfig | undefined): string[] {
+  if (!own || rootsFromConfig === 'none') return [];
+  if (rootsFromConfig === 'files') return [...listedFilesOf(own)];
+  return rootsFromConfig === 'all' ? own.program.rootFiles : own.program.rootFiles.filter(isDeclarationFile);
 }
 
 /** Whether the reader loads just what `tsc -p` does, so that the two can share a program. */
 export function loadsAsConfig(reader: Reader, { program }: LoadedConfig): boolean {
-  const { entries, takes, standIns } = reader;
+  const { entries, rootsFromConfig, standIns } = reader;
   const hasSameRoots =
-    entries === 'any' || (takes === 'all' && entries.every((file) => program.files.has(file)));
+    entries === 'any' || (rootsFromConfig === 'all' && entries.every((file) => program.files.has(file)));
   return hasSameRoots && !changesLoading(reader) && !standIns?.size;
 }
 
@@ -56,7 +56,7 @@ export function standInFor(reader: Reader, own: LoadedConfig | undefined, overla
     extends: own?.config.path,
     compilerOptions: reader.options,
     // A pattern no longer matches a file that is deleted.
-    files: unique([...takenRoots(reader, own), ...entries]).filter((file) => overlay.get(file) !== null),
+    files: unique([...configRootsOf(reader, own), ...entries]).filter((file) => overlay.get(file) !== null),
     include: [],
     references: own?.config.json.references,
   };
@@ -76,7 +76,7 @@ export function onePerProgram(readers: Reader[]): Reader[] {
   const keyOf = (reader: Reader): string =>
     JSON.stringify([
       standInPath(reader),
-      reader.takes,
+      reader.rootsFromConfig,
       reader.entries,
       reader.isEachAlone,
       reader.options,

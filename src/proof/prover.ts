@@ -8,7 +8,7 @@ import { realPath, shown } from '../paths';
 import { guarded } from '../projects/guarded';
 import type { Inventory, LoadOptions } from '../projects/inventory';
 import { copiesDirectives, type Project } from '../projects/project';
-import { type Loadable, type LoadedConfig, standInFor, takenRoots } from '../projects/stand-in';
+import { type Loadable, type LoadedConfig, standInFor, configRootsOf } from '../projects/stand-in';
 import { chainOf, configWith } from '../workspace/config-lists';
 import { Builds, compareDeclarationHeaders } from './builds';
 import { alteredFile, movedOutput, newFailure } from './files';
@@ -92,11 +92,11 @@ export class Prover {
             program: after,
           };
         }
-        const givenRoots = reader?.isEachAlone ? takenRoots(reader, own) : after.rootFiles;
+        const givenRoots = reader?.isEachAlone ? configRootsOf(reader, own) : after.rootFiles;
         const sides = { before: this.loadableBefore(project), after: loadable };
         const trial = { project, after, sides, changes, givenRoots, readings };
         // The editor's loose files and a shared program are no build of their own.
-        if (project.reliedOnBy) return otherFiles(trial);
+        if (project.neededFiles) return otherFiles(trial);
         return isShared ? (otherFiles(trial) ?? reorderedElsewhere(trial)) : this.differenceIn(trial);
       });
       if (difference) return { project, difference };

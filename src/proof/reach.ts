@@ -10,13 +10,13 @@ import type { Difference, Trial } from './trial';
 
 /** Of files that would no longer load, the first that anything needs. */
 function missed(lost: string[], { project, changes }: Trial): Difference | undefined {
-  const { program, strangers } = project;
+  const { program, undeclaredTypes } = project;
   if (!lost.length) return undefined;
   const own = [...program.files.values()].filter(isOwn);
   const augmented = new Set(own.flatMap(({ augments }) => augments));
   const isUsed = wordFinder(
     own.map(({ path }) => path),
-    lost.flatMap((file) => strangers.get(file) ?? []).flatMap(wordsOf),
+    lost.flatMap((file) => undeclaredTypes.get(file) ?? []).flatMap(wordsOf),
   );
   const mayGo = (file: LoadedFile): boolean => {
     const change = changes.get(file.realPath);
@@ -26,7 +26,7 @@ function missed(lost: string[], { project, changes }: Trial): Difference | undef
     if (file.isLib) return holdsDefaultLibs(file.path);
     if (augmented.has(file.path)) return false;
     if (file.isInert) return true;
-    const usage = strangers.get(file.path);
+    const usage = undeclaredTypes.get(file.path);
     return usage !== undefined && !usage.isWordless && !wordsOf(usage).some((word) => isUsed(word));
   };
   const needed = lost.flatMap((path) => program.files.get(path) ?? []).find((file) => !mayGo(file));
@@ -75,11 +75,11 @@ export function gainsOverloads(trial: Trial): boolean {
 /** For a reader that may start from any one file: each must still lead to what it did, unless that loads anyway. */
 function compareEachAlone(trial: Trial): Difference | undefined {
   const { project, after, changes, givenRoots } = trial;
-  const { program, reliedOnBy } = project;
+  const { program, neededFiles } = project;
   const given = reachedFrom(startsOf(after, givenRoots), after, allEdges);
   const lost = without(reachedFrom(startsOf(program, project.givenRoots), program, allEdges), given);
   for (const file of program.files.values()) {
-    if (!changes.has(file.realPath) || (reliedOnBy && !reliedOnBy.has(file.path))) continue;
+    if (!changes.has(file.realPath) || (neededFiles && !neededFiles.has(file.path))) continue;
     const targets = without(
       file.references.flatMap(({ target }) => target ?? []),
       given,
@@ -90,7 +90,7 @@ function compareEachAlone(trial: Trial): Difference | undefined {
 }
 
 export function otherFiles(trial: Trial): Difference | undefined {
-  const { reader, reliedOnBy } = trial.project;
-  if (reliedOnBy) return compareEachAlone(trial);
+  const { reader, neededFiles } = trial.project;
+  if (neededFiles) return compareEachAlone(trial);
   return compareWhole(trial) ?? (reader?.isEachAlone ? compareEachAlone(trial) : compareAsBuilt(trial));
 }

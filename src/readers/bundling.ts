@@ -2,13 +2,13 @@
 import { isJavaScriptFile } from '../file-kinds';
 import { dirname, isFile, resolveWritten } from '../paths';
 import { compilerOptions } from './options';
-import type { Reader, Site, Takes } from './reader';
+import type { Reader, Site, RootsFromConfig } from './reader';
 import type { Repository } from './repository';
 import { type Fields, isFields, isKnown, listOf, textsOf, UNKNOWN } from './syntax/values';
 
 export interface Bundle {
   tool: string;
-  takes: Takes;
+  rootsFromConfig: RootsFromConfig;
   /** As written: a path or a glob, or a list or a map of them. */
   entries: unknown;
   tsconfig?: unknown;
@@ -19,7 +19,7 @@ export interface Bundle {
 }
 
 export function readersOfBundle(site: Site, bundle: Bundle, repository: Repository): Reader[] {
-  const { tool, takes, advice } = bundle;
+  const { tool, rootsFromConfig, advice } = bundle;
   const written = textsOf(bundle.entries);
   const found = repository.sources(written, site.folder);
   const entries = found.filter((file) => !isJavaScriptFile(file));
@@ -27,10 +27,18 @@ export function readersOfBundle(site: Site, bundle: Bundle, repository: Reposito
   const config =
     bundle.tsconfig === false ? undefined : repository.configFor(bundle.tsconfig, site.folder, start);
   const options = compilerOptions(bundle.compilerOptions, site.folder);
-  const reader: Reader = { ...site, tool, config, takes: config ? takes : 'none', entries, options, advice };
+  const reader: Reader = {
+    ...site,
+    tool,
+    config,
+    rootsFromConfig: config ? rootsFromConfig : 'none',
+    entries,
+    options,
+    advice,
+  };
   // Where an entry is computed or is JavaScript, any source may be the first that the compiler gets.
   const isOpen = !entries.length || entries.length < found.length || !written.every(isKnown);
-  if (!isOpen || (config && takes === 'all')) return [reader];
+  if (!isOpen || (config && rootsFromConfig === 'all')) return [reader];
   if (!config) return entries.length ? [reader] : [];
   return [{ ...reader, entries: 'any', isEachAlone: true }, ...(entries.length ? [reader] : [])];
 }

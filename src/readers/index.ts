@@ -81,8 +81,8 @@ function withOpenOrder(reader: Reader, repository: Repository): Reader {
 
 /** One tool in one file often loads the same thing twice, as in a build and a watch script. */
 function distinct(readers: Reader[]): Reader[] {
-  const keyOf = ({ tool, file, config, takes, entries, options, isEachAlone }: Reader): string =>
-    JSON.stringify([tool, file, config, takes, entries, options, isEachAlone]);
+  const keyOf = ({ tool, file, config, rootsFromConfig, entries, options, isEachAlone }: Reader): string =>
+    JSON.stringify([tool, file, config, rootsFromConfig, entries, options, isEachAlone]);
   return uniqueBy(readers, keyOf);
 }
 
@@ -90,7 +90,7 @@ export function findReaders(search: Search): Reader[] {
   const repository = new Repository(search);
   const calls = findCommands(repository).flatMap((command) => callsIn(command, TOOLS, repository));
   const byFile = groupBy(calls, ({ site }) => site.file);
-  const foreign = [
+  const inOtherLanguages = [
     ...repository.named(OTHER_LANGUAGE),
     ...repository.named(MAYBE_BUILD).filter((file) => /\btsc\b/.test(repository.textOf(file))),
   ];
@@ -98,7 +98,7 @@ export function findReaders(search: Search): Reader[] {
     ...calls.flatMap((call) => readersOfCall(call, byFile.get(call.site.file) ?? [], repository)),
     ...findBuildScripts(calls, repository).flatMap((file) => readersOfScript(file, repository)),
     ...TOOLS.flatMap((tool) => tool.inRepository?.(repository) ?? []),
-    ...foreign.flatMap((file) =>
+    ...inOtherLanguages.flatMap((file) =>
       inFirstFolder(file, repository, (folder) => doubtsAboutText(file, folder, repository)),
     ),
   ];

@@ -3,7 +3,7 @@ import type { ConfigFile } from '../workspace/config-file';
 import type { Workspace } from '../workspace/workspace';
 
 /** Which of its config's root files a reader loads: all, those in `files`, the `.d.ts` ones, or none. */
-export type Takes = 'all' | 'files' | 'declarations' | 'none';
+export type RootsFromConfig = 'all' | 'files' | 'declarations' | 'none';
 
 /** Paths are absolute, with forward slashes. */
 export interface Reader {
@@ -16,7 +16,7 @@ export interface Reader {
   folder: string;
   /** The config whose options it uses. Any file that is named here counts as a project. */
   config?: string;
-  takes: Takes;
+  rootsFromConfig: RootsFromConfig;
   /** The files that it starts from, besides what it takes from the config, in its order. `any` is each of the config's. */
   entries: string[] | 'any';
   /** Whether each entry is compiled by itself, and so gets nothing from the others. */
@@ -27,8 +27,6 @@ export interface Reader {
   options?: Record<string, unknown>;
   /** Whether something may join the output in loading order, although no `outFile` or `out` says so. */
   isOrdered?: boolean;
-  /** Whether it reads a referenced project's declarations, where an editor reads its sources. */
-  readsBuiltReferences?: boolean;
   /** Whether it renames a declaration in its output where a global has the same name. */
   avoidsGlobals?: boolean;
   /** Sources that exist only for this reader, by path: `App.vue.ts` holds the imports of `App.vue`. */

@@ -5,9 +5,9 @@ import { ancestors, contains, dirname, shown } from '../paths';
 import type { Workspace } from './workspace';
 
 const JOURNAL = '.triple-slash-codemod-journal.json';
-const SHELTER = '.triple-slash-codemod-checking';
+const CHECK_FOLDER = '.triple-slash-codemod-checking';
 // Without an extension, so that no formatter or linter takes it up.
-const SHELTERED_JOURNAL = `${SHELTER}/.triple-slash-codemod-journal`;
+const JOURNAL_DURING_CHECK = `${CHECK_FOLDER}/.triple-slash-codemod-journal`;
 const CHECK_VARIABLE = 'TRIPLE_SLASH_CODEMOD_CHECKING';
 
 export type Moment = 'before' | 'after';
@@ -15,9 +15,9 @@ export type Moment = 'before' | 'after';
 export const journalPath = (folder: string): string => `${folder}/${JOURNAL}`;
 
 /** The folder that holds the journal while the user's commands check the write. */
-export const shelterPath = (folder: string): string => `${folder}/${SHELTER}`;
+export const checkFolderPath = (folder: string): string => `${folder}/${CHECK_FOLDER}`;
 
-export const shelteredJournalPath = (folder: string): string => `${folder}/${SHELTERED_JOURNAL}`;
+export const journalPathDuringCheck = (folder: string): string => `${folder}/${JOURNAL_DURING_CHECK}`;
 
 export const lockPath = (folder: string): string => `${folder}/.triple-slash-codemod.lock`;
 
@@ -25,12 +25,12 @@ export const isPresent = (path: string): boolean =>
   fs.lstatSync(path, { throwIfNoEntry: false }) !== undefined;
 
 export function findJournal(folder: string): string | undefined {
-  const hasShelter = fs.lstatSync(shelterPath(folder), { throwIfNoEntry: false })?.isDirectory();
-  return [journalPath(folder), ...(hasShelter ? [shelteredJournalPath(folder)] : [])].find(isPresent);
+  const hasCheckFolder = fs.lstatSync(checkFolderPath(folder), { throwIfNoEntry: false })?.isDirectory();
+  return [journalPath(folder), ...(hasCheckFolder ? [journalPathDuringCheck(folder)] : [])].find(isPresent);
 }
 
 const folderOf = (journal: string): string =>
-  dirname(journal.endsWith(SHELTERED_JOURNAL) ? dirname(journal) : journal);
+  dirname(journal.endsWith(JOURNAL_DURING_CHECK) ? dirname(journal) : journal);
 
 /** The environment that tells this tool, should the user's command start it, which write it is a check of. */
 export const markOfCheck = (target: string, moment: Moment): Record<string, string> => ({
@@ -56,7 +56,7 @@ export function assertNoUnfinishedRun({ target, root, inTarget }: Workspace): vo
   const journal = [
     ...ancestors(target, root).flatMap((folder) => findJournal(folder) ?? []),
     ...inTarget.files.filter(
-      (file) => file.endsWith(`/${JOURNAL}`) || file.endsWith(`/${SHELTERED_JOURNAL}`),
+      (file) => file.endsWith(`/${JOURNAL}`) || file.endsWith(`/${JOURNAL_DURING_CHECK}`),
     ),
   ].find((file) => momentOfCheck(folderOf(file)) !== 'after');
   if (journal) throw new UnfinishedRunError(journal);
@@ -64,4 +64,4 @@ export function assertNoUnfinishedRun({ target, root, inTarget }: Workspace): vo
 
 /** Whether a run is writing in the folder, or was killed while it did. */
 export const hasTraceOfRun = (folder: string): boolean =>
-  [journalPath(folder), shelterPath(folder), lockPath(folder)].some(isPresent);
+  [journalPath(folder), checkFolderPath(folder), lockPath(folder)].some(isPresent);

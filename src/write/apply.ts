@@ -89,7 +89,7 @@ async function checkBefore(plan: Plan, options: WriteOptions): Promise<void> {
 }
 
 async function checkAfter(journal: Journal, options: WriteOptions): Promise<void> {
-  await journal.shelterDuring(() => runChecks(journal.target, 'after', options));
+  await journal.moveAsideDuring(() => runChecks(journal.target, 'after', options));
   const undone = journal.entries.filter((entry) => stateOf(entry) === 'before').map(({ path }) => path);
   if (undone.length) {
     throw new MigrationError(

@@ -5,7 +5,7 @@ import type { Change } from '../edits/change';
 import { causeOf, MigrationError } from '../errors';
 import { dirname, relative, resolve, shown } from '../paths';
 import { asRecord } from '../workspace/packages';
-import { findJournal, isPresent, journalPath, shelterPath } from '../workspace/unfinished-run';
+import { findJournal, isPresent, journalPath, checkFolderPath } from '../workspace/unfinished-run';
 import { assertInside } from './files';
 import { patiently, removeFile, writeWhole } from './whole-file';
 
@@ -58,8 +58,8 @@ export async function writeJournal(target: string, entries: JournalEntry[], path
 export async function removeJournal(target: string): Promise<void> {
   await removeFile(draftPath(target));
   await removeFile(journalPath(target));
-  if (isPresent(shelterPath(target))) {
-    await patiently(() => fs.promises.rm(shelterPath(target), { recursive: true, force: true }));
+  if (isPresent(checkFolderPath(target))) {
+    await patiently(() => fs.promises.rm(checkFolderPath(target), { recursive: true, force: true }));
   }
 }
 

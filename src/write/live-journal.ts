@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { causeOf, MigrationError } from '../errors';
 import { shown } from '../paths';
-import { journalPath, shelteredJournalPath, shelterPath } from '../workspace/unfinished-run';
+import { journalPath, journalPathDuringCheck, checkFolderPath } from '../workspace/unfinished-run';
 import { type JournalEntry, removeJournal, syncFolder, writeJournal } from './journal';
 import { STALE_MS, UPDATE_MS } from './lock';
 import { patiently, writeWhole } from './whole-file';
@@ -51,16 +51,16 @@ export class Journal {
   }
 
   /** Keeps the journal where a formatter, a linter, git and npm pass it over, for as long as `work` runs. */
-  async shelterDuring(work: () => Promise<void>): Promise<void> {
-    const sheltered = shelteredJournalPath(this.target);
+  async moveAsideDuring(work: () => Promise<void>): Promise<void> {
+    const aside = journalPathDuringCheck(this.target);
     try {
-      await this.buildShelter();
-      await patiently(() => fs.promises.rename(this.path, sheltered));
+      await this.createCheckFolder();
+      await patiently(() => fs.promises.rename(this.path, aside));
     } catch (error) {
-      throw new MigrationError(`${shown(sheltered)}: cannot be written: ${causeOf(error)}.`);
+      throw new MigrationError(`${shown(aside)}: cannot be written: ${causeOf(error)}.`);
     }
-    syncFolder(shelterPath(this.target));
-    this.path = sheltered;
+    syncFolder(checkFolderPath(this.target));
+    this.path = aside;
     const working = work();
     const isKept = await this.watch(working);
     await Promise.allSettled([working]);
@@ -73,20 +73,20 @@ export class Journal {
     this.identity = identityOf(this.path);
   }
 
-  private async buildShelter(): Promise<void> {
+  private async createCheckFolder(): Promise<void> {
     // Whatever stands in its place is not ours, and may be a link.
-    await fs.promises.rm(shelterPath(this.target), { recursive: true, force: true });
-    await fs.promises.mkdir(shelterPath(this.target));
-    await writeWhole(`${shelterPath(this.target)}/.gitignore`, Buffer.from('*\n'), {});
+    await fs.promises.rm(checkFolderPath(this.target), { recursive: true, force: true });
+    await fs.promises.mkdir(checkFolderPath(this.target));
+    await writeWhole(`${checkFolderPath(this.target)}/.gitignore`, Buffer.from('*\n'), {});
   }
 
   /** Shows recovery until when the run was alive, and writes the journal again if the command has cleaned it away. */
   private async tend(): Promise<void> {
     if (!this.isOurs()) {
-      await this.buildShelter();
+      await this.createCheckFolder();
       await this.write();
     }
-    await fs.promises.utimes(shelterPath(this.target), new Date(), new Date());
+    await fs.promises.utimes(checkFolderPath(this.target), new Date(), new Date());
   }
 
   /** False if the journal went while this process was suspended for long enough to lose its lock. */

@@ -6,7 +6,7 @@ import { bytesOf, decode, encode } from '../edits/encoding';
 import { MigrationError } from '../errors';
 import { basename, dirname, listed, shown } from '../paths';
 import { findMentions } from '../workspace/mentions';
-import { findJournal, shelterPath } from '../workspace/unfinished-run';
+import { findJournal, checkFolderPath } from '../workspace/unfinished-run';
 import { openWorkspace } from '../workspace/workspace';
 import { type EditedFile, examineEdited } from './edited-meanwhile';
 import { currentBytes, isConfigChange, put, stateOf } from './files';
@@ -93,17 +93,17 @@ async function complete(target: string, entries: JournalEntry[], edited: Edited)
   for (const { path } of deletions) if (!mentions.has(path)) await put(path, null);
 }
 
-/** The files that changed while the user's command ran. The dead run touched its shelter for as long as it lived. */
-function editedDuringCheck(shelter: fs.Stats, entries: JournalEntry[]): JournalEntry[] {
+/** The files that changed while the user's command ran. The dead run touched its check folder for as long as it lived. */
+function editedDuringCheck(checkFolder: fs.Stats, entries: JournalEntry[]): JournalEntry[] {
   const changedAt = ({ path }: JournalEntry): number =>
     fs.statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? Infinity;
-  return entries.filter((entry) => stateOf(entry) === 'other' && changedAt(entry) < shelter.mtimeMs);
+  return entries.filter((entry) => stateOf(entry) === 'other' && changedAt(entry) < checkFolder.mtimeMs);
 }
 
 async function restore(target: string, entries: JournalEntry[]): Promise<string[]> {
   await removeTemporaries(entries);
-  const shelter = fs.lstatSync(shelterPath(target), { throwIfNoEntry: false });
-  const copied = shelter && (await overrule(target, editedDuringCheck(shelter, entries)));
+  const checkFolder = fs.lstatSync(checkFolderPath(target), { throwIfNoEntry: false });
+  const copied = checkFolder && (await overrule(target, editedDuringCheck(checkFolder, entries)));
   const edited = findEdited(entries);
   const [builtOn] = [...edited].find(([, file]) => file.builtOn !== 'before') ?? [];
   const notes = [...edited.keys()].map(
@@ -111,7 +111,7 @@ async function restore(target: string, entries: JournalEntry[]): Promise<string[
   );
   if (copied) notes.push(copied);
   if (builtOn) {
-    if (shelter) notes.push('Its --verify-with command never finished, so run that yourself.');
+    if (checkFolder) notes.push('Its --verify-with command never finished, so run that yourself.');
     await complete(target, entries, edited);
     return [
       `Recovered an unfinished run by completing it: ${listed(entries.map(({ path }) => path))}.`,

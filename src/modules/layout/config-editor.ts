@@ -60,7 +60,7 @@ export class ConfigEditor {
   }
 
   /** Restates whatever the config would now inherit differently. Its bases must be final. */
-  holdStill(config: ConfigFile): void {
+  pinInherited(config: ConfigFile): void {
     const isOpen = (name: string): boolean => !this.decided.has(`${config.path} ${name}`);
     if (!chainOf(config).some(({ path }) => this.texts.has(path))) return;
     for (const name of [...this.options].filter(isOpen)) this.pin(config, name, valueIn(config, name));

@@ -143,6 +143,6 @@ export function convertConfigs(
       else keepFields(editor, unit);
     }
     if (unit) setFiles(editor, unit, context);
-    editor.holdStill(config);
+    editor.pinInherited(config);
   }
 }

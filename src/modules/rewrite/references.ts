@@ -24,9 +24,9 @@ function needsAssertion({ checker }: Script, { node }: Use, member: Member, writ
 }
 
 export function rewriteReferences(editor: Editor, script: Script, layout: Layout, imports: Imports): void {
-  const isForeignWrite = ({ target, node }: Use): boolean =>
+  const isWriteToOtherFile = ({ target, node }: Use): boolean =>
     target.kind === 'member' && needsSetter(target, script.file) && Boolean(writerOf(node));
-  const writes = groupBy(script.uses.filter(isForeignWrite), ({ target }) => target);
+  const writes = groupBy(script.uses.filter(isWriteToOtherFile), ({ target }) => target);
   // Names that stand alone choose first, so that their lines need not change.
   const rank = ({ node, isImplicit }: Use): number => (isImplicit ? 0 : ts.isIdentifier(node) ? 1 : 2);
 
@@ -36,7 +36,7 @@ export function rewriteReferences(editor: Editor, script: Script, layout: Layout
       replaceName(editor, node, `${target.isDeclared ? '' : '(globalThis as any).'}${dotted(target)}${rest}`);
     } else if (use.isImplicit) {
       imports.nameFor(use, target);
-    } else if (target.kind === 'member' && isForeignWrite(use)) {
+    } else if (target.kind === 'member' && isWriteToOtherFile(use)) {
       rewriteWrite(editor, use, target, layout.exported, imports);
     } else {
       const own = writes.get(target);

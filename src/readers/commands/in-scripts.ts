@@ -1,6 +1,6 @@
 // The commands that a JavaScript build file starts.
 import type { Script } from '../syntax/script';
-import { type Foreign, isKnown, type Leaf, leavesOf, listOf, textOf } from '../syntax/values';
+import { type Unevaluated, isKnown, type Leaf, leavesOf, listOf, textOf } from '../syntax/values';
 import { commandsIn, type Words } from './shell';
 
 const ONLY_SAYS = /(log|info|warn|error|debug|desc|write\w*|ok|fail)\(\)$/i;
@@ -10,12 +10,12 @@ export interface Handed extends Leaf {
   value: string;
   line: number;
   /** What it is handed to. Missing for what the file exports. */
-  call?: Foreign;
+  call?: Unevaluated;
 }
 
 /** The strings that the file hands to something else. One that only lies in a variable does nothing. */
 export function handedOverBy({ calls, exported, lineOf }: Script): Handed[] {
-  const stringsIn = (whole: unknown, call?: Foreign): Handed[] =>
+  const stringsIn = (whole: unknown, call?: Unevaluated): Handed[] =>
     leavesOf(whole).flatMap(({ value, trail, holder }) => {
       if (typeof value !== 'string') return [];
       // The same glob often stands in several tasks.

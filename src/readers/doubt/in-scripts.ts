@@ -7,7 +7,7 @@ import { HARMLESS_PROGRAM, isHarmless, isHarmlessTool } from '../harmless';
 import type { Reader } from '../reader';
 import type { Repository } from '../repository';
 import type { Script } from '../syntax/script';
-import { chainOf, Foreign, isKnown } from '../syntax/values';
+import { chainOf, Unevaluated, isKnown } from '../syntax/values';
 import { inDoubt, MENTIONS_COMPILER, sourcesNamedIn } from './reader';
 
 export const TASK_RUNNER = /\/((grunt|gulp|jake)file[^/]*|[^/]*\.jake|(grunt|gulp)[\w.-]*\/.*)$/i;
@@ -26,13 +26,13 @@ export function mayCompile(path: string, text: string): boolean {
 }
 
 /** A Gulp stream goes by what it is piped into. One that is piped nowhere only lists names for another. */
-function isHarmlessStream(source: Foreign, { calls }: Script): boolean {
+function isHarmlessStream(source: Unevaluated, { calls }: Script): boolean {
   const stages = calls
     .filter((call) => call.name.endsWith('.pipe()') && chainOf(call).includes(source))
     .map(({ args }) => args[0]);
   if (!stages.length) return calls.some(({ name, args }) => args.includes(source) && PLUMBING.test(name));
   return stages.every(
-    (stage) => stage instanceof Foreign && (isHarmless(stage.name) || PLUMBING.test(stage.name)),
+    (stage) => stage instanceof Unevaluated && (isHarmless(stage.name) || PLUMBING.test(stage.name)),
   );
 }
 

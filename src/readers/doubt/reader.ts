@@ -26,7 +26,7 @@ export function inDoubt(site: Site, written: string[], repository: Repository, i
   const reader: Reader = {
     ...site,
     tool: 'an unknown tool',
-    takes: 'none',
+    rootsFromConfig: 'none',
     ...roots,
     isEachAlone,
     isOrdered: true,

@@ -1,6 +1,6 @@
 // The functions that build files use to put paths, lists and options together.
 import { posix } from 'node:path';
-import { fieldsOf, Foreign, isFields, isKnown, listOf, textOf, UNKNOWN } from './values';
+import { fieldsOf, Unevaluated, isFields, isKnown, listOf, textOf, UNKNOWN } from './values';
 
 type Builtin = (args: unknown[]) => unknown;
 
@@ -12,7 +12,7 @@ const joined: Builtin = (args) => {
 
 const first: Builtin = ([value]) => value;
 
-/** By the name of the `Foreign` that is called. */
+/** By the name of the `Unevaluated` that is called. */
 const FUNCTIONS: [RegExp, Builtin][] = [
   [/^(u?path|pathe)(\.posix)?\.join$/, joined],
   [
@@ -44,7 +44,7 @@ const FUNCTIONS: [RegExp, Builtin][] = [
 ];
 
 export function builtinFor(callee: unknown): Builtin | undefined {
-  return callee instanceof Foreign ? FUNCTIONS.find(([name]) => name.test(callee.name))?.[1] : undefined;
+  return callee instanceof Unevaluated ? FUNCTIONS.find(([name]) => name.test(callee.name))?.[1] : undefined;
 }
 
 export function methodOf(receiver: unknown, name: string): Builtin | undefined {

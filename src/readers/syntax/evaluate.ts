@@ -3,7 +3,17 @@ import type * as t from '@babel/types';
 import { dirname, isRelativeSpecifier } from '../../paths';
 import { builtinFor, methodOf } from './builtins';
 import { keyOf, type Scopes, type Step } from './scopes';
-import { type Fields, fieldsOf, Foreign, isFields, isKnown, listOf, sizeOf, textOf, UNKNOWN } from './values';
+import {
+  type Fields,
+  fieldsOf,
+  Unevaluated,
+  isFields,
+  isKnown,
+  listOf,
+  sizeOf,
+  textOf,
+  UNKNOWN,
+} from './values';
 
 /** Doubling a string or a list a few dozen times would otherwise fill the memory. */
 const LONGEST = 200_000;
@@ -11,9 +21,10 @@ const LONGEST = 200_000;
 export const lineOf = (node: t.Node): number => node.loc?.start.line ?? 1;
 
 function memberOf(value: unknown, key: string): unknown {
-  if (value instanceof Foreign) return key === 'default' ? value : new Foreign(`${value.name}.${key}`, value);
-  if (!isFields(value) && !Array.isArray(value)) return new Foreign(`.${key}`);
-  return Object.hasOwn(value, key) ? (value as Fields)[key] : new Foreign(`.${key}`);
+  if (value instanceof Unevaluated)
+    return key === 'default' ? value : new Unevaluated(`${value.name}.${key}`, value);
+  if (!isFields(value) && !Array.isArray(value)) return new Unevaluated(`.${key}`);
+  return Object.hasOwn(value, key) ? (value as Fields)[key] : new Unevaluated(`.${key}`);
 }
 
 function withMember(holder: unknown, [key, ...rest]: string[], value: unknown): unknown {
@@ -23,7 +34,7 @@ function withMember(holder: unknown, [key, ...rest]: string[], value: unknown): 
 
 export class Evaluator {
   /** The calls whose effect is not known here, by their node. */
-  readonly calls = new Map<t.Node, Foreign>();
+  readonly calls = new Map<t.Node, Unevaluated>();
   private readonly known = new Map<t.Node | Step[], unknown>();
 
   constructor(
@@ -40,7 +51,7 @@ export class Evaluator {
   private remembered(key: t.Node | Step[], compute: () => unknown): unknown {
     if (!this.known.has(key)) {
       // A value that depends on itself is unknown.
-      this.known.set(key, new Foreign(''));
+      this.known.set(key, new Unevaluated(''));
       const value = compute();
       this.known.set(key, sizeOf(value) > LONGEST ? UNKNOWN : value);
     }
@@ -63,13 +74,13 @@ export class Evaluator {
           )
           .join('');
       case 'BinaryExpression':
-        if (node.operator !== '+') return new Foreign('');
+        if (node.operator !== '+') return new Unevaluated('');
         return textOf(this.valueOf(node.left)) + textOf(this.valueOf(node.right));
       case 'LogicalExpression':
         return node.operator === '&&' ? this.valueOf(node.right) : this.either(node.left, node.right);
       case 'ConditionalExpression': {
         const value = this.either(node.consequent, node.alternate);
-        return typeof value === 'boolean' ? new Foreign('') : value;
+        return typeof value === 'boolean' ? new Unevaluated('') : value;
       }
       case 'ArrayExpression':
         return this.itemsOf(node.elements);
@@ -100,20 +111,20 @@ export class Evaluator {
       case 'TSNonNullExpression':
         return this.valueOf(node.expression);
       default:
-        return new Foreign('');
+        return new Unevaluated('');
     }
   }
 
   private either(first: t.Node, second: t.Node): unknown {
     const value = this.valueOf(first);
-    return value && !(value instanceof Foreign) ? value : this.valueOf(second);
+    return value && !(value instanceof Unevaluated) ? value : this.valueOf(second);
   }
 
   /** A function stands for what it returns, since tools take a config in either form. */
   private returnedBy(body: t.Node): unknown {
     if (body.type !== 'BlockStatement') return this.valueOf(body);
     const last = body.body.findLast((statement) => statement.type === 'ReturnStatement');
-    return this.valueOf(last?.argument) ?? new Foreign('');
+    return this.valueOf(last?.argument) ?? new Unevaluated('');
   }
 
   private keyIn(key: t.Node, isComputed: boolean): string {
@@ -129,7 +140,7 @@ export class Evaluator {
   private entriesOf(property: t.ObjectExpression['properties'][number]): [string, unknown][] {
     if (property.type === 'SpreadElement') {
       const spread = this.valueOf(property.argument);
-      return spread instanceof Foreign ? [[UNKNOWN, spread]] : Object.entries(fieldsOf(spread));
+      return spread instanceof Unevaluated ? [[UNKNOWN, spread]] : Object.entries(fieldsOf(spread));
     }
     const value = this.valueOf(property.type === 'ObjectMethod' ? property : property.value);
     return [[this.keyIn(property.key, property.computed), value]];
@@ -137,7 +148,7 @@ export class Evaluator {
 
   private imported(module: string): unknown {
     const own = isRelativeSpecifier(module) ? this.load(module) : undefined;
-    return own ?? new Foreign(module.replace(/^node:/, ''));
+    return own ?? new Unevaluated(module.replace(/^node:/, ''));
   }
 
   private after(value: unknown, step: Step): unknown {
@@ -148,7 +159,7 @@ export class Evaluator {
     if (step.kind === 'pushes') return [...listOf(value), ...this.itemsOf(step.call.arguments)];
     const whole = step.kind === 'is' ? this.valueOf(step.node) : this.imported(step.module);
     const next = step.keys.reduce(memberOf, whole);
-    return next instanceof Foreign && value ? value : next;
+    return next instanceof Unevaluated && value ? value : next;
   }
 
   private named(node: t.Identifier): unknown {
@@ -156,7 +167,7 @@ export class Evaluator {
     if (!steps?.length) {
       if (node.name === '__dirname') return dirname(this.file);
       if (node.name === '__filename') return this.file;
-      return node.name === 'undefined' ? undefined : new Foreign(node.name);
+      return node.name === 'undefined' ? undefined : new Unevaluated(node.name);
     }
     if (this.known.has(steps)) return this.known.get(steps);
     return this.remembered(steps, () => {
@@ -184,16 +195,16 @@ export class Evaluator {
     if (builtin) return builtin(args);
     if (/^readJSON$/i.test(name) && isKnown(module)) return this.imported(`./${module}`);
 
-    const foreign = target instanceof Foreign && target.name ? target : new Foreign(name);
+    const called = target instanceof Unevaluated && target.name ? target : new Unevaluated(name);
     // What a list is mapped or looped over with gets its items.
     const handed = Array.isArray(receiver) ? [receiver, ...args] : args;
-    const call = new Foreign(
-      `${foreign.name}()`,
-      foreign,
+    const call = new Unevaluated(
+      `${called.name}()`,
+      called,
       handed,
       lineOf(callee.type === 'MemberExpression' ? callee.property : node),
     );
     this.calls.set(node, call);
-    return target instanceof Foreign ? call : target;
+    return target instanceof Unevaluated ? call : target;
   }
 }

@@ -10,14 +10,14 @@ import { readTextOrEmpty } from '../../workspace/read';
 import { Evaluator, lineOf } from './evaluate';
 import { keyOf, readScopes } from './scopes';
 import { fillTemplates } from './templates';
-import { type Fields, type Foreign, isFields, lineFinder } from './values';
+import { type Fields, type Unevaluated, isFields, lineFinder } from './values';
 
 export interface Script {
   file: string;
   text: string;
   /** What it exports, or all of a JSON or YAML file. */
   exported: unknown;
-  calls: Foreign[];
+  calls: Unevaluated[];
   /** Every object in it, at any depth. */
   objects: Fields[];
   /** Where a string or an object is written: first from the line `from` on, or else first of all. 0 if nowhere. */

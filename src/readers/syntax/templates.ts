@@ -1,5 +1,5 @@
 // Grunt fills `<%= paths.src %>` in from its own config.
-import { type Fields, fieldsOf, type Foreign, isFields, textOf } from './values';
+import { type Fields, fieldsOf, type Unevaluated, isFields, textOf } from './values';
 
 const TEMPLATE = /<%[=-]\s*(.*?)\s*%>/g;
 const WHOLE = /^<%=\s*([\w.$]+)\s*%>$/;
@@ -20,7 +20,7 @@ function filled(text: string, config: Fields, depth: number): unknown {
 }
 
 /** Fills in the strings of the objects in place, and moves each one's line along. */
-export function fillTemplates(objects: Fields[], calls: Foreign[], lines: Map<unknown, number[]>): void {
+export function fillTemplates(objects: Fields[], calls: Unevaluated[], lines: Map<unknown, number[]>): void {
   const config = fieldsOf(calls.find(({ name }) => /\.(initConfig|config\.init)\(\)$/.test(name))?.args[0]);
   const fill = (value: unknown): unknown => {
     if (Array.isArray(value)) return value.map(fill);

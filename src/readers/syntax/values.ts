@@ -7,26 +7,28 @@ export const UNKNOWN = '\ue000';
 export const SHELL_STARS = '***';
 
 /** Something that the file gets from elsewhere, and what it does with it, as in `gulp.src().pipe`. */
-export class Foreign {
+export class Unevaluated {
   constructor(
     /** An import goes by its module's name, and each call adds `()`. */
     readonly name: string,
     /** What it is a member or a call of. */
-    readonly of?: Foreign,
+    readonly of?: Unevaluated,
     readonly args: unknown[] = [],
     readonly line = 1,
   ) {}
 }
 
 /** The value and each call or member that it came from, last first. */
-export function chainOf(value: unknown): Foreign[] {
-  return value instanceof Foreign ? [value, ...chainOf(value.of)] : [];
+export function chainOf(value: unknown): Unevaluated[] {
+  return value instanceof Unevaluated ? [value, ...chainOf(value.of)] : [];
 }
 
 export type Fields = Record<string, unknown>;
 
 export function isFields(value: unknown): value is Fields {
-  return typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof Foreign);
+  return (
+    typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof Unevaluated)
+  );
 }
 
 export const fieldsOf = (value: unknown): Fields => (isFields(value) ? value : {});

@@ -33,7 +33,7 @@ export const apiExtractor: Tool = {
               line: script?.lineOf(main) || 1,
               folder,
               config,
-              takes: 'declarations' as const,
+              rootsFromConfig: 'declarations' as const,
               ...(entries.length ? { entries } : unbuiltEntry(folder)),
               avoidsGlobals: true,
             },

@@ -2,12 +2,12 @@
 import { adviseConfig } from '../advice';
 import { compilerOptions } from '../options';
 import type { Reader } from '../reader';
-import { fieldsOf, Foreign, isFields, isKnown, leavesOf } from '../syntax/values';
+import { fieldsOf, Unevaluated, isFields, isKnown, leavesOf } from '../syntax/values';
 import type { Tool } from '../tool';
 
 /** The API takes members of enums, such as `ts.ScriptTarget.ES2017`, where a config takes their names. */
 const asInConfig = (value: unknown): unknown =>
-  value instanceof Foreign ? /\.(?:ScriptTarget|ModuleKind)\.(\w+)$/.exec(value.name)?.[1] : value;
+  value instanceof Unevaluated ? /\.(?:ScriptTarget|ModuleKind)\.(\w+)$/.exec(value.name)?.[1] : value;
 
 export const compilerApi: Tool = {
   hint: /\bcreate(Incremental)?Program\(/,
@@ -29,7 +29,7 @@ export const compilerApi: Tool = {
           file,
           line,
           folder,
-          takes: 'none',
+          rootsFromConfig: 'none',
           entries,
           options,
         };

@@ -30,7 +30,13 @@ export const components: Tool = {
     }
     const config = repository.configFor(valuesOf(args, /^--tsconfig$/)[0], site.folder);
     return config
-      ? [withComponents({ ...site, tool: program, config, takes: 'all', entries: [] }, '.svelte', repository)]
+      ? [
+          withComponents(
+            { ...site, tool: program, config, rootsFromConfig: 'all', entries: [] },
+            '.svelte',
+            repository,
+          ),
+        ]
       : [];
   },
   inRepository: (repository) =>
@@ -41,7 +47,11 @@ export const components: Tool = {
           const site = repository.siteOfDependency(dependency, dirname(path));
           if (!site || !repository.filesIn(site.folder).some((file) => file.endsWith(extension))) return [];
           return withReferences([path], repository).map((config) =>
-            withComponents({ ...site, tool, config, takes: 'all', entries: [] }, extension, repository),
+            withComponents(
+              { ...site, tool, config, rootsFromConfig: 'all', entries: [] },
+              extension,
+              repository,
+            ),
           );
         }),
       ),

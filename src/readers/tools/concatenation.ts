@@ -27,7 +27,7 @@ export const concatenation: Tool = {
           {
             ...site,
             tool: 'a search for directives',
-            takes: 'none',
+            rootsFromConfig: 'none',
             entries,
             isEachAlone: true,
             isOrdered: true,

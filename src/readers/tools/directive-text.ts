@@ -19,7 +19,7 @@ export const directiveText: Tool = {
           {
             ...site,
             tool: program,
-            takes: 'none',
+            rootsFromConfig: 'none',
             entries,
             isEachAlone: true,
             isOrdered: true,

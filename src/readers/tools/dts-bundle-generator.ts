@@ -9,7 +9,7 @@ import { operandsOf, type Tool, valuesOf } from '../tool';
 function readersOf(site: Site, entries: unknown, tsconfig: unknown, repository: Repository): Reader[] {
   const bundle = {
     tool: 'dts-bundle-generator',
-    takes: 'none' as const,
+    rootsFromConfig: 'none' as const,
     entries,
     tsconfig,
     looksFromEntry: true,

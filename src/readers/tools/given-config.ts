@@ -16,7 +16,7 @@ function readersOf(site: Site, tool: string, written: unknown, repository: Repos
       'compilerOptions' in json ||
       (/tsconfig/.test(JSON.stringify([basename(config), json.extends])) && !('rules' in json));
     const isNew = !repository.configs.some(({ path }) => path === config);
-    return isConfig && isNew ? { ...site, tool, config, takes: 'all' as const, entries: [] } : [];
+    return isConfig && isNew ? { ...site, tool, config, rootsFromConfig: 'all' as const, entries: [] } : [];
   });
 }
 

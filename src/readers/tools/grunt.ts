@@ -61,17 +61,17 @@ function readersOf(
     const patterns = [...written, ...textsOf(settings.references)];
     const listed =
       config && !isPassedOn ? listFromConfig(config, patterns, own, site.folder, repository) : undefined;
-    const takes = config && !listed ? 'all' : 'none';
+    const rootsFromConfig = config && !listed ? 'all' : 'none';
     const roots = listed ?? repository.roots(patterns, site.folder);
-    const reader: Reader = { ...site, tool, config, takes, ...roots, options };
-    if (takes === 'none' && !roots.entries.length) return [];
+    const reader: Reader = { ...site, tool, config, rootsFromConfig, ...roots, options };
+    if (rootsFromConfig === 'none' && !roots.entries.length) return [];
     const advised = adviseConfig(reader, repository, tool === 'grunt-ts' ? passingOn : undefined);
     // It rewrites the `reference` file, and for joined output compiles nothing else.
     const entries = repository.sources(textsOf(settings.reference), site.folder);
     const advice = `${advised.advice} Remove \`reference\` there too.`;
     return entries.length
       ? [
-          { ...site, tool, config, takes: 'none', entries, options, advice },
+          { ...site, tool, config, rootsFromConfig: 'none', entries, options, advice },
           { ...advised, advice },
         ]
       : [advised];

@@ -4,7 +4,7 @@ import { adviseConfig } from '../advice';
 import { compilerOptions, joinedFileOf } from '../options';
 import type { Reader, Site } from '../reader';
 import type { Repository } from '../repository';
-import { chainOf, fieldsOf, Foreign, isKnown, textsOf } from '../syntax/values';
+import { chainOf, fieldsOf, Unevaluated, isKnown, textsOf } from '../syntax/values';
 import type { Tool } from '../tool';
 
 /** Also by way of gulp-load-plugins, as `$.typescript`. */
@@ -12,21 +12,21 @@ const PLUGIN =
   /^(gulp-(typescript|tsc|type|tsb|ts)|(?!typescript).*\.(typescript|tsc))(\.createProject|\.create)?\(\)$/;
 
 /** The call that holds a stage's settings: `ts(settings)`, or the `createProject` behind `project()` and `ts(project)`. */
-function setupOf(stage: unknown): Foreign | undefined {
+function setupOf(stage: unknown): Unevaluated | undefined {
   const call = chainOf(stage).find(({ name }) => PLUGIN.test(name));
   return call && (setupOf(call.args[0]) ?? call);
 }
 
 /** gulp-load-plugins drops the `gulp-`. */
-const pluginOf = ({ name }: Foreign): string => {
+const pluginOf = ({ name }: Unevaluated): string => {
   const [, , imported, loaded] = PLUGIN.exec(name) ?? [];
   return `gulp-${imported ?? loaded}`;
 };
 
 function readersOf(
   site: Site,
-  setup: Foreign,
-  source: Foreign | undefined,
+  setup: Unevaluated,
+  source: Unevaluated | undefined,
   repository: Repository,
 ): Reader[] {
   const [first, second] = setup.args;
@@ -36,8 +36,8 @@ function readersOf(
   const options = compilerOptions(isNamed ? second : (fieldsOf(first).compilerOptions ?? first), site.folder);
 
   const tool = pluginOf(setup);
-  const reader: Reader = { ...site, tool, config, takes: 'none', entries: [], options };
-  if (setupOf(source)) return config ? [{ ...reader, takes: 'all' }] : [];
+  const reader: Reader = { ...site, tool, config, rootsFromConfig: 'none', entries: [], options };
+  if (setupOf(source)) return config ? [{ ...reader, rootsFromConfig: 'all' }] : [];
   const written = textsOf(source?.args[0]);
   const base = fieldsOf(source?.args[1]).cwd;
   const roots = repository.roots(
@@ -64,7 +64,9 @@ export const gulp: Tool = {
   inScript({ file, calls }, folder, repository) {
     const pipes = calls.filter(({ name }) => name.endsWith('.pipe()'));
     // The output comes in the order of loading, and a later stage may join it.
-    const isJoined = pipes.some(({ args: [stage] }) => stage instanceof Foreign && /concat/.test(stage.name));
+    const isJoined = pipes.some(
+      ({ args: [stage] }) => stage instanceof Unevaluated && /concat/.test(stage.name),
+    );
     return pipes.flatMap((pipe) => {
       const setup = setupOf(pipe.args[0]);
       if (!setup) return [];

@@ -1,7 +1,7 @@
 // ts-jest compiles each test, also one that the config leaves out, together with the config's other files.
 import { dirname, resolveWritten } from '../../paths';
 import { compilerOptions } from '../options';
-import type { Reader, Takes } from '../reader';
+import type { Reader, RootsFromConfig } from '../reader';
 import type { Repository } from '../repository';
 import { lineMatching, type Script } from '../syntax/script';
 import { type Fields, fieldsOf, isFields, isKnown, listOf, textsOf } from '../syntax/values';
@@ -10,7 +10,7 @@ import type { Tool } from '../tool';
 const TRANSFORMER = /ts-jest|jest-preset-angular/;
 const TEST = /(\/__tests__\/.*|[./](test|spec))(?<!\.d)\.[cm]?tsx?$/;
 
-function takenBy(folder: string, repository: Repository): Takes {
+function rootsLoadedBy(folder: string, repository: Repository): RootsFromConfig {
   if (repository.isAtLeast('ts-jest', folder, 26) || repository.isAtLeast('jest-preset-angular', folder, 9)) {
     return 'all';
   }
@@ -88,13 +88,13 @@ function readersOf(script: Script, settings: Fields, repository: Repository): Re
   const entries = isIsolated || own.transpilation ? [] : testsOf(settings, folder, repository);
   if (!entries.length) return [];
   const site = { file: script.file, line: lineMatching(script, TRANSFORMER), folder };
-  const takes = config ? takenBy(folder, repository) : 'none';
+  const rootsFromConfig = config ? rootsLoadedBy(folder, repository) : 'none';
   return [
     {
       ...site,
       tool: 'ts-jest',
       config,
-      takes,
+      rootsFromConfig,
       entries,
       isEachAlone: true,
       options: compilerOptions(given, folder),

@@ -27,7 +27,7 @@ export const karma: Tool = {
         line: lineMatching(script, /karmaTypescriptConfig|karma-typescript/),
         folder,
         config,
-        takes: !config ? 'none' : fieldsOf(settings.include).mode === 'replace' ? 'files' : 'all',
+        rootsFromConfig: !config ? 'none' : fieldsOf(settings.include).mode === 'replace' ? 'files' : 'all',
         entries:
           config && !include.length
             ? []

@@ -45,7 +45,8 @@ function readersOf(file: string, repository: Repository): Reader[] {
     : [...text.matchAll(/Include="([^"]*tsconfig\.json)"/g)].flatMap(([, path = '']) =>
         repository.configsAt(path, folder),
       );
-  if (configs.length) return configs.map((config) => ({ ...site, config, takes: 'all', entries: [] }));
+  if (configs.length)
+    return configs.map((config) => ({ ...site, config, rootsFromConfig: 'all', entries: [] }));
 
   const items = [...text.matchAll(/<TypeScriptCompile\s[^>]*>/g)].flatMap(([item]) =>
     [...item.matchAll(/\b(Include|Exclude|Remove)="([^"]*)"/g)].flatMap(([, how, list = '']) =>
@@ -74,7 +75,7 @@ function readersOf(file: string, repository: Repository): Reader[] {
         {
           ...site,
           line: lineMatching({ text }, isSdkStyle ? /TypeScript/ : /<TypeScriptCompile\s/),
-          takes: 'none',
+          rootsFromConfig: 'none',
           ...roots,
           options,
           advice,

@@ -4,35 +4,35 @@ import { type Bundle, readersOfBundle } from '../bundling';
 import { chosenBy, filtered } from '../config-roots';
 import type { Reader } from '../reader';
 import type { Repository } from '../repository';
-import { type Fields, fieldsOf, Foreign, isKnown, leavesOf, listOf } from '../syntax/values';
+import { type Fields, fieldsOf, Unevaluated, isKnown, leavesOf, listOf } from '../syntax/values';
 import type { Tool } from '../tool';
 
 type Setup = Omit<Bundle, 'tool' | 'entries'>;
 
 const PLUGINS: Record<string, (settings: Fields) => Setup> = {
   'rollup-plugin-dts': ({ tsconfig, compilerOptions }) => ({
-    takes: 'declarations',
+    rootsFromConfig: 'declarations',
     tsconfig,
     compilerOptions: { target: 'esnext', ...fieldsOf(compilerOptions) },
     looksFromEntry: true,
   }),
   'rolldown-plugin-dts': ({ tsconfig, compilerOptions, eager }) => ({
-    takes: eager ? 'all' : 'none',
+    rootsFromConfig: eager ? 'all' : 'none',
     tsconfig,
     compilerOptions,
   }),
   '@rollup/plugin-typescript': (settings) => ({
-    takes: 'all',
+    rootsFromConfig: 'all',
     tsconfig: settings.tsconfig,
     compilerOptions: { ...settings, ...fieldsOf(settings.compilerOptions) },
   }),
   'rollup-plugin-typescript2': ({ tsconfig, tsconfigOverride }) => ({
-    takes: 'all',
+    rootsFromConfig: 'all',
     tsconfig,
     compilerOptions: fieldsOf(tsconfigOverride).compilerOptions,
   }),
   'vite-plugin-dts': ({ tsconfigPath, compilerOptions }) => ({
-    takes: 'all',
+    rootsFromConfig: 'all',
     tsconfig: tsconfigPath,
     compilerOptions,
   }),
@@ -76,7 +76,7 @@ export const rollup: Tool = {
       const setup = Object.hasOwn(PLUGINS, tool) ? PLUGINS[tool]?.(settings) : undefined;
       if (!setup) return [];
       const isUsedBy = ({ plugins }: Fields): boolean =>
-        leavesOf(plugins).some(({ value }) => value instanceof Foreign && value === call);
+        leavesOf(plugins).some(({ value }) => value instanceof Unevaluated && value === call);
       const own = builds.some(isUsedBy) ? builds.filter(isUsedBy) : builds;
       const written = own.map(({ input, entry }) => input ?? entry);
       // Declarations that an earlier step built are nobody's sources.
@@ -100,7 +100,7 @@ export const rollup: Tool = {
           'The plugin drops the listed files that lie outside its `include` or `rootDir`. To convert it, bring the target within them, and name it in the config.';
         return {
           ...reader,
-          takes: 'none' as const,
+          rootsFromConfig: 'none' as const,
           entries: [...new Set([...roots, ...listOf(reader.entries).filter(isKnown)])],
           advice,
         };

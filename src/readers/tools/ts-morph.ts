@@ -16,11 +16,23 @@ export const tsMorph: Tool = {
         const added = calls.filter((call) => ADDS.test(call.name) && chainOf(call).includes(project));
         const entries = repository.sources(textsOf(added.map(({ args }) => args[0])), folder);
         const [config] = repository.configsAt(settings.tsConfigFilePath, folder);
-        const takes = config && !settings.skipAddingFilesFromTsConfig ? 'all' : 'none';
+        const rootsFromConfig = config && !settings.skipAddingFilesFromTsConfig ? 'all' : 'none';
         const options = compilerOptions(settings.compilerOptions, folder);
         const advice = `To convert it, ${config ? 'remove `skipAddingFilesFromTsConfig`' : 'set `tsConfigFilePath`'} there.`;
         return entries.length
-          ? [{ tool: 'ts-morph', file, line: project.line, folder, config, takes, entries, options, advice }]
+          ? [
+              {
+                tool: 'ts-morph',
+                file,
+                line: project.line,
+                folder,
+                config,
+                rootsFromConfig,
+                entries,
+                options,
+                advice,
+              },
+            ]
           : [];
       }),
 };

@@ -36,17 +36,21 @@ function readerFor(
   if (settings.swc || (settings.transpileOnly && !settings.typeCheck)) return [];
   const home = (carrier && findInstalled(carrier, site.folder)?.folder) || site.folder;
   const options = { ...fieldsOf(own.compilerOptions), ...fieldsOf(given.compilerOptions) };
-  const takes = settings.files ? 'all' : repository.isAtLeast('ts-node', home, 10, 8) ? 'files' : 'none';
+  const rootsFromConfig = settings.files
+    ? 'all'
+    : repository.isAtLeast('ts-node', home, 10, 8)
+      ? 'files'
+      : 'none';
   return [
     {
       ...site,
       tool: carrier ?? 'ts-node',
       config,
-      takes: config ? takes : 'none',
+      rootsFromConfig: config ? rootsFromConfig : 'none',
       entries,
       isEachAlone: true,
       options: compilerOptions(options, config ? dirname(config) : site.folder),
-      advice: config && takes === 'none' ? adviceOnFiles(config, home, repository) : undefined,
+      advice: config && rootsFromConfig === 'none' ? adviceOnFiles(config, home, repository) : undefined,
     },
   ];
 }

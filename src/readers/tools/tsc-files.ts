@@ -13,7 +13,7 @@ export const tscFiles: Tool = {
       ...site,
       tool: 'tsc-files',
       config,
-      takes: 'none' as const,
+      rootsFromConfig: 'none' as const,
       options: compilerOptions(flags, site.folder),
     };
     const entries = repository.sources(operands.filter(isKnown), site.folder);

@@ -45,7 +45,7 @@ export function readersOfCompilerLine({ program, args, site }: Command, reposito
     ...site,
     tool,
     config,
-    takes: 'all',
+    rootsFromConfig: 'all',
     entries: [],
     options,
   });
@@ -53,25 +53,19 @@ export function readersOfCompilerLine({ program, args, site }: Command, reposito
 
   if (flags.b ?? flags.build) {
     const configs = (named.length ? named : ['.']).flatMap((one) => repository.configsAt(one, site.folder));
-    return withReferences(configs, repository).map((config) => ({
-      ...ofProject(`${program} -b`, config),
-      readsBuiltReferences: true,
-    }));
+    return withReferences(configs, repository).map((config) => ofProject(`${program} -b`, config));
   }
   const project = flags.p ?? flags.project;
   if (project ?? !named.length) {
     const configs = project
       ? repository.configsAt(project, site.folder)
       : [repository.configFor(undefined, site.folder) ?? []].flat();
-    return configs.map((config) => ({
-      ...ofProject(program, config),
-      ...(referencesOf(config, repository).length && { readsBuiltReferences: true }),
-    }));
+    return configs.map((config) => ofProject(program, config));
   }
   const roots = repository.roots(named, site.folder);
   // A path with an unknown part is one file of a loop or a pattern rule.
   const isEachAlone = named.every(isKnown) ? undefined : true;
-  const reader: Reader = { ...site, tool: program, takes: 'none', ...roots, isEachAlone, options };
+  const reader: Reader = { ...site, tool: program, rootsFromConfig: 'none', ...roots, isEachAlone, options };
   // The line's own lists would hide those of the config.
   const isList = (word = ''): boolean => /^--(lib|types)$/i.test(word);
   const kept = words.filter(

@@ -28,6 +28,6 @@ export const tsd: Tool = {
     const { lib } = repository.inherited(config, 'compilerOptions');
     const defaults = lib ? {} : { lib: ['es2020', 'dom', 'dom.iterable'] };
     const options = compilerOptions({ ...defaults, ...fieldsOf(own) }, site.folder);
-    return entries ? [{ ...site, tool: 'tsd', config, takes: 'none', entries, options }] : [];
+    return entries ? [{ ...site, tool: 'tsd', config, rootsFromConfig: 'none', entries, options }] : [];
   },
 };

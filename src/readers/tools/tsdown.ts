@@ -29,7 +29,7 @@ function readersOf(
     site,
     {
       tool: 'tsdown',
-      takes: (own.eager ?? own.build ?? own.tsgo) ? 'all' : 'none',
+      rootsFromConfig: (own.eager ?? own.build ?? own.tsgo) ? 'all' : 'none',
       entries: entry,
       tsconfig: own.tsconfig ?? tsconfig,
       compilerOptions: own.compilerOptions,

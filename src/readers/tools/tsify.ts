@@ -3,7 +3,7 @@ import { readersOfBundle } from '../bundling';
 import { readCompilerLine } from '../options';
 import type { Reader, Site } from '../reader';
 import type { Repository } from '../repository';
-import { type Fields, fieldsOf, Foreign, isFields, isKnown, leavesOf } from '../syntax/values';
+import { type Fields, fieldsOf, Unevaluated, isFields, isKnown, leavesOf } from '../syntax/values';
 import type { Tool } from '../tool';
 
 function readersOf(site: Site, entries: unknown[], settings: Fields, repository: Repository): Reader[] {
@@ -13,7 +13,7 @@ function readersOf(site: Site, entries: unknown[], settings: Fields, repository:
     site,
     {
       tool: 'tsify',
-      takes: settings.files ? 'none' : 'all',
+      rootsFromConfig: settings.files ? 'none' : 'all',
       entries: [...entries, settings.files ?? inline.files ?? []],
       tsconfig: isFields(project) ? false : project,
       compilerOptions: {
@@ -50,7 +50,7 @@ export const tsify: Tool = {
     return calls
       .filter(
         ({ name, args: [plugin] }) =>
-          name.endsWith('.plugin()') && (plugin instanceof Foreign ? plugin.name : plugin) === 'tsify',
+          name.endsWith('.plugin()') && (plugin instanceof Unevaluated ? plugin.name : plugin) === 'tsify',
       )
       .flatMap(({ args, line }) => readersOf({ file, line, folder }, entries, fieldsOf(args[1]), repository));
   },

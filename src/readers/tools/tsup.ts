@@ -17,7 +17,7 @@ function readersOf(site: Site, settings: Fields, repository: Repository): Reader
     site,
     {
       tool: 'tsup',
-      takes: dts ? 'declarations' : 'all',
+      rootsFromConfig: dts ? 'declarations' : 'all',
       entries: own.entry ?? entry ?? entryPoints,
       tsconfig,
       compilerOptions: { ...fieldsOf(own.compilerOptions), ...(dts ? { target: 'esnext' } : {}) },

@@ -29,7 +29,7 @@ export const unbuild: Tool = {
       );
       const bundle = {
         tool: program,
-        takes: 'declarations' as const,
+        rootsFromConfig: 'declarations' as const,
         entries: entries ? inputs : inferred,
         tsconfig,
         looksFromEntry: true,

@@ -50,7 +50,7 @@ export const webpack: Tool = {
           { file, folder, line: lineMatching(script, isBundledOnly ? /onlyCompileBundledFiles/ : LOADER) },
           {
             tool,
-            takes: isBundledOnly ? 'declarations' : 'all',
+            rootsFromConfig: isBundledOnly ? 'declarations' : 'all',
             entries,
             tsconfig,
             compilerOptions,
