@@ -32,16 +32,32 @@ export function readersOf(files: Files, ignored: string[] = []) {
 
 /** Each reader in one line: its tool, what it takes of which config, its entries and its options. */
 export const summaryOf = (files: Files): string[] =>
-  readersOf(files).map(({ tool, config, rootsFromConfig, entries, isEachAlone, options }) =>
+  readersOf(files).map(({ tool, config, rootsFromConfig, entries, isEachAlone, options, doubt }) =>
     [
       `${tool}:`,
       config && `${rootsFromConfig} of ${config}`,
       isEachAlone && 'each of',
       ...[entries].flat(),
-      ...(tool === 'an unknown tool'
+      doubt && `(${doubt})`,
+      ...(tool === 'an unknown tool' || doubt
         ? []
         : Object.entries(options ?? {}).map(([name, value]) => `${name}=${value}`)),
     ]
       .filter(Boolean)
       .join(' '),
+  );
+
+export const needing = (devDependencies: object) => ({ 'package.json': { private: true, devDependencies } });
+export const installed = (name: string, version: string, at = '') => ({
+  [`${at}node_modules/${name}/package.json`]: { name, version },
+});
+export const ALL = 'src/a.ts src/b.ts src/deep/c.ts';
+
+/** A test for each case: its name, its files, and the summary of each reader that they hold. */
+export const testReaders = (cases: [string, Files, ...string[]][]) =>
+  test.each(cases.map(([name, files, ...readers]) => ({ name, files, readers })))(
+    '$name',
+    ({ files, readers }) => {
+      expect(summaryOf(files)).toEqual(readers);
+    },
   );

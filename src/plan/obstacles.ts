@@ -15,6 +15,7 @@ import {
 import { configIn } from '../projects/init';
 import type { Keep } from '../projects/keep';
 import { isOwn, type Project, unseenBy } from '../projects/project';
+import { loadsListed } from '../readers/root-filter';
 import type { Workspace } from '../workspace/workspace';
 import { keepFor } from './order-holds';
 
@@ -25,9 +26,8 @@ function whyUnseen({ project, list, target, file }: Entry): Keep | undefined {
   const { reader, neededFiles } = project;
   if (!reader) return undefined;
   if (neededFiles) return neededFiles.get(file.path);
-  const seesFiles =
-    reader.rootsFromConfig === 'declarations' ? isDeclarationFile(target) : reader.rootsFromConfig !== 'none';
-  const sees = reader.config && (list === 'files' ? seesFiles : reader.options?.[list] === undefined);
+  const sees =
+    reader.config && (list === 'files' ? loadsListed(reader, target) : reader.options?.[list] === undefined);
   return sees ? undefined : unseenBy(reader);
 }
 

@@ -3,7 +3,7 @@ import { isAtLeast, type LoadedFile, type Program, type Reference } from '../com
 import type { CompilerChoice } from '../compiler/select';
 import type { Directive } from '../directives/parse';
 import type { OrderRule } from '../order/rules';
-import { isInNodeModules, shown } from '../paths';
+import { isInNodeModules, shellWord, shown } from '../paths';
 import type { Reader } from '../readers/reader';
 import type { ConfigFile } from '../workspace/config-file';
 import type { Source } from '../workspace/scan';
@@ -61,10 +61,20 @@ export const projectName = ({ reader, config }: Named): string =>
 
 /** Whether the reader takes everything that its config names, as `tsc -p` does. */
 export const readsWholeConfig = ({ reader }: Project): boolean =>
-  !reader || (reader.config !== undefined && reader.rootsFromConfig === 'all' && !reader.isEachAlone);
+  !reader ||
+  (reader.config !== undefined &&
+    reader.rootsFromConfig === 'all' &&
+    !reader.rootFilter &&
+    !reader.isEachAlone);
 
 /** Why a directive stays for a reader that would not see an entry. */
 export function unseenBy(reader: Reader): Keep {
+  if (reader.doubt) {
+    return {
+      reason: 'used-without-config',
+      message: `${shown(reader.file)}:${reader.line} has ${reader.tool} compile the file, and ${reader.doubt} is not understood, so it may not see an entry in the config. If it does, run again with --ignore ${shellWord(shown(reader.file))} and check the build with --verify-with.`,
+    };
+  }
   const blindness = reader.config ? `would not see an entry in ${shown(reader.config)}` : 'reads no config';
   return {
     reason: 'used-without-config',

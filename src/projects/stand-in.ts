@@ -1,10 +1,10 @@
 // Any reader loads as a config that exists only in memory, so one compiler call serves them all.
 import { unique, uniqueBy } from '../collections';
 import type { Overlay, Program } from '../compiler/compiler';
-import { isDeclarationFile } from '../file-kinds';
 import { dirname, realPath } from '../paths';
 import { joinedFileOf } from '../readers/options';
 import type { Reader } from '../readers/reader';
+import { loadsListed } from '../readers/root-filter';
 import type { ConfigFile } from '../workspace/config-file';
 import { effectiveList, entryPath } from '../workspace/config-lists';
 
@@ -35,18 +35,19 @@ export function listedFilesOf({ config, program }: LoadedConfig): Set<string> {
   return new Set((effectiveList(config, 'files') ?? []).map((entry) => asLoaded(entryPath(config, entry))));
 }
 
-/** The root files of its config that a reader takes. */
-export function configRootsOf({ rootsFromConfig }: Reader, own: LoadedConfig | undefined): string[] {
-  if (!own || rootsFromConfig === 'none') return [];
-  if (rootsFromConfig === 'files') return [...listedFilesOf(own)];
-  return rootsFromConfig === 'all' ? own.program.rootFiles : own.program.rootFiles.filter(isDeclarationFile);
+/** The root files of its config that a reader loads. */
+export function configRootsOf(reader: Reader, own: LoadedConfig | undefined): string[] {
+  if (!own) return [];
+  const roots = reader.rootsFromConfig === 'files' ? [...listedFilesOf(own)] : own.program.rootFiles;
+  return roots.filter((file) => loadsListed(reader, file));
 }
 
 /** Whether the reader loads just what `tsc -p` does, so that the two can share a program. */
 export function loadsAsConfig(reader: Reader, { program }: LoadedConfig): boolean {
-  const { entries, rootsFromConfig, standIns } = reader;
+  const { entries, rootsFromConfig, rootFilter, standIns } = reader;
   const hasSameRoots =
-    entries === 'any' || (rootsFromConfig === 'all' && entries.every((file) => program.files.has(file)));
+    entries === 'any' ||
+    (rootsFromConfig === 'all' && !rootFilter && entries.every((file) => program.files.has(file)));
   return hasSameRoots && !changesLoading(reader) && !standIns?.size;
 }
 
@@ -77,6 +78,7 @@ export function onePerProgram(readers: Reader[]): Reader[] {
     JSON.stringify([
       standInPath(reader),
       reader.rootsFromConfig,
+      reader.rootFilter,
       reader.entries,
       reader.isEachAlone,
       reader.options,

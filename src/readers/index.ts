@@ -81,13 +81,14 @@ function withOpenOrder(reader: Reader, repository: Repository): Reader {
 
 /** One tool in one file often loads the same thing twice, as in a build and a watch script. */
 function distinct(readers: Reader[]): Reader[] {
-  const keyOf = ({ tool, file, config, rootsFromConfig, entries, options, isEachAlone }: Reader): string =>
-    JSON.stringify([tool, file, config, rootsFromConfig, entries, options, isEachAlone]);
+  const keyOf = (reader: Reader): string => {
+    const { tool, file, config, rootsFromConfig, rootFilter, entries, options, isEachAlone } = reader;
+    return JSON.stringify([tool, file, config, rootsFromConfig, rootFilter, entries, options, isEachAlone]);
+  };
   return uniqueBy(readers, keyOf);
 }
 
-export function findReaders(search: Search): Reader[] {
-  const repository = new Repository(search);
+function readersIn(repository: Repository): Reader[] {
   const calls = findCommands(repository).flatMap((command) => callsIn(command, TOOLS, repository));
   const byFile = groupBy(calls, ({ site }) => site.file);
   const inOtherLanguages = [
@@ -102,9 +103,15 @@ export function findReaders(search: Search): Reader[] {
       inFirstFolder(file, repository, (folder) => doubtsAboutText(file, folder, repository)),
     ),
   ];
-  return distinct(
-    readers
-      .filter(({ file }) => !search.workspace.isLeftAlone(file))
-      .map((reader) => withOpenOrder(reader, repository)),
-  );
+  return readers
+    .filter(({ file }) => !repository.workspace.isLeftAlone(file))
+    .map((reader) => withOpenOrder(reader, repository));
+}
+
+export function findReaders(search: Search): Reader[] {
+  const repository = new Repository(search, true);
+  const readers = readersIn(repository);
+  // A build file that branches is read both ways, and each way must hold.
+  const otherwise = repository.hasBranches() ? readersIn(new Repository(search, false)) : [];
+  return distinct([...readers, ...otherwise]);
 }

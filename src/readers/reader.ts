@@ -5,6 +5,9 @@ import type { Workspace } from '../workspace/workspace';
 /** Which of its config's root files a reader loads: all, those in `files`, the `.d.ts` ones, or none. */
 export type RootsFromConfig = 'all' | 'files' | 'declarations' | 'none';
 
+/** A glob below an absolute `base`, or that file itself where the glob is empty; or a test of the absolute path. */
+export type FilePattern = { base: string; glob: string } | { regex: string; flags?: string };
+
 /** Paths are absolute, with forward slashes. */
 export interface Reader {
   /** As the summary names it, such as `tsc -b` or `tsup`. */
@@ -17,6 +20,8 @@ export interface Reader {
   /** The config whose options it uses. Any file that is named here counts as a project. */
   config?: string;
   rootsFromConfig: RootsFromConfig;
+  /** The tool's own filter over those. A file must match one of `include`, if there is that list, and none of `exclude`. */
+  rootFilter?: { include?: FilePattern[]; exclude?: FilePattern[] };
   /** The files that it starts from, besides what it takes from the config, in its order. `any` is each of the config's. */
   entries: string[] | 'any';
   /** Whether each entry is compiled by itself, and so gets nothing from the others. */
@@ -31,6 +36,8 @@ export interface Reader {
   avoidsGlobals?: boolean;
   /** Sources that exist only for this reader, by path: `App.vue.ts` holds the imports of `App.vue`. */
   standIns?: Map<string, string>;
+  /** What is not understood of the tool's settings, for which it counts as loading the least that it could. */
+  doubt?: string;
   /** For a directive that stays for its sake: whole sentences on the line to write in place of `file:line`. */
   advice?: string;
 }

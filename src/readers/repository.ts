@@ -28,7 +28,11 @@ export class Repository {
   readonly readConfig: Search['readConfig'];
   private readonly scripts = new Map<string, Script | undefined>();
 
-  constructor({ workspace, configs, readConfig }: Search) {
+  /** `conditionsHold` is the answer to each condition in a build script that only running it would settle. */
+  constructor(
+    { workspace, configs, readConfig }: Search,
+    private readonly conditionsHold: boolean,
+  ) {
     this.workspace = workspace;
     this.configs = configs;
     this.readConfig = readConfig;
@@ -76,9 +80,14 @@ export class Repository {
         const imported = this.moduleAt(resolveWritten(dirname(file), specifier));
         return imported && this.scriptAt(imported)?.exported;
       };
-      this.scripts.set(file, readScript(file, load));
+      this.scripts.set(file, readScript(file, load, this.conditionsHold));
     }
     return this.scripts.get(file);
+  }
+
+  /** Whether one of the scripts that were read has such a condition. */
+  hasBranches(): boolean {
+    return [...this.scripts.values()].some((script) => script?.hasBranches);
   }
 
   /** The file that Node or a build tool would load for the path. */

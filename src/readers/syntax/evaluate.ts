@@ -10,6 +10,7 @@ import {
   isFields,
   isKnown,
   listOf,
+  Regex,
   sizeOf,
   textOf,
   UNKNOWN,
@@ -19,6 +20,9 @@ import {
 const LONGEST = 200_000;
 
 export const lineOf = (node: t.Node): number => node.loc?.start.line ?? 1;
+
+const isSettled = (value: unknown): boolean =>
+  !(value instanceof Unevaluated) && (typeof value !== 'string' || isKnown(value));
 
 function memberOf(value: unknown, key: string): unknown {
   if (value instanceof Unevaluated)
@@ -35,6 +39,7 @@ function withMember(holder: unknown, [key, ...rest]: string[], value: unknown): 
 export class Evaluator {
   /** The calls whose effect is not known here, by their node. */
   readonly calls = new Map<t.Node, Unevaluated>();
+  hasBranches = false;
   private readonly known = new Map<t.Node | Step[], unknown>();
 
   constructor(
@@ -42,6 +47,8 @@ export class Evaluator {
     private readonly scopes: Scopes,
     /** What a file of the repository exports. */
     private readonly load: (specifier: string) => unknown,
+    /** The answer to each condition that only running the file would settle. */
+    private readonly conditionsHold: boolean,
   ) {}
 
   valueOf(node: t.Node | null | undefined): unknown {
@@ -76,12 +83,21 @@ export class Evaluator {
       case 'BinaryExpression':
         if (node.operator !== '+') return new Unevaluated('');
         return textOf(this.valueOf(node.left)) + textOf(this.valueOf(node.right));
-      case 'LogicalExpression':
-        return node.operator === '&&' ? this.valueOf(node.right) : this.either(node.left, node.right);
-      case 'ConditionalExpression': {
-        const value = this.either(node.consequent, node.alternate);
-        return typeof value === 'boolean' ? new Unevaluated('') : value;
+      case 'RegExpLiteral':
+        return new Regex(node.pattern, node.flags);
+      case 'UnaryExpression': {
+        const value = this.valueOf(node.argument);
+        return node.operator === '!' && isSettled(value) ? !value : new Unevaluated('');
       }
+      case 'LogicalExpression': {
+        if (node.operator === '&&') return this.holds(node.left) && this.valueOf(node.right);
+        // What comes from outside, such as a variable of the environment, is taken to be unset.
+        const value = this.valueOf(node.left);
+        const isSet = isSettled(value) && (node.operator === '??' ? value != null : Boolean(value));
+        return isSet ? value : this.valueOf(node.right);
+      }
+      case 'ConditionalExpression':
+        return this.valueOf(this.holds(node.test) ? node.consequent : node.alternate);
       case 'ArrayExpression':
         return this.itemsOf(node.elements);
       case 'ObjectExpression':
@@ -115,9 +131,13 @@ export class Evaluator {
     }
   }
 
-  private either(first: t.Node, second: t.Node): unknown {
-    const value = this.valueOf(first);
-    return value && !(value instanceof Unevaluated) ? value : this.valueOf(second);
+  private holds(condition: t.Node): boolean {
+    if (condition.type === 'UnaryExpression' && condition.operator === '!')
+      return !this.holds(condition.argument);
+    const value = this.valueOf(condition);
+    if (isSettled(value)) return Boolean(value);
+    this.hasBranches = true;
+    return this.conditionsHold;
   }
 
   /** A function stands for what it returns, since tools take a config in either form. */
@@ -162,6 +182,11 @@ export class Evaluator {
     return next instanceof Unevaluated && value ? value : next;
   }
 
+  /** A step under an `if` counts in the reading that takes its branch. */
+  private isTaken({ guards = [] }: Step): boolean {
+    return guards.every(({ test, holds }) => this.holds(test) === holds);
+  }
+
   private named(node: t.Identifier): unknown {
     const steps = this.scopes.stepsOf(node.name, node);
     if (!steps?.length) {
@@ -172,7 +197,7 @@ export class Evaluator {
     if (this.known.has(steps)) return this.known.get(steps);
     return this.remembered(steps, () => {
       let value: unknown;
-      for (const step of steps) {
+      for (const step of steps.filter((one) => this.isTaken(one))) {
         value = this.after(value, step);
         // In `a = a + b`, the second `a` is what the steps so far gave.
         this.known.set(steps, value);

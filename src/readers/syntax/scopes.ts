@@ -1,13 +1,20 @@
 // Which names a JavaScript file declares, and everything that it puts into each.
 import type { CallExpression, Node } from '@babel/types';
 
+/** The `if` around a statement, and whether the statement runs where its test holds or where it fails. */
+export interface Guard {
+  test: Node;
+  holds: boolean;
+}
+
 /** One step of what a name holds. `keys` lead into the value, as destructuring does. */
-export type Step =
+export type Step = { guards?: Guard[] } & (
   | { kind: 'is'; node: Node; keys: string[] }
   | { kind: 'imports'; module: string; keys: string[] }
   | { kind: 'sets'; node: Node; keys: string[] }
   | { kind: 'appends'; node: Node }
-  | { kind: 'pushes'; call: CallExpression };
+  | { kind: 'pushes'; call: CallExpression }
+);
 
 interface Scope {
   names: Map<string, Step[]>;
@@ -83,14 +90,24 @@ function changeBy(node: Node): [string, Step] | undefined {
 export function readScopes(program: Node): Scopes {
   const top: Scope = { names: new Map() };
   const scopeOf = new Map<Node, Scope>();
-  const visit = (node: Node, outer: Scope): void => {
+  const guardsOf = new Map<Node, Guard[]>();
+  const visit = (node: Node, outer: Scope, guards: Guard[]): void => {
     scopeOf.set(node, outer);
+    guardsOf.set(node, guards);
     declareIn(outer, node);
     const scope = 'params' in node && 'body' in node ? { names: new Map(), outer } : outer;
     if (scope !== outer && 'params' in node) for (const param of node.params) declare(scope, param);
-    for (const child of Object.values(node).flat()) if (isNode(child)) visit(child, scope);
+    for (const child of Object.values(node).flat()) {
+      if (!isNode(child)) continue;
+      const isBranch = node.type === 'IfStatement' && child !== node.test;
+      visit(
+        child,
+        scope,
+        isBranch ? [...guards, { test: node.test, holds: child === node.consequent }] : guards,
+      );
+    }
   };
-  visit(program, top);
+  visit(program, top, []);
 
   const stepsOf = (name: string, at: Node): Step[] | undefined => {
     let scope = scopeOf.get(at);
@@ -103,7 +120,7 @@ export function readScopes(program: Node): Scopes {
     if (!name || !step) continue;
     const steps = stepsOf(name, node);
     // Old build files often assign to a name that they never declared.
-    if (steps) steps.push(step);
+    if (steps) steps.push({ ...step, guards: guardsOf.get(node) });
     else if (step.kind === 'is') top.names.set(name, [step]);
   }
   return { nodes, stepsOf };

@@ -20,6 +20,8 @@ export interface Script {
   calls: Unevaluated[];
   /** Every object in it, at any depth. */
   objects: Fields[];
+  /** Whether a value in it depends on a condition that only running it would settle. */
+  hasBranches?: boolean;
   /** Where a string or an object is written: first from the line `from` on, or else first of all. 0 if nowhere. */
   lineOf: (value: unknown, from?: number) => number;
 }
@@ -43,7 +45,12 @@ function exportedBy(node: Node): { name?: string; value: Node }[] {
   return holder === 'exports' ? [{ name: keyOf(property) ?? '', value: node.right }] : [];
 }
 
-function readCode(file: string, text: string, load: (specifier: string) => unknown): Script {
+function readCode(
+  file: string,
+  text: string,
+  load: (specifier: string) => unknown,
+  conditionsHold: boolean,
+): Script {
   const { program } = (lazily('@babel/parser') as typeof Babel).parse(text, {
     sourceType: 'unambiguous',
     errorRecovery: true,
@@ -51,7 +58,7 @@ function readCode(file: string, text: string, load: (specifier: string) => unkno
     plugins: /\.[cm]?ts$/.test(file) ? ['typescript', 'decorators-legacy'] : [],
   });
   const scopes = readScopes(program);
-  const evaluator = new Evaluator(file, scopes, load);
+  const evaluator = new Evaluator(file, scopes, load, conditionsHold);
   const lines = new Map<unknown, number[]>();
   const objects = new Set<Fields>();
   for (const node of scopes.nodes.filter(({ type }) => /(Expression|Literal|Identifier)$/.test(type))) {
@@ -72,6 +79,7 @@ function readCode(file: string, text: string, load: (specifier: string) => unkno
     exported: named.default ?? named,
     calls,
     objects: [...objects],
+    hasBranches: evaluator.hasBranches,
     lineOf: (value, from = 0) => lines.get(value)?.find((line) => line >= from) ?? lines.get(value)?.[0] ?? 0,
   };
 }
@@ -96,12 +104,16 @@ function readData(file: string, text: string): Script {
 }
 
 /** `undefined` where the file can't be parsed. `load` gives what a file that it imports exports. */
-export function readScript(file: string, load: (specifier: string) => unknown): Script | undefined {
+export function readScript(
+  file: string,
+  load: (specifier: string) => unknown,
+  conditionsHold = true,
+): Script | undefined {
   const text = readTextOrEmpty(file);
   if (!text || (text.length > LARGEST && isSourceFile(file))) return undefined;
   try {
     const isCode = isSourceFile(file) || /(\.jake|\/jakefile)$/i.test(file);
-    return isCode ? readCode(file, text, load) : readData(file, text);
+    return isCode ? readCode(file, text, load, conditionsHold) : readData(file, text);
   } catch {
     return undefined;
   }

@@ -18,6 +18,14 @@ export class Unevaluated {
   ) {}
 }
 
+/** A regular expression as it is written. It may be one that this Node cannot compile. */
+export class Regex {
+  constructor(
+    readonly regex: string,
+    readonly flags: string,
+  ) {}
+}
+
 /** The value and each call or member that it came from, last first. */
 export function chainOf(value: unknown): Unevaluated[] {
   return value instanceof Unevaluated ? [value, ...chainOf(value.of)] : [];
@@ -26,9 +34,8 @@ export function chainOf(value: unknown): Unevaluated[] {
 export type Fields = Record<string, unknown>;
 
 export function isFields(value: unknown): value is Fields {
-  return (
-    typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof Unevaluated)
-  );
+  const isSpecial = Array.isArray(value) || value instanceof Unevaluated || value instanceof Regex;
+  return typeof value === 'object' && value !== null && !isSpecial;
 }
 
 export const fieldsOf = (value: unknown): Fields => (isFields(value) ? value : {});

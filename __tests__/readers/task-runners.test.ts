@@ -1,0 +1,144 @@
+import { ALL, needing, readersOf, testReaders } from './support';
+
+const gruntfile = (config: string) => ({
+  'Gruntfile.js': `module.exports = (grunt) => { grunt.initConfig(${config}); };`,
+});
+const copying = (target: string, config: object) => ({
+  ...needing({ 'grunt-ts': '6' }),
+  ...gruntfile(`{ ts: { app: { ${target} } } }`),
+  'tsconfig.json': config,
+});
+const gulpfile = (code: string) => ({
+  'gulpfile.js': `const gulp = require('gulp'), ts = require('gulp-typescript');\n${code}`,
+});
+
+testReaders([
+  [
+    'grunt-ts',
+    gruntfile(
+      "{ lib: ['src/b.ts'], ts: { options: { target: 'es5' }, app: { src: ['<%= lib %>', 'src/*.ts'], out: 'app.js' } }, watch: { files: 'src/**/*.ts' } }",
+    ),
+    'grunt-ts: each of src/b.ts src/a.ts target=es5 outFile=app.js',
+  ],
+  [
+    'grunt-ts in a config that is filled bit by bit',
+    { 'Gruntfile.js': "var all = {}; all.ts = {}; all.ts.app = { src: 'src/a.ts' }; grunt.initConfig(all);" },
+    'grunt-ts: src/a.ts',
+  ],
+  [
+    'grunt-ts before 6, which knows no "include"',
+    gruntfile('{ ts: { app: { tsconfig: true } } }'),
+    `grunt-ts: none of tsconfig.json each of ${ALL} types=null lib=null`,
+  ],
+  [
+    'grunt-ts before 6, with "files"',
+    { ...gruntfile('{ ts: { app: { tsconfig: true } } }'), 'tsconfig.json': { files: ['src/a.ts'] } },
+    'grunt-ts: all of tsconfig.json types=null lib=null',
+  ],
+  [
+    'grunt-ts that passes a config on',
+    gruntfile('{ ts: { app: { tsconfig: { passThrough: true } } } }'),
+    'grunt-ts: all of tsconfig.json',
+  ],
+  [
+    'grunt-ts that joins the "files" of a config',
+    copying('tsconfig: true', { compilerOptions: { outFile: 'app.js' }, files: ['src/b.ts', 'src/a.ts'] }),
+    'grunt-ts: all of tsconfig.json',
+  ],
+  [
+    'grunt-ts that joins its own files, then "include", then "files"',
+    copying("tsconfig: true, src: 'src/b.ts', out: 'app.js'", {
+      files: ['src/a.ts'],
+      include: ['src/*/*.ts'],
+    }),
+    'grunt-ts: none of tsconfig.json src/b.ts src/deep/c.ts src/a.ts outFile=app.js',
+  ],
+  [
+    'grunt-ts that joins all but "exclude"',
+    copying('tsconfig: true', { compilerOptions: { outFile: 'app.js' }, exclude: ['src/deep'] }),
+    'grunt-ts: none of tsconfig.json each of src/a.ts src/b.ts',
+  ],
+  [
+    'grunt-ts with a folder in "include"',
+    copying("tsconfig: true, src: 'src/a.ts'", { include: ['src'] }),
+    'grunt-ts: none of tsconfig.json src/a.ts',
+  ],
+  [
+    'grunt-ts that overwrites "files"',
+    copying('tsconfig: true', { files: ['src/b.ts'], filesGlob: ['src/*.ts'] }),
+    'grunt-ts: none of tsconfig.json src/b.ts src/a.ts',
+  ],
+  [
+    'grunt-ts with a file of references',
+    gruntfile("{ ts: { app: { src: 'src/a.ts', reference: 'src/b.ts' } } }"),
+    'grunt-ts: src/b.ts',
+    'grunt-ts: src/a.ts',
+  ],
+  [
+    'grunt-typescript',
+    gruntfile("{ typescript: { app: { files: { 'app.js': ['src/a.ts'] } } } }"),
+    'grunt-typescript: src/a.ts outFile=app.js',
+  ],
+  [
+    'gulp-typescript on a glob',
+    gulpfile(
+      "gulp.src(['src/**/*.ts', '!src/b.ts']).pipe(maps.init()).pipe(ts({ out: 'app.js' })).js.pipe(gulp.dest('d'));",
+    ),
+    'gulp-typescript: each of src/a.ts src/deep/c.ts out=app.js',
+  ],
+  [
+    'gulp-typescript on a project',
+    gulpfile("const p = ts.createProject('tsconfig.json', { outFile: 'a.js' }); p.src().pipe(p());"),
+    'gulp-typescript: all of tsconfig.json outFile=a.js',
+  ],
+  [
+    "gulp-typescript with a project's options",
+    gulpfile("const p = ts.createProject('tsconfig.json'); gulp.src('src/a.ts').pipe(ts(p));"),
+    'gulp-typescript: none of tsconfig.json src/a.ts',
+  ],
+  [
+    'gulp-typescript on a glob, joined by its config',
+    {
+      ...gulpfile("gulp.src('src/*.ts').pipe(ts.createProject('tsconfig.json')());"),
+      'tsconfig.json': { compilerOptions: { outFile: 'app.js' } },
+    },
+    'gulp-typescript: none of tsconfig.json each of src/a.ts src/b.ts',
+  ],
+  [
+    'MSBuild',
+    {
+      'Site.csproj':
+        '<Project><TypeScriptOutFile>app.js</TypeScriptOutFile><!-- <TypeScriptCompile Include="src\\deep\\c.ts" /> --><TypeScriptCompile Include="src\\b.ts" /><TypeScriptCompile Include="src\\a.ts"></TypeScriptCompile></Project>',
+    },
+    'MSBuild: src/b.ts src/a.ts outFile=app.js',
+  ],
+  [
+    'MSBuild with a config',
+    {
+      'Site.csproj':
+        '<Project><Content Include="tsconfig.json" /><TypeScriptCompile Include="src\\b.ts" /></Project>',
+    },
+    'MSBuild: all of tsconfig.json',
+  ],
+  [
+    'a build that searches for directives',
+    {
+      'js/app.js': '',
+      'gulpfile.js':
+        "gulp.src('js/app.js').pipe(resolveDependencies({ pattern: /<reference path=\"(.*)\"/g })).pipe(concat('all.js'));",
+    },
+    'a search for directives: each of js/app.js allowJs=true types=',
+  ],
+]);
+
+test('a Gulp plugin that has no `src()` of its own is told to give way to tsc', () => {
+  const code = "gulp.src('src/a.ts').pipe(require('gulp-tsb').create('tsconfig.json')());";
+  expect(readersOf(gulpfile(code))).toMatchObject([
+    { tool: 'gulp-tsb', advice: expect.stringContaining('`tsc -p tsconfig.json`') },
+  ]);
+});
+
+test('advice that drops the settings of a tool says so', () => {
+  const [{ advice }] = readersOf(gruntfile("{ ts: { app: { src: 'src/a.ts', dest: 'app.js' } } }"));
+  expect(advice).toContain('Move the compiler options and the output path');
+});
