@@ -46,7 +46,7 @@ export default tseslint.config(
   tseslint.configs.recommended,
   { rules: { curly: ['error', 'multi-line'] } },
   {
-    files: ['{bin,src,transforms,bench}/**/*.ts'],
+    files: ['{bin,src,transforms,bench,real-tools}/**/*.ts'],
     extends: [tseslint.configs.recommendedTypeCheckedOnly],
     languageOptions: { parserOptions: { project: true, tsconfigRootDir: import.meta.dirname } },
     rules: {

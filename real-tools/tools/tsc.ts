@@ -1,0 +1,26 @@
+import type { Setup } from '../setup';
+
+const EMIT = '--declaration --outDir dist';
+
+export const setups: Setup[] = [
+  { name: 'tsc with its config', packages: {}, build: `tsc ${EMIT}` },
+  { name: 'tsc with a lib on the line', packages: {}, build: `tsc -p . --lib es2020 ${EMIT}` },
+  {
+    name: 'tsc with files',
+    packages: {},
+    build: `tsc src/index.ts --target es2020 --moduleResolution bundler ${EMIT}`,
+    layouts: ['declarations', 'sources', 'entries'],
+  },
+  {
+    name: 'tsc with a glob, joined',
+    packages: {},
+    build: 'tsc src/*.ts --target es2020 --outFile dist/app.js',
+    layouts: ['scripts'],
+  },
+  {
+    name: 'tsc with an entry, joined',
+    packages: {},
+    build: 'tsc src/index.ts --declaration --outFile dist/app.js',
+    layouts: ['scripts'],
+  },
+];
