@@ -1,25 +1,26 @@
 // What the bundlers have in common: entries, a config that is given or found, and a file of settings.
 import { isJavaScriptFile } from '../file-kinds';
 import { dirname, isFile, resolveWritten } from '../paths';
+import { assumingLeast } from './known-options';
 import { compilerOptions } from './options';
-import type { Reader, Site, RootsFromConfig } from './reader';
+import type { Reader, Site } from './reader';
 import type { Repository } from './repository';
 import { type Fields, isFields, isKnown, listOf, textsOf, UNKNOWN } from './syntax/values';
 
-export interface Bundle {
-  tool: string;
-  rootsFromConfig: RootsFromConfig;
+export interface Bundle extends Pick<
+  Reader,
+  'tool' | 'rootsFromConfig' | 'rootFilter' | 'isEachAlone' | 'doubt' | 'advice'
+> {
   /** As written: a path or a glob, or a list or a map of them. */
   entries: unknown;
   tsconfig?: unknown;
   compilerOptions?: unknown;
   /** Whether it looks for a config from its first entry, not from the working folder. */
   looksFromEntry?: boolean;
-  advice?: string;
 }
 
-export function readersOfBundle(site: Site, bundle: Bundle, repository: Repository): Reader[] {
-  const { tool, rootsFromConfig, advice } = bundle;
+function understoodReaders(site: Site, bundle: Bundle, repository: Repository): Reader[] {
+  const { tool, rootsFromConfig, rootFilter, isEachAlone, advice } = bundle;
   const written = textsOf(bundle.entries);
   const found = repository.sources(written, site.folder);
   const entries = found.filter((file) => !isJavaScriptFile(file));
@@ -32,7 +33,9 @@ export function readersOfBundle(site: Site, bundle: Bundle, repository: Reposito
     tool,
     config,
     rootsFromConfig: config ? rootsFromConfig : 'none',
+    rootFilter,
     entries,
+    isEachAlone,
     options,
     advice,
   };
@@ -41,6 +44,10 @@ export function readersOfBundle(site: Site, bundle: Bundle, repository: Reposito
   if (!isOpen || (config && rootsFromConfig === 'all')) return [reader];
   if (!config) return entries.length ? [reader] : [];
   return [{ ...reader, entries: 'any', isEachAlone: true }, ...(entries.length ? [reader] : [])];
+}
+
+export function readersOfBundle(site: Site, bundle: Bundle, repository: Repository): Reader[] {
+  return understoodReaders(site, bundle, repository).flatMap((reader) => assumingLeast(reader, bundle.doubt));
 }
 
 /** The settings of a tool such as tsup: from the file that is given, `NAME.config.*`, or its key in package.json. */
