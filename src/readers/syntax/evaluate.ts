@@ -25,8 +25,9 @@ const isSettled = (value: unknown): boolean =>
   !(value instanceof Unevaluated) && (typeof value !== 'string' || isKnown(value));
 
 function memberOf(value: unknown, key: string): unknown {
-  if (value instanceof Unevaluated)
+  if (value instanceof Unevaluated) {
     return key === 'default' ? value : new Unevaluated(`${value.name}.${key}`, value);
+  }
   if (!isFields(value) && !Array.isArray(value)) return new Unevaluated(`.${key}`);
   return Object.hasOwn(value, key) ? (value as Fields)[key] : new Unevaluated(`.${key}`);
 }
@@ -132,8 +133,9 @@ export class Evaluator {
   }
 
   private holds(condition: t.Node): boolean {
-    if (condition.type === 'UnaryExpression' && condition.operator === '!')
+    if (condition.type === 'UnaryExpression' && condition.operator === '!') {
       return !this.holds(condition.argument);
+    }
     const value = this.valueOf(condition);
     if (isSettled(value)) return Boolean(value);
     this.hasBranches = true;
