@@ -1,6 +1,6 @@
 // The functions that build files use to put paths, lists and options together.
 import { posix } from 'node:path';
-import { fieldsOf, Unevaluated, isFields, isKnown, listOf, textOf, UNKNOWN } from './values';
+import { deeplyMerged, spreadOf, Unevaluated, isFields, isKnown, listOf, textOf, UNKNOWN } from './values';
 
 type Builtin = (args: unknown[]) => unknown;
 
@@ -38,8 +38,12 @@ const FUNCTIONS: [RegExp, Builtin][] = [
     (args) => listOf(args.find((arg) => !isFields(arg))),
   ],
   [
-    /^Object\.assign$|^(lodash|underscore|_)\.(assign|extend|merge)$|^webpack-merge(\.merge)?$/,
-    (args) => Object.fromEntries(args.flatMap((arg) => Object.entries(fieldsOf(arg)))),
+    /^Object\.assign$|^(lodash|underscore|_)\.(assign|extend)$/,
+    (args) => Object.fromEntries(args.flatMap(spreadOf)),
+  ],
+  [
+    /^(lodash|_)\.merge$|^deepmerge$|^webpack-merge(\.(merge|smart|mergeWith\w+\(\)))?$/,
+    (args) => listOf(args).reduce(deeplyMerged, {}),
   ],
 ];
 

@@ -1,11 +1,15 @@
 // Works out a JavaScript expression as far as constants go. Nothing is run.
 import type * as t from '@babel/types';
-import { dirname, isRelativeSpecifier } from '../../paths';
+import { dirname } from '../../paths';
 import { builtinFor, methodOf } from './builtins';
 import { keyOf, type Scopes, type Step } from './scopes';
 import {
-  type Fields,
-  fieldsOf,
+  calledWith,
+  functionsByResult,
+  memberOf,
+  spreadOf,
+  SWITCH,
+  withMember,
   Unevaluated,
   isFields,
   isKnown,
@@ -19,23 +23,13 @@ import {
 /** Doubling a string or a list a few dozen times would otherwise fill the memory. */
 const LONGEST = 200_000;
 
+/** How deep calls are followed with their arguments. Recursion would have no end. */
+const DEEPEST = 3;
+
 export const lineOf = (node: t.Node): number => node.loc?.start.line ?? 1;
 
 const isSettled = (value: unknown): boolean =>
   !(value instanceof Unevaluated) && (typeof value !== 'string' || isKnown(value));
-
-function memberOf(value: unknown, key: string): unknown {
-  if (value instanceof Unevaluated) {
-    return key === 'default' ? value : new Unevaluated(`${value.name}.${key}`, value);
-  }
-  if (!isFields(value) && !Array.isArray(value)) return new Unevaluated(`.${key}`);
-  return Object.hasOwn(value, key) ? (value as Fields)[key] : new Unevaluated(`.${key}`);
-}
-
-function withMember(holder: unknown, [key, ...rest]: string[], value: unknown): unknown {
-  const fields = fieldsOf(holder);
-  return key === undefined ? value : { ...fields, [key]: withMember(fields[key], rest, value) };
-}
 
 export class Evaluator {
   /** The calls whose effect is not known here, by their node. */
@@ -50,6 +44,8 @@ export class Evaluator {
     private readonly load: (specifier: string) => unknown,
     /** The answer to each condition that only running the file would settle. */
     private readonly conditionsHold: boolean,
+    /** The arguments of the calls that are being followed, by function. */
+    private readonly given = new Map<t.Node, unknown[]>(),
   ) {}
 
   valueOf(node: t.Node | null | undefined): unknown {
@@ -82,13 +78,14 @@ export class Evaluator {
           )
           .join('');
       case 'BinaryExpression':
-        if (node.operator !== '+') return new Unevaluated('');
+        if (node.operator !== '+') return new Unevaluated(/^[!=]==?$/.test(node.operator) ? SWITCH : '');
         return textOf(this.valueOf(node.left)) + textOf(this.valueOf(node.right));
       case 'RegExpLiteral':
         return new Regex(node.pattern, node.flags);
       case 'UnaryExpression': {
         const value = this.valueOf(node.argument);
-        return node.operator === '!' && isSettled(value) ? !value : new Unevaluated('');
+        if (node.operator !== '!') return new Unevaluated('');
+        return isSettled(value) ? !value : new Unevaluated(SWITCH);
       }
       case 'LogicalExpression': {
         if (node.operator === '&&') return this.holds(node.left) && this.valueOf(node.right);
@@ -120,7 +117,7 @@ export class Evaluator {
       case 'FunctionExpression':
       case 'FunctionDeclaration':
       case 'ObjectMethod':
-        return this.returnedBy(node.body);
+        return this.resultOf(node);
       case 'AwaitExpression':
         return this.valueOf(node.argument);
       case 'TSAsExpression':
@@ -143,10 +140,37 @@ export class Evaluator {
   }
 
   /** A function stands for what it returns, since tools take a config in either form. */
-  private returnedBy(body: t.Node): unknown {
-    if (body.type !== 'BlockStatement') return this.valueOf(body);
-    const last = body.body.findLast((statement) => statement.type === 'ReturnStatement');
-    return this.valueOf(last?.argument) ?? new Unevaluated('');
+  private resultOf(node: t.Function): unknown {
+    const result = this.returnedBy(node);
+    const isFollowed = node.params.length && this.given.size < DEEPEST && !this.given.has(node);
+    if (isFollowed && (isFields(result) || Array.isArray(result))) {
+      functionsByResult.set(result, (args) => {
+        const given = new Map([...this.given, [node, args]]);
+        return new Evaluator(this.file, this.scopes, this.load, this.conditionsHold, given).returnedBy(node);
+      });
+    }
+    return result;
+  }
+
+  private returnedBy(node: t.Function): unknown {
+    if (node.body.type !== 'BlockStatement') return this.valueOf(node.body);
+    const taken = this.scopes.returnsOf(node).find((one) => this.isTaken(one));
+    if (taken) return this.valueOf(taken.node) ?? new Unevaluated('');
+    // One that returns nothing may fill the options that it is handed.
+    const [first] = node.params;
+    const filled = first?.type === 'Identifier' ? this.valueOf(first) : undefined;
+    return isFields(filled) ? filled : new Unevaluated('');
+  }
+
+  private argumentFor({ of, at, keys, name, fallback, without }: Step & { kind: 'takes' }): unknown {
+    const args = this.given.get(of);
+    if (!args) return new Unevaluated(name);
+    const memberOrNone = (holder: unknown, key: string): unknown =>
+      holder === undefined || (isFields(holder) && !(UNKNOWN in holder))
+        ? holder?.[key]
+        : memberOf(holder, key);
+    const value = keys.reduce(memberOrNone, args[at]) ?? this.valueOf(fallback);
+    return without ? Object.fromEntries(spreadOf(value).filter(([key]) => !without.includes(key))) : value;
   }
 
   private keyIn(key: t.Node, isComputed: boolean): string {
@@ -160,22 +184,20 @@ export class Evaluator {
   }
 
   private entriesOf(property: t.ObjectExpression['properties'][number]): [string, unknown][] {
-    if (property.type === 'SpreadElement') {
-      const spread = this.valueOf(property.argument);
-      return spread instanceof Unevaluated ? [[UNKNOWN, spread]] : Object.entries(fieldsOf(spread));
-    }
+    if (property.type === 'SpreadElement') return spreadOf(this.valueOf(property.argument));
     const value = this.valueOf(property.type === 'ObjectMethod' ? property : property.value);
     return [[this.keyIn(property.key, property.computed), value]];
   }
 
-  private imported(module: string): unknown {
-    const own = isRelativeSpecifier(module) ? this.load(module) : undefined;
-    return own ?? new Unevaluated(module.replace(/^node:/, ''));
+  imported(module: string): unknown {
+    return this.load(module) ?? new Unevaluated(module.replace(/^node:/, ''));
   }
 
-  private after(value: unknown, step: Step): unknown {
+  private after(value: unknown, step: Step, isParameter: boolean): unknown {
+    if (step.kind === 'takes') return this.argumentFor(step);
     if (step.kind === 'sets') {
-      return isFields(value) ? withMember(value, step.keys, this.valueOf(step.node)) : value;
+      if (!isFields(value) && !isParameter) return value;
+      return withMember(Object.fromEntries(spreadOf(value)), step.keys, this.valueOf(step.node));
     }
     if (step.kind === 'appends') return textOf(value) + textOf(this.valueOf(step.node));
     if (step.kind === 'pushes') return [...listOf(value), ...this.itemsOf(step.call.arguments)];
@@ -185,7 +207,7 @@ export class Evaluator {
   }
 
   /** A step under an `if` counts in the reading that takes its branch. */
-  private isTaken({ guards = [] }: Step): boolean {
+  private isTaken({ guards = [] }: Pick<Step, 'guards'>): boolean {
     return guards.every(({ test, holds }) => this.holds(test) === holds);
   }
 
@@ -200,7 +222,7 @@ export class Evaluator {
     return this.remembered(steps, () => {
       let value: unknown;
       for (const step of steps.filter((one) => this.isTaken(one))) {
-        value = this.after(value, step);
+        value = this.after(value, step, steps[0]?.kind === 'takes');
         // In `a = a + b`, the second `a` is what the steps so far gave.
         this.known.set(steps, value);
       }
@@ -232,6 +254,6 @@ export class Evaluator {
       lineOf(callee.type === 'MemberExpression' ? callee.property : node),
     );
     this.calls.set(node, call);
-    return target instanceof Unevaluated ? call : target;
+    return target instanceof Unevaluated ? call : calledWith(target, args);
   }
 }

@@ -1,5 +1,6 @@
 // Which names a JavaScript file declares, and everything that it puts into each.
 import type { CallExpression, Node } from '@babel/types';
+import { append } from '../../collections';
 
 /** The `if` around a statement, and whether the statement runs where its test holds or where it fails. */
 export interface Guard {
@@ -7,9 +8,15 @@ export interface Guard {
   holds: boolean;
 }
 
+interface Parameter {
+  of: Node;
+  at: number;
+}
+
 /** One step of what a name holds. `keys` lead into the value, as destructuring does. */
 export type Step = { guards?: Guard[] } & (
   | { kind: 'is'; node: Node; keys: string[] }
+  | ({ kind: 'takes'; name: string; keys: string[]; fallback?: Node; without?: string[] } & Parameter)
   | { kind: 'imports'; module: string; keys: string[] }
   | { kind: 'sets'; node: Node; keys: string[] }
   | { kind: 'appends'; node: Node }
@@ -19,13 +26,17 @@ export type Step = { guards?: Guard[] } & (
 interface Scope {
   names: Map<string, Step[]>;
   outer?: Scope;
+  /** The function that makes it. */
+  holder?: Node;
 }
 
 export interface Scopes {
   /** Every node, parents first. */
   nodes: Node[];
-  /** `undefined` for a global; empty for a parameter. */
+  /** `undefined` for a global. */
   stepsOf: (name: string, at: Node) => Step[] | undefined;
+  /** What a function's `return` statements give, in their order. */
+  returnsOf: (holder: Node) => { node?: Node | null; guards?: Guard[] }[];
 }
 
 const isNode = (value: unknown): value is Node => typeof (value as Node | undefined)?.type === 'string';
@@ -42,6 +53,23 @@ function declare(scope: Scope, pattern: Node, node?: Node | null, keys: string[]
     for (const property of pattern.properties) {
       if (property.type !== 'ObjectProperty') continue;
       declare(scope, property.value, node, [...keys, keyOf(property.key) ?? '']);
+    }
+  }
+}
+
+function declareParameter(scope: Scope, pattern: Node, step: Omit<Step & { kind: 'takes' }, 'name'>): void {
+  if (pattern.type === 'Identifier') scope.names.set(pattern.name, [{ ...step, name: pattern.name }]);
+  else if (pattern.type === 'AssignmentPattern') {
+    declareParameter(scope, pattern.left, { ...step, fallback: pattern.right });
+  } else if (pattern.type === 'ObjectPattern') {
+    const without: string[] = [];
+    for (const property of pattern.properties) {
+      if (property.type === 'RestElement') declareParameter(scope, property.argument, { ...step, without });
+      else {
+        const key = keyOf(property.key) ?? '';
+        without.push(key);
+        declareParameter(scope, property.value, { ...step, keys: [...step.keys, key], fallback: undefined });
+      }
     }
   }
 }
@@ -91,12 +119,23 @@ export function readScopes(program: Node): Scopes {
   const top: Scope = { names: new Map() };
   const scopeOf = new Map<Node, Scope>();
   const guardsOf = new Map<Node, Guard[]>();
+  const returns = new Map<Node | undefined, ReturnType<Scopes['returnsOf']>>();
   const visit = (node: Node, outer: Scope, guards: Guard[]): void => {
     scopeOf.set(node, outer);
     guardsOf.set(node, guards);
     declareIn(outer, node);
-    const scope = 'params' in node && 'body' in node ? { names: new Map(), outer } : outer;
-    if (scope !== outer && 'params' in node) for (const param of node.params) declare(scope, param);
+    if (node.type === 'ReturnStatement') {
+      append(returns, outer.holder, {
+        node: node.argument,
+        guards: guards.slice(guardsOf.get(outer.holder ?? program)?.length),
+      });
+    }
+    const scope = 'params' in node && 'body' in node ? { names: new Map(), outer, holder: node } : outer;
+    if (scope !== outer && 'params' in node) {
+      node.params.forEach((param, at) =>
+        declareParameter(scope, param, { kind: 'takes', of: node, at, keys: [] }),
+      );
+    }
     for (const child of Object.values(node).flat()) {
       if (!isNode(child)) continue;
       const isBranch = node.type === 'IfStatement' && child !== node.test;
@@ -123,5 +162,5 @@ export function readScopes(program: Node): Scopes {
     if (steps) steps.push({ ...step, guards: guardsOf.get(node) });
     else if (step.kind === 'is') top.names.set(name, [step]);
   }
-  return { nodes, stepsOf };
+  return { nodes, stepsOf, returnsOf: (holder) => returns.get(holder) ?? [] };
 }

@@ -4,13 +4,24 @@ import type { Node } from '@babel/types';
 import { createRequire } from 'node:module';
 import { parse as parseJson } from 'jsonc-parser';
 import type * as Yaml from 'yaml';
-import { append } from '../../collections';
-import { isSourceFile } from '../../file-kinds';
+import { append, memoize } from '../../collections';
+import { isDeclarationFile, isSourceFile } from '../../file-kinds';
+import { dirname, isInNodeModules, isRelativeSpecifier } from '../../paths';
+import { findInstalled } from '../../workspace/packages';
 import { readTextOrEmpty } from '../../workspace/read';
 import { Evaluator, lineOf } from './evaluate';
 import { keyOf, readScopes } from './scopes';
 import { fillTemplates } from './templates';
-import { type Fields, type Unevaluated, isFields, lineFinder } from './values';
+import {
+  type Fields,
+  fieldsOf,
+  type Unevaluated,
+  isFields,
+  lineFinder,
+  memberOf,
+  spreadOf,
+  textsOf,
+} from './values';
 
 export interface Script {
   file: string;
@@ -38,11 +49,37 @@ function exportedBy(node: Node): { name?: string; value: Node }[] {
   if (node.type === 'ExportNamedDeclaration' && node.declaration?.type === 'VariableDeclaration') {
     return node.declaration.declarations.map(({ id }) => ({ name: keyOf(id) ?? '', value: id }));
   }
+  if (node.type === 'ExportNamedDeclaration' && node.declaration?.type === 'FunctionDeclaration') {
+    return [{ name: node.declaration.id?.name ?? '', value: node.declaration }];
+  }
   if (node.type !== 'AssignmentExpression' || node.left.type !== 'MemberExpression') return [];
   const { object, property } = node.left;
   if (keyOf(object) === 'module') return [{ value: node.right }];
   const holder = keyOf(object.type === 'MemberExpression' ? object.property : object);
   return holder === 'exports' ? [{ name: keyOf(property) ?? '', value: node.right }] : [];
+}
+
+/** What `export { a }` and `export ... from` hand on. */
+function forwardedBy(node: Node, evaluator: Evaluator): [string, unknown][] {
+  if (node.type === 'ExportAllDeclaration') return spreadOf(evaluator.imported(node.source.value));
+  if (node.type !== 'ExportNamedDeclaration') return [];
+  const source = node.source && evaluator.imported(node.source.value);
+  return node.specifiers
+    .filter((one) => one.type === 'ExportSpecifier')
+    .map(({ local, exported }) => {
+      const member = (): unknown => (local.name === 'default' ? source : memberOf(source, local.name));
+      return [keyOf(exported) ?? '', source ? member() : evaluator.valueOf(local)];
+    });
+}
+
+/** Where an import leads if it names a package of the workspace, as one that shares a config does. */
+function linkedModule(specifier: string, file: string): string | undefined {
+  const [, name, inner = ''] = /^((?:@[\w.-]+\/)?[\w.-]+)(\/.*)?$/.exec(specifier) ?? [];
+  const linked = name && findInstalled(name, dirname(file));
+  if (!linked || isInNodeModules(linked.folder)) return undefined;
+  const { exports, main = 'index' } = linked.manifest;
+  const targets = textsOf(fieldsOf(exports)[`.${inner}`] ?? (inner ? inner.slice(1) : (exports ?? main)));
+  return `${linked.folder}/${targets.find((target) => !isDeclarationFile(target)) ?? 'index'}`;
 }
 
 function readCode(
@@ -58,7 +95,11 @@ function readCode(
     plugins: /\.[cm]?ts$/.test(file) ? ['typescript', 'decorators-legacy'] : [],
   });
   const scopes = readScopes(program);
-  const evaluator = new Evaluator(file, scopes, load, conditionsHold);
+  const loadOwn = memoize((specifier: string): unknown => {
+    const path = isRelativeSpecifier(specifier) ? specifier : linkedModule(specifier, file);
+    return path && load(path);
+  });
+  const evaluator = new Evaluator(file, scopes, loadOwn, conditionsHold);
   const lines = new Map<unknown, number[]>();
   const objects = new Set<Fields>();
   for (const node of scopes.nodes.filter(({ type }) => /(Expression|Literal|Identifier)$/.test(type))) {
@@ -72,7 +113,10 @@ function readCode(
   const exports = scopes.nodes
     .flatMap(exportedBy)
     .map(({ name = 'default', value }): [string, unknown] => [name, evaluator.valueOf(value)]);
-  const named = Object.fromEntries(exports);
+  const named = Object.fromEntries([
+    ...scopes.nodes.flatMap((node) => forwardedBy(node, evaluator)),
+    ...exports,
+  ]);
   return {
     file,
     text,

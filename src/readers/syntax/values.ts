@@ -46,6 +46,47 @@ export const isKnown = (value: unknown): value is string =>
 export const listOf = (value: unknown): unknown[] =>
   value === undefined || value === null ? [] : [value].flat(8);
 
+export function memberOf(value: unknown, key: string): unknown {
+  if (value instanceof Unevaluated) {
+    return key === 'default' ? value : new Unevaluated(`${value.name}.${key}`, value);
+  }
+  if (!isFields(value) && !Array.isArray(value)) return new Unevaluated(`.${key}`);
+  return Object.hasOwn(value, key) ? (value as Fields)[key] : new Unevaluated(`.${key}`);
+}
+
+export function withMember(holder: unknown, [key, ...rest]: string[], value: unknown): unknown {
+  const fields = fieldsOf(holder);
+  return key === undefined ? value : { ...fields, [key]: withMember(fields[key], rest, value) };
+}
+
+/** Objects are merged at any depth, and lists are joined. What is not known leaves its mark. */
+export function deeplyMerged(below: unknown, above: unknown): unknown {
+  if (Array.isArray(below) && Array.isArray(above)) return [below, above].flat();
+  if (above === undefined) return below;
+  if (!isFields(below) || !(isFields(above) || above instanceof Unevaluated)) return above;
+  const merged = spreadOf(above).map(([key, value]) => [key, deeplyMerged(below[key], value)] as const);
+  return { ...below, ...Object.fromEntries(merged) };
+}
+
+/** What `...value` puts into an object. */
+export const spreadOf = (value: unknown): [string, unknown][] =>
+  value instanceof Unevaluated ? [[UNKNOWN, value]] : Object.entries(fieldsOf(value));
+
+/** The name of a value that is true or false, though only running the build would tell which. */
+export const SWITCH = '!';
+
+export const isComputedSwitch = (value: unknown): boolean =>
+  value instanceof Unevaluated && value.name === SWITCH;
+
+/** A function stands for what it returns. By that value, this gives what it returns for certain arguments. */
+export const functionsByResult = new WeakMap<object, (args: unknown[]) => unknown>();
+
+/** A value that is no function stays as it is. */
+export function calledWith(value: unknown, args: unknown[]): unknown {
+  const apply = isFields(value) || Array.isArray(value) ? functionsByResult.get(value) : undefined;
+  return apply ? apply(args) : value;
+}
+
 export function textOf(value: unknown): string {
   if (Array.isArray(value)) return value.map(textOf).join(',');
   return ['string', 'number', 'boolean'].includes(typeof value) ? String(value) : UNKNOWN;
