@@ -1,4 +1,4 @@
-import { shellWord } from '../src/paths';
+import { shellWord } from '../src/shell-words';
 import type { Transform } from '../src/plan/transform';
 import { selectTransforms } from '../transforms';
 import type { Arguments } from './arguments';

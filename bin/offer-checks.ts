@@ -1,5 +1,6 @@
 // Offers the package's own scripts for --verify-with. Their text is the repository's, so none runs without a yes.
-import { ancestors, isFile, realPath, relative, resolve, shellWord } from '../src/paths';
+import { ancestors, isFile, realPath, relative, resolve } from '../src/paths';
+import { shellWord } from '../src/shell-words';
 import { printable } from '../src/report/text';
 import {
   asRecord,

@@ -93,11 +93,3 @@ export function packageOf(file: string): { folder: string; name: string; inner: 
     /^(.*\/node_modules\/((?:@[^/]+\/)?[^/]+))\/(.+)$/.exec(file) ?? [];
   return folder === undefined ? undefined : { folder, name, inner };
 }
-
-/** The word as it must be typed into this system's shell. */
-export function shellWord(word: string): string {
-  if (/^[\w@+=:,./-]+$/.test(word)) return word;
-  return process.platform === 'win32'
-    ? `"${word.replaceAll('"', '\\"')}"`
-    : `'${word.replaceAll("'", "'\\''")}'`;
-}

@@ -3,6 +3,7 @@ import { unique } from '../collections';
 import { ts } from '../compiler/bundled';
 import { withoutExtension } from '../file-kinds';
 import { basename, dirname, isFile, listed, shown } from '../paths';
+import { shellWord } from '../shell-words';
 import { findMentions } from '../workspace/mentions';
 import type { Workspace } from '../workspace/workspace';
 import type { Place } from './analysis/model';
@@ -14,9 +15,6 @@ import type { Texts } from './texts';
 import { obstacle, type Unit } from './unit';
 
 const MOST_NAMED = 5;
-
-const forShell = (word: string): string =>
-  /^[\w./=@:+-]+$/.test(word) ? word : `"${word.replace(/["$`]/g, '\\$&')}"`;
 
 /** An import of `./app.js` would find the bundle of that name instead of `app.ts`. */
 const hidesSource = ({ outFile, scripts }: Unit): boolean =>
@@ -58,7 +56,7 @@ export function bundlerCommand(
     // `"sideEffects": false` would let it drop files from the load order.
     own?.manifest.sideEffects !== undefined && '--ignore-annotations',
   ]
-    .flatMap((word) => (word ? forShell(word) : []))
+    .flatMap((word) => (word ? shellWord(word) : []))
     .join(' ');
 }
 

@@ -2,7 +2,8 @@
 import { compareText, groupBy, memoize, reachable, unique } from '../collections';
 import { pathCandidates } from '../compiler/common';
 import { isCompilable, isDeclarationFile, isJavaScriptFile } from '../file-kinds';
-import { ancestors, commonFolder, dirname, isFile, shellWord, shown } from '../paths';
+import { ancestors, commonFolder, dirname, isFile, shown } from '../paths';
+import { shellWord } from '../shell-words';
 import type { Source } from '../workspace/scan';
 import type { Workspace } from '../workspace/workspace';
 import { configIn, folderForEntry, isWorker } from './init';

@@ -3,7 +3,8 @@ import { isAtLeast, type LoadedFile, type Program, type Reference } from '../com
 import type { CompilerChoice } from '../compiler/select';
 import type { Directive } from '../directives/parse';
 import type { OrderRule } from '../order/rules';
-import { isInNodeModules, shellWord, shown } from '../paths';
+import { isInNodeModules, shown } from '../paths';
+import { shellWord } from '../shell-words';
 import type { Reader } from '../readers/reader';
 import type { ConfigFile } from '../workspace/config-file';
 import type { Source } from '../workspace/scan';

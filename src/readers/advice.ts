@@ -1,6 +1,6 @@
 // What to write in place of a build line, so that it reads a config.
-import { quote } from 'shell-quote';
 import { commonFolder, contains, dirname, isFile, relative, shown } from '../paths';
+import { shellLine, shellWord } from '../shell-words';
 import { chosenBy } from './config-roots';
 import { joinedFileOf } from './options';
 import type { Reader } from './reader';
@@ -13,7 +13,7 @@ export const MOVE_OPTIONS = 'Move the compiler options and the output path that 
 
 function compilerLine({ folder, options }: Reader): Rewrite {
   const out = joinedFileOf(options);
-  return (config) => quote(['tsc', '-p', config, ...(out ? ['--outFile', relative(folder, out)] : [])]);
+  return (config) => shellLine(['tsc', '-p', config, ...(out ? ['--outFile', relative(folder, out)] : [])]);
 }
 
 /** Beside the files, but not above the line's own folder, where it would collide with the config for a sibling's line. */
@@ -35,7 +35,7 @@ function request(
   const config = given ?? repository.configFor(undefined, folder, dirname(first));
   if (config && chosenBy(config, files, repository).length === files.length) return putting(config);
   if (files.length === 1) {
-    return `run again with --init ${quote([shown(first)])}, which gives the line to put there`;
+    return `run again with --init ${shellWord(shown(first))}, which gives the line to put there`;
   }
   const own = newConfigFor(files, folder);
   return `name those files, in their order, in the "include" of a new ${shown(own)}, and ${putting(own)}`;
@@ -53,7 +53,7 @@ export function adviseConfig(reader: Reader, repository: Repository, rewrite = c
 
 /** For a line that may or may not compile what it names. */
 export function adviseInDoubt(reader: Reader, repository: Repository): Reader {
-  const otherwise = `If it does not, run again with --ignore ${quote([shown(reader.file)])}.`;
+  const otherwise = `If it does not, run again with --ignore ${shellWord(shown(reader.file))}.`;
   return {
     ...reader,
     advice: `If that line does compile it, ${request(reader, compilerLine(reader), repository)}. ${otherwise}`,

@@ -33,6 +33,8 @@ export interface Script {
   objects: Fields[];
   /** Whether a value in it depends on a condition that only running it would settle. */
   hasBranches?: boolean;
+  /** For code: each expression with its value, to find where in `text` a value is written. */
+  expressions?: Map<Node, unknown>;
   /** Where a string or an object is written: first from the line `from` on, or else first of all. 0 if nowhere. */
   lineOf: (value: unknown, from?: number) => number;
 }
@@ -102,8 +104,10 @@ function readCode(
   const evaluator = new Evaluator(file, scopes, loadOwn, conditionsHold);
   const lines = new Map<unknown, number[]>();
   const objects = new Set<Fields>();
+  const expressions = new Map<Node, unknown>();
   for (const node of scopes.nodes.filter(({ type }) => /(Expression|Literal|Identifier)$/.test(type))) {
     const value = evaluator.valueOf(node);
+    expressions.set(node, value);
     if (node.type !== 'Identifier') append(lines, value, lineOf(node));
     // A name may hold an object that later assignments filled.
     if (isFields(value) && /^(ObjectExpression|Identifier)$/.test(node.type)) objects.add(value);
@@ -123,6 +127,7 @@ function readCode(
     exported: named.default ?? named,
     calls,
     objects: [...objects],
+    expressions,
     hasBranches: evaluator.hasBranches,
     lineOf: (value, from = 0) => lines.get(value)?.find((line) => line >= from) ?? lines.get(value)?.[0] ?? 0,
   };

@@ -1,7 +1,7 @@
 // tsc and the programs that take its command line.
-import { quote } from 'shell-quote';
 import { reachable } from '../../collections';
 import { dirname, isFile, resolveWritten } from '../../paths';
+import { shellLine } from '../../shell-words';
 import { readTextOrEmpty } from '../../workspace/read';
 import { adviseConfig, adviseFlags } from '../advice';
 import { compilerOptions, readCompilerLine } from '../options';
@@ -71,7 +71,7 @@ export function readersOfCompilerLine({ program, args, site }: Command, reposito
   const kept = words.filter(
     (word, at) => !operands.includes(word) && !isList(word) && !isList(words[at - 1]),
   );
-  const lineFor = (config: string): string => quote([program, '-p', config, ...kept]);
+  const lineFor = (config: string): string => shellLine([program, '-p', config, ...kept]);
   if (!roots.entries.length) return [];
   return [kept.every(isKnown) ? adviseFlags(reader, repository, lineFor) : adviseConfig(reader, repository)];
 }
