@@ -8,6 +8,7 @@ import type { Command } from './tool';
 
 const NAME =
   /\/((grunt|gulp|jake)file|webpack|rollup|karma|build|make|compile|bundle|package-scripts)[^/]*$|\.(conf|config|jake)(\.[\w.-]+)?$/i;
+const SETTINGS = /\.(conf|config|jake)\b[^/]*$|\/(webpack|rollup|karma)[^/]*$/i;
 const FOLDER =
   /^\/(\.?(build|scripts?|tools?|tooling|configs?|tasks|bin|webpack|storybook)|(grunt|gulp|jake)[\w.-]*)\//i;
 const UNMISTAKABLE = /\/((grunt|gulp|jake)file|(webpack|rollup|karma)\.)[^/]*$/i;
@@ -20,7 +21,9 @@ function isPlacedToBuild(file: string, repository: Repository): boolean {
   const path = file.slice(home.length);
   if (FOLDER.test(path) || UNMISTAKABLE.test(path)) return true;
   if (dirname(file) === home && /\.[cm]?js$/.test(file)) return true;
-  return NAME.test(path) && !/\/(src|lib|app|tests?)\//.test(path);
+  if (!NAME.test(path) || /\/tests?\//.test(path) || !isCode(file)) return false;
+  // A `builder.ts` that exports something is the product's own code, unless a build file leads to it.
+  return dirname(file) === home || SETTINGS.test(path) || !/\bexports?\b/.test(repository.textOf(file));
 }
 
 /** By its name or its place, because a command names it, or because another build file imports it. */
@@ -33,7 +36,7 @@ export function findBuildScripts(commands: Command[], repository: Repository): s
       .map((arg) => arg.replace(/^--\w+=/, ''))
       .filter((arg) => /^[\w.-]*[./][\w./-]+$/.test(arg));
     return modulesAt(
-      paths.filter((path) => !/^(\.\/)?(src|tests?)\/.*\.tsx?$/.test(path)),
+      paths.filter((path) => !/^(\.\/)?tests?\/.*\.tsx?$/.test(path)),
       site.folder,
     );
   });

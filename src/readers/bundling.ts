@@ -1,11 +1,11 @@
-// What the bundlers have in common: entries, a config that is given or found, and a file of settings.
+// What the bundlers have in common: entries, and a config that is given or found.
 import { isJavaScriptFile } from '../file-kinds';
-import { dirname, isFile, resolveWritten } from '../paths';
+import { dirname } from '../paths';
 import { assumingLeast } from './known-options';
 import { compilerOptions } from './options';
 import type { Reader, Site } from './reader';
 import type { Repository } from './repository';
-import { type Fields, isFields, isKnown, listOf, textsOf, UNKNOWN } from './syntax/values';
+import { fieldsOf, isKnown, textsOf } from './syntax/values';
 
 export interface Bundle extends Pick<
   Reader,
@@ -15,6 +15,8 @@ export interface Bundle extends Pick<
   entries: unknown;
   tsconfig?: unknown;
   compilerOptions?: unknown;
+  /** The `target` that it uses where its config sets none. */
+  defaultTarget?: string;
   /** Whether it looks for a config from its first entry, not from the working folder. */
   looksFromEntry?: boolean;
 }
@@ -27,7 +29,8 @@ function understoodReaders(site: Site, bundle: Bundle, repository: Repository): 
   const start = bundle.looksFromEntry && entries[0] ? dirname(entries[0]) : site.folder;
   const config =
     bundle.tsconfig === false ? undefined : repository.configFor(bundle.tsconfig, site.folder, start);
-  const options = compilerOptions(bundle.compilerOptions, site.folder);
+  const target = repository.inherited(config, 'compilerOptions').target ? undefined : bundle.defaultTarget;
+  const options = compilerOptions({ target, ...fieldsOf(bundle.compilerOptions) }, site.folder);
   const reader: Reader = {
     ...site,
     tool,
@@ -48,27 +51,4 @@ function understoodReaders(site: Site, bundle: Bundle, repository: Repository): 
 
 export function readersOfBundle(site: Site, bundle: Bundle, repository: Repository): Reader[] {
   return understoodReaders(site, bundle, repository).flatMap((reader) => assumingLeast(reader, bundle.doubt));
-}
-
-/** The settings of a tool such as tsup: from the file that is given, `NAME.config.*`, or its key in package.json. */
-export function settingsFor(
-  name: string,
-  given: string | undefined,
-  folder: string,
-  repository: Repository,
-  key = name,
-): Fields[] {
-  const file = (
-    given ? [given] : ['ts', 'mts', 'cts', 'js', 'mjs', 'cjs', 'json'].map((end) => `${name}.config.${end}`)
-  )
-    .map((one) => resolveWritten(folder, one))
-    .find(isFile);
-  const written = file
-    ? repository.scriptAt(file)?.exported
-    : repository.packageAround(folder)?.manifest[key];
-  const settings = listOf(written).filter(isFields);
-  // What a preset sets can't be seen, so it may well ask for declarations, from any entry.
-  const unseen = { dts: true, declaration: true, entry: UNKNOWN };
-  if (!settings.length) return [file ? unseen : {}];
-  return settings.map((one) => (UNKNOWN in one ? { ...unseen, ...one } : one));
 }

@@ -1,17 +1,22 @@
 import type { Tool } from '../tool';
 import { apiExtractor } from './api-extractor';
+import { bunchee } from './bunchee';
 import { compilerApi } from './compiler-api';
 import { components } from './components';
 import { concatenation } from './concatenation';
 import { directiveText } from './directive-text';
 import { dtsBundleGenerator } from './dts-bundle-generator';
+import { forkTsChecker } from './fork-ts-checker';
 import { givenConfig } from './given-config';
 import { grunt } from './grunt';
 import { gulp } from './gulp';
 import { jest } from './jest';
 import { karma } from './karma';
+import { mkdist } from './mkdist';
 import { msbuild } from './msbuild';
+import { pkgroll } from './pkgroll';
 import { rollup } from './rollup';
+import { tsLoader } from './ts-loader';
 import { tsMorph } from './ts-morph';
 import { tsNode } from './ts-node';
 import { tsc } from './tsc';
@@ -21,22 +26,26 @@ import { tsdown } from './tsdown';
 import { tsify } from './tsify';
 import { tsup } from './tsup';
 import { unbuild } from './unbuild';
-import { webpack } from './webpack';
 
 export const TOOLS: Tool[] = [
   apiExtractor,
+  bunchee,
   compilerApi,
   components,
   concatenation,
   directiveText,
   dtsBundleGenerator,
+  forkTsChecker,
   givenConfig,
   grunt,
   gulp,
   jest,
   karma,
+  mkdist,
   msbuild,
+  pkgroll,
   rollup,
+  tsLoader,
   tsMorph,
   tsNode,
   tsc,
@@ -46,5 +55,4 @@ export const TOOLS: Tool[] = [
   tsify,
   tsup,
   unbuild,
-  webpack,
 ];

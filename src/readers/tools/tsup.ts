@@ -1,56 +1,111 @@
-// For declarations, tsup compiles its entries together with the config's `.d.ts` files.
-import { readersOfBundle, settingsFor } from '../bundling';
+// For declarations, tsup compiles each entry by itself, together with the config's `.d.ts` files.
+import { readersOfBundle } from '../bundling';
+import { flagNotUnderstood, type KnownOptions, notUnderstood } from '../known-options';
 import type { Reader, Site } from '../reader';
 import type { Repository } from '../repository';
+import { configNames, mayBeReplaced, settingsFor, settingsInScript } from '../settings-files';
 import { lineMatching } from '../syntax/script';
-import { type Fields, fieldsOf } from '../syntax/values';
+import { type Fields, fieldsOf, isComputedSwitch, UNKNOWN } from '../syntax/values';
 import { hasFlag, operandsOf, type Tool, valuesOf } from '../tool';
 
-const TAKES_VALUE =
-  /^(-d|--(out-dir|format|target|config|tsconfig|external|global-name|platform|inject|loader|onSuccess|ignore-watch|(env|define)\..*))$/;
+// From the source of tsup 6.7 and 8.5.
+const OPTIONS: KnownOptions = {
+  modelled: 'dts experimentalDts tsconfig config',
+  entries: 'entry entryPoints',
+  harmless: `name legacyOutput target minify terserOptions minifyWhitespace minifyIdentifiers minifySyntax keepNames watch
+    ignoreWatch onSuccess jsxFactory jsxFragment outDir outExtension format globalName env define sourcemap noExternal
+    external replaceNodeEnv splitting clean esbuildPlugins esbuildOptions silent skipNodeModulesBundle pure bundle inject
+    metafile footer banner platform loader injectStyle shims plugins treeshake publicDir killSignal cjsInterop
+    removeNodeProtocol swc`,
+};
 
-function readersOf(site: Site, settings: Fields, repository: Repository): Reader[] {
-  const { dts, experimentalDts, entry, entryPoints, tsconfig } = settings;
-  if (!dts && !experimentalDts) return [];
-  const own = typeof dts === 'string' ? { entry: dts } : fieldsOf(dts ?? experimentalDts);
+const DTS_OPTIONS: KnownOptions = {
+  modelled: 'compilerOptions',
+  entries: 'entry',
+  harmless: 'resolve only banner footer',
+};
+
+const WITH_VALUE = `-d --out-dir --outDir --format --target --external --global-name --globalName --platform --inject --loader
+  --onSuccess --on-success --ignore-watch --env --define --jsxFactory --jsxFragment --pure --killSignal --minify
+  --sourcemap --watch --treeshake --publicDir --public-dir`;
+
+const FLAGS: KnownOptions = {
+  modelled: '--tsconfig --config',
+  entries: '--entry --dts --experimental-dts',
+  harmless: `${WITH_VALUE} --dts-only --dts-resolve --no-dts --no-config --minify-whitespace --minify-identifiers
+    --minify-syntax --keep-names --legacy-output --replaceNodeEnv --splitting --no-splitting --clean --no-clean --silent
+    --metafile --shims --no-shims --inject-style --cjsInterop --cjs-interop --bundle --no-bundle`,
+};
+
+const TAKES_VALUE = new RegExp(
+  `^(${`${WITH_VALUE} ${FLAGS.modelled} ${FLAGS.entries}`.split(/\s+/).join('|')})(\\.[^=]*)?$`,
+);
+
+const SEARCH = { names: configNames('tsup'), key: 'tsup', looksUpwards: true };
+
+function readersOf(site: Site, settings: Fields, repository: Repository, flagDoubt?: string): Reader[] {
+  const { experimentalDts, entry, entryPoints, tsconfig } = settings;
+  const mayBeOn = isComputedSwitch(settings.dts) || (mayBeReplaced(settings, 'dts') && !experimentalDts);
+  const dts = mayBeOn && !(typeof settings.dts === 'string') ? fieldsOf(settings.dts) : settings.dts;
+  const given = dts || experimentalDts;
+  if (!given) return [];
+  const own = typeof given === 'string' ? { entry: given } : fieldsOf(given);
   return readersOfBundle(
     site,
     {
       tool: 'tsup',
       rootsFromConfig: dts ? 'declarations' : 'all',
-      entries: own.entry ?? entry ?? entryPoints,
+      entries: own.entry ?? [entry ?? entryPoints, mayBeReplaced(settings, 'entry') ? UNKNOWN : []],
+      isEachAlone: dts ? true : undefined,
       tsconfig,
       compilerOptions: { ...fieldsOf(own.compilerOptions), ...(dts ? { target: 'esnext' } : {}) },
-      advice:
-        'Of the listed files it loads only declarations: to convert it, make the target a `.d.ts` file.',
+      doubt: flagDoubt ?? notUnderstood({ ...settings, dts }, OPTIONS) ?? notUnderstood(own, DTS_OPTIONS),
+      advice: dts
+        ? 'Of the listed files it loads only declarations: to convert it, make the target a `.d.ts` file.'
+        : undefined,
     },
     repository,
   );
 }
 
+/** A flag replaces the option of its name as a whole. */
+function settingsIn(args: string[]): Fields {
+  const named = valuesOf(args, /^--entry(\..*)?$/);
+  const entry = named.length ? named : operandsOf(args, TAKES_VALUE);
+  const [tsconfig] = valuesOf(args, /^--tsconfig$/);
+  const declaring = (flag: RegExp): unknown => valuesOf(args, flag).find((value) => value !== 'true') ?? true;
+  return {
+    ...(entry.length && { entry }),
+    ...(tsconfig && { tsconfig }),
+    ...(args.includes('--no-dts') && { dts: false }),
+    ...(hasFlag(args, /^--dts(-only|-resolve)?$/) && { dts: declaring(/^--dts$/) }),
+    ...(hasFlag(args, /^--experimental-dts$/) && { experimentalDts: declaring(/^--experimental-dts$/) }),
+  };
+}
+
+function withConfig(flags: Fields, folder: string, repository: Repository): Fields[] {
+  const given = typeof flags.config === 'string' ? flags.config : undefined;
+  const builds = flags.config === false ? [{}] : settingsFor(SEARCH, given, folder, repository);
+  return builds.map((settings) => ({ ...settings, ...flags }));
+}
+
 export const tsup: Tool = {
   programs: /^tsup(-node)?$/,
   inCommand({ args, site }, repository) {
-    const entry = [...operandsOf(args, TAKES_VALUE), ...valuesOf(args, /^--entry(\..*)?$/)].filter((word) =>
-      /[./]/.test(word),
-    );
-    const [tsconfig] = valuesOf(args, /^--tsconfig$/);
-    const flags = {
-      ...(entry.length && { entry }),
-      ...(tsconfig && { tsconfig }),
-      ...(hasFlag(args, /^--dts(-only|-resolve)?$/) && { dts: true }),
-      ...(hasFlag(args, /^--experimental-dts$/) && { experimentalDts: true }),
-    };
-    return settingsFor('tsup', valuesOf(args, /^--config$/)[0], site.folder, repository).flatMap((settings) =>
-      readersOf(site, { ...settings, ...flags }, repository),
+    const config = !args.includes('--no-config') && valuesOf(args, /^--config$/)[0];
+    return withConfig({ ...settingsIn(args), config }, site.folder, repository).flatMap((settings) =>
+      readersOf(site, settings, repository, flagNotUnderstood(args, FLAGS)),
     );
   },
   hint: /['"]tsup['"]|\/tsup\.config\./,
   inScript: (script, folder, repository) =>
-    script.objects
-      .filter(({ entry, entryPoints }) => entry ?? entryPoints)
-      .flatMap((settings) => {
-        const line = script.lineOf(settings) || lineMatching(script, /dts/i);
-        return readersOf({ file: script.file, line, folder }, settings, repository);
-      }),
+    settingsInScript('tsup', script).flatMap(({ settings, isCall }) => {
+      const site = {
+        file: script.file,
+        line: script.lineOf(settings) || lineMatching(script, /dts/i),
+        folder,
+      };
+      const builds = isCall ? withConfig(settings, folder, repository) : [settings];
+      return builds.flatMap((build) => readersOf(site, build, repository));
+    }),
 };

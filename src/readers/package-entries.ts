@@ -1,0 +1,27 @@
+// Some bundlers have no list of entries. They build the sources behind the paths in package.json.
+import { isDeclarationFile, isSourceFile, withoutExtension } from '../file-kinds';
+import type { Repository } from './repository';
+import { type Fields, fieldsOf, isKnown, textsOf, UNKNOWN } from './syntax/values';
+
+/** The code and declarations that a package announces. */
+export function outputsOf(manifest: Fields): string[] {
+  return [manifest, fieldsOf(manifest.publishConfig)]
+    .flatMap(({ main, module, types, typings, exports, bin }) =>
+      textsOf([main, module, types, typings, exports, bin]),
+    )
+    .filter((path) => isKnown(path) && (isSourceFile(path) || /[*/]$/.test(path)));
+}
+
+/** The source in `sourceFolder` whose path ends most like the output's, or else `UNKNOWN`. */
+export function sourceBehind(output: string, sourceFolder: string, repository: Repository): string {
+  const sources = repository
+    .filesIn(sourceFolder)
+    .filter((file) => isSourceFile(file) && !isDeclarationFile(file))
+    .toSorted((a, b) => a.split('/').length - b.split('/').length);
+  const parts = withoutExtension(output).split('/');
+  const endings = parts.map((_, at) => `/${parts.slice(at).join('/')}`);
+  const found = endings.flatMap((ending) =>
+    sources.filter((file) => withoutExtension(file).endsWith(ending)),
+  );
+  return found[0] ?? UNKNOWN;
+}
