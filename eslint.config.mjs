@@ -5,7 +5,9 @@ import tseslint from 'typescript-eslint';
 const LAYERS = [
   'directives',
   'edits',
+  'syntax',
   'workspace',
+  'changes',
   'readers',
   'compiler',
   'order',

@@ -1,5 +1,5 @@
 import { parseDirectives } from '../src/directives/parse';
-import { setList } from '../src/edits/jsonc';
+import { setValue } from '../src/edits/jsonc';
 import { editSource } from '../src/edits/source-edit';
 import { applyEdits } from '../src/edits/text-edits';
 import { read, VERSIONS } from './support/folder';
@@ -132,12 +132,16 @@ test.each([
   ['an empty config', '', ['a'], '{\n  "files": ["a"]\n}\n'],
   ['a config of comments', '{\n  // nothing yet\n}\n', ['a'], '{\n  // nothing yet\n  "files": ["a"]\n}\n'],
 ])('a config edit keeps the style of %s', (_, before, values, after) => {
-  expect(setList(before, ['files'], values)).toBe(after);
+  expect(setValue(before, ['files'], values)).toBe(after);
 });
 
 test('a config edit creates compilerOptions', () => {
   expect(
-    setList('{\n    "extends": "./base",\n    "include": ["src"]\n}', ['compilerOptions', 'types'], ['node']),
+    setValue(
+      '{\n    "extends": "./base",\n    "include": ["src"]\n}',
+      ['compilerOptions', 'types'],
+      ['node'],
+    ),
   ).toBe(
     '{\n    "extends": "./base",\n    "compilerOptions": {\n        "types": ["node"]\n    },\n    "include": ["src"]\n}',
   );
@@ -152,5 +156,5 @@ test.each([
   const list = (shape: string) =>
     `{\n  "files": [\n${shape.replace(/\w/g, '    "$&"').replaceAll(',,', ',\n\n')}\n  ]\n}\n`;
   const staying = [...'abcd'].filter((name) => !gone.includes(name));
-  expect(setList(list('a,,b,,c,,d'), ['files'], staying)).toBe(list(left));
+  expect(setValue(list('a,,b,,c,,d'), ['files'], staying)).toBe(list(left));
 });

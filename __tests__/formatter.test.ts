@@ -1,13 +1,13 @@
 import * as prettier from 'prettier';
 import { applyPlan, planMigration } from '../src';
-import { setList } from '../src/edits/jsonc';
-import { importStyleFor, layoutsFor } from '../src/workspace/formatter';
+import { setValue } from '../src/edits/jsonc';
+import { formatterStyleFor, layoutsFor } from '../src/changes/house-style';
 import { type Files, makeFolder, read, tree } from './support/folder';
 import { run } from './support/migrate';
 import { dependency, toLib, toPath, toTypes } from './support/samples';
 
 const PRETTIER = require.resolve('prettier/bin/prettier.cjs');
-const layoutIn = (files: Files) => layoutsFor({ path: `${makeFolder(files, null)}/app/tsconfig.json` })[0];
+const layoutIn = (files: Files) => layoutsFor(`${makeFolder(files, null)}/app/tsconfig.json`)[0];
 const shared = (main: string, text: string, exports?: object) => ({
   'node_modules/@team/style/package.json': { name: '@team/style', main, exports },
   [`node_modules/@team/style/${main}`]: text,
@@ -58,7 +58,7 @@ test.each(Object.entries(PRETTIER_SETTINGS))(
   (_, files) => {
     const before = '{\n  "files": ["a"]\n}\n';
     const layout = layoutIn({ ...files, 'app/tsconfig.json': before });
-    const after = setList(before, ['files'], ['a', 'b'.repeat(40)], String, [layout]);
+    const after = setValue(before, ['files'], ['a', 'b'.repeat(40)], String, [layout]);
     makeFolder({ ...files, 'app/tsconfig.json': after }, null);
     expect([layout.width, run(PRETTIER, ['--check', 'app/tsconfig.json']).status]).toEqual([50, 0]);
   },
@@ -118,7 +118,12 @@ test("Biome's quotes and semicolons are read", () => {
     { 'biome.json': { javascript: { formatter: { quoteStyle: 'single', semicolons: 'asNeeded' } } } },
     null,
   );
-  expect(importStyleFor(`${root}/a.ts`)).toEqual({ quote: 'single', semicolons: false });
+  expect(formatterStyleFor(`${root}/a.ts`)).toEqual({
+    quote: 'single',
+    semicolons: false,
+    indent: '\t',
+    lineEnd: '\n',
+  });
 });
 
 test.each([
@@ -127,7 +132,7 @@ test.each([
   ['long lines', `{\n  "files": ["a"],\n  "include": ["${'x'.repeat(80)}"]\n}\n`],
 ])('a config with %s was not formatted, and keeps its style', (_, before) => {
   for (const list of [['b'], ['a', 'b'.repeat(90)]]) {
-    expect(setList(before, ['files'], list, String, [layoutIn({})])).toBe(setList(before, ['files'], list));
+    expect(setValue(before, ['files'], list, String, [layoutIn({})])).toBe(setValue(before, ['files'], list));
   }
 });
 

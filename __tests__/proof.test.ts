@@ -1,6 +1,7 @@
 // The proof is handed wrong plans, and must reject each.
 import fs from 'node:fs';
-import { type Change, planMigration } from '../src';
+import { planMigration } from '../src';
+import { Changes } from '../src/changes/changes';
 import { Init } from '../src/projects/init';
 import { Inventory } from '../src/projects/inventory';
 import { Prover } from '../src/proof/prover';
@@ -29,7 +30,7 @@ async function verdictOn(
   const workspace = openWorkspace(root, []);
   const scanned = scan(workspace);
   const projects = new Inventory({
-    workspace,
+    changes: Changes.none(workspace, scanned),
     scanned,
     sites: scanned.flatMap((source) => source.directives.map((directive) => ({ source, directive }))),
     namedConfigs: [],
@@ -38,16 +39,12 @@ async function verdictOn(
     step: async () => {},
   });
   await projects.loadAll();
-  const changes = Object.entries(edits).map(([name, content]): Change => {
-    const after = content === null || typeof content === 'string' ? content : JSON.stringify(content);
-    return {
-      path: `${root}/${name}`,
-      action: after === null ? 'delete' : 'edit',
-      before: read(name),
-      after,
-      encoding: 'utf8',
-    };
-  });
+  const changes = projects.changes.with(
+    Object.entries(edits).map(([name, content]) => [
+      `${root}/${name}`,
+      content === null || typeof content === 'string' ? content : JSON.stringify(content),
+    ]),
+  );
   const prover = new Prover(projects, depth, async () => {});
   try {
     const [readings] = prover.affectedBy(changes);

@@ -299,13 +299,13 @@ test('a types directive that fails only for typeRoots is told so', async () => {
   expect(observe('tsconfig.json', '5.9').errors).toEqual([]);
 });
 
-test("a package's tests may reach its sources by an alias", async () => {
+test.each(['src', 'lib'])("a package's tests may reach its sources in %s by an alias", async (folder) => {
   const plan = await migrate({
     'package.json': { private: true },
-    'src/tsconfig.json': tsconfig(),
-    'src/flags.d.ts': FLAGS,
-    'src/index.ts': toPath('flags.d.ts') + USES_FLAGS,
-    'test/tsconfig.json': tsconfig({}, { paths: { '@': ['../src/index.ts'] } }),
+    [`${folder}/tsconfig.json`]: tsconfig(),
+    [`${folder}/flags.d.ts`]: FLAGS,
+    [`${folder}/index.ts`]: toPath('flags.d.ts') + USES_FLAGS,
+    'test/tsconfig.json': tsconfig({}, { paths: { '@': [`../${folder}/index.ts`] } }),
     'test/all.ts': 'export { verbose } from "@";\n',
   });
   expect(outcomes(plan)).toEqual(['path-to-files']);

@@ -2,13 +2,8 @@
 import { ancestors, isFile, realPath, relative, resolve } from '../src/paths';
 import { shellWord } from '../src/shell-words';
 import { printable } from '../src/report/text';
-import {
-  asRecord,
-  type Package,
-  packageFinder,
-  readPackage,
-  repositoryRoot,
-} from '../src/workspace/packages';
+import { fieldsOf } from '../src/syntax/values';
+import { type Package, packageFinder, readPackage, repositoryRoot } from '../src/workspace/packages';
 import { confirm } from './prompts';
 
 const OFFERED = ['build', 'typecheck'];
@@ -28,7 +23,7 @@ function managerAt(folder: string): string | undefined {
 
 function scriptsOf({ manifest }: Package): { name: string; text: string }[] {
   return OFFERED.flatMap((name) => {
-    const text = asRecord(manifest.scripts)[name];
+    const text = fieldsOf(manifest.scripts)[name];
     return typeof text === 'string' ? [{ name, text }] : [];
   });
 }

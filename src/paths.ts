@@ -83,8 +83,9 @@ export function listed(files: string[], most = 5): string {
 
 /** The deepest folder that holds all of the files. */
 export function commonFolder(files: string[]): string | undefined {
-  const [first] = files;
-  return first && ancestors(dirname(first)).find((folder) => files.every((file) => contains(folder, file)));
+  const folders = [...new Set(files.map(dirname))];
+  const [first] = folders;
+  return first && ancestors(first).find((folder) => folders.every((one) => contains(folder, one)));
 }
 
 /** The installed package that a file belongs to, and the file's path inside it. */

@@ -3,7 +3,7 @@ import { shown } from '../src/paths';
 import { type LiveTransform, proposing } from '../src/plan/transform';
 import type { Project } from '../src/projects/project';
 import { forJscodeshift } from '../src/runner/jscodeshift';
-import { effectiveList } from '../src/workspace/config-lists';
+import { effectiveList } from '../src/changes/config-lists';
 import { entryFor, needingEntry } from './shared/entries';
 
 function obstacleIn({ program, config, isBundled, builtWith }: Project): string | undefined {

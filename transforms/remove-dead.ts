@@ -1,10 +1,10 @@
 import { isAtLeast } from '../src/compiler/compiler';
 import { type DeadTransform, proposing } from '../src/plan/transform';
 import { whyPathIsMissing } from '../src/projects/missing-targets';
-import type { Site, Use } from '../src/projects/project';
+import type { DirectiveSite, Use } from '../src/projects/project';
 import { forJscodeshift } from '../src/runner/jscodeshift';
 
-function whyDead(site: Site, uses: Use[]): string | undefined {
+function whyDead(site: DirectiveSite, uses: Use[]): string | undefined {
   const { flaw, kind } = site.directive;
   if (flaw) return flaw === 'after-code' ? 'It stands after code, where it does nothing.' : undefined;
   if (kind === 'no-default-lib') {

@@ -4,7 +4,8 @@ import { BundledPrograms } from '../../src/compiler/bundled';
 import { ClassicCompiler } from '../../src/compiler/classic';
 import { prove } from '../../src/modules/proof';
 import { offsetsFor } from '../../src/modules/proof/comparison';
-import { Texts } from '../../src/modules/texts';
+import { Changes } from '../../src/changes/changes';
+import { openWorkspace } from '../../src/workspace/workspace';
 import { compilerFolder, makeFolder } from '../support/folder';
 import { tsconfig } from '../support/samples';
 import { scripts } from './convert';
@@ -51,10 +52,10 @@ function objections(file: keyof typeof RIGHT, from: string, to: string, version:
       tsconfig({ files: ['main.ts'] }, { module: 'esnext', moduleResolution: 'bundler' }),
     ),
   };
-  const old = new Texts([]);
+  const old = Changes.none(openWorkspace(root, []));
   const now = old.with(new Map(Object.entries(result).map(([name, text]) => [`${root}/${name}`, text])));
   const programs = new BundledPrograms();
-  const [before, after] = [old, now].map((texts) => programs.open(config, texts.read, texts.created));
+  const [before, after] = [old, now].map((texts) => programs.open(config, texts));
   const edits = new Map(
     Object.entries(OLD).map(([name, text]) => [`${root}/${name}`, editsBetween(text, result[name])]),
   );

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import ts from 'typescript';
-import { setList } from '../../src/edits/jsonc';
+import { setValue } from '../../src/edits/jsonc';
 import { runs, TIMEOUT } from './runs';
 
 const names = fc.array(fc.constantFrom('a', 'b', 'c', 'd/e f', 'g"h', '//i', 'é', ']', 'x'.repeat(130)), {
@@ -62,7 +62,7 @@ test(
             () => stream.next().value.replace('#', () => `#${count++};`),
             trailingCommas,
           );
-          const after = setList(before, keys, list);
+          const after = setValue(before, keys, list);
 
           const expected = JSON.parse(JSON.stringify(value));
           if (keys.length === 1) expected.files = list;

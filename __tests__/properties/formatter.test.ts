@@ -4,9 +4,10 @@ import * as prettier from 'prettier';
 import ts from 'typescript';
 import { parseDirectives } from '../../src/directives/parse';
 import { importInsertion } from '../../src/edits/import-edit';
-import { setList } from '../../src/edits/jsonc';
+import { setValue } from '../../src/edits/jsonc';
 import { editSource } from '../../src/edits/source-edit';
-import { importStyleFor, layoutsFor } from '../../src/workspace/formatter';
+import { styleOf } from '../../src/changes/code-style';
+import { formatterStyleFor, layoutsFor } from '../../src/changes/house-style';
 import { lay, makeFolder } from '../support/folder';
 import { runs, TIMEOUT } from './runs';
 
@@ -73,7 +74,7 @@ test(
           const before = await format(scatter(value, () => stream.next().value.replace('#', `#${count++};`)));
           fc.pre((await format(before)) === before);
           lay(root, { '.prettierrc.json': settings });
-          const after = setList(before, keys, list, String, layoutsFor({ path: `${root}/tsconfig.json` }));
+          const after = setValue(before, keys, list, String, layoutsFor(`${root}/tsconfig.json`));
           // Prettier's releases disagree on brackets that hold nothing but block comments.
           fc.pre(!/[[{](\s*\/\* #\d+; \*\/)+\s*[\]}]/.test(after));
           expect(after).toBe(await format(after));
@@ -81,7 +82,7 @@ test(
             ts.parseConfigFileTextToJson('', text),
             text.match(/#\d+;/g)?.sort(),
           ];
-          expect(contentOf(after)).toEqual(contentOf(setList(before, keys, list)));
+          expect(contentOf(after)).toEqual(contentOf(setValue(before, keys, list)));
         },
       ),
       runs(1000),
@@ -126,8 +127,10 @@ test(
         lay(root, { '.prettierrc.json': settings });
         const insertion =
           addsImport && !remove[0].flaw
-            ? importInsertion(before, file, [{ specifier: './a', typeOnly: true }], () =>
-                importStyleFor(file),
+            ? importInsertion(
+                before,
+                [{ specifier: './a', typeOnly: true }],
+                styleOf([before], () => formatterStyleFor(file)),
               )
             : undefined;
         const after = editSource(before, { remove, insertion, othersStay: false, keepTsIgnore: false });

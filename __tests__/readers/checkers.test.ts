@@ -1,3 +1,5 @@
+import { scriptOfComponent } from '../../src/readers/component-scripts';
+import { read } from '../support/folder';
 import { ALL, needing, readersOf, scripted, testReaders } from './support';
 
 testReaders([
@@ -53,9 +55,13 @@ test('a component stands in with its directives and imports, for each config tha
   });
   expect(readers.map(({ entries }) => entries)).toEqual([[], ['src/App.vue.ts'], []]);
   expect(readers[2].standIns).toEqual({
-    'src/App.vue.ts': '/// <reference lib="dom" />\nimport "@/a";\nexport {};\n',
-    'src/deep/Old.vue.ts': 'import "./c.js";\nexport {};\n',
+    'src/App.vue.ts': 'src/App.vue',
+    'src/deep/Old.vue.ts': 'src/deep/Old.vue',
   });
+  expect(['src/App.vue', 'src/deep/Old.vue'].map(read).map(scriptOfComponent)).toEqual([
+    '/// <reference lib="dom" />\nimport "@/a";\nexport {};\n',
+    'import "./c.js";\nexport {};\n',
+  ]);
 });
 
 test('a stand-in never hides a real file', () => {

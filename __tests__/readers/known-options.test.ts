@@ -1,5 +1,5 @@
 import { flagNotUnderstood, notUnderstood } from '../../src/readers/known-options';
-import { Unevaluated, UNKNOWN } from '../../src/readers/syntax/values';
+import { Unevaluated, UNKNOWN } from '../../src/syntax/values';
 import { summaryOf } from './support';
 
 const KNOWN = { modelled: 'include --project', entries: 'input', harmless: 'cache --env' };

@@ -1,5 +1,6 @@
 import { findReaders } from '../../src/readers';
-import { configReader } from '../../src/workspace/config-file';
+import { Changes } from '../../src/changes/changes';
+import { configReader } from '../../src/changes/config-file';
 import { openWorkspace } from '../../src/workspace/workspace';
 import { type Files, makeFolder } from '../support/folder';
 
@@ -19,14 +20,15 @@ export const scripted = (build: string, rest = {}) => ({
 export function readersOf(files: Files, ignored: string[] = []) {
   const root = makeFolder({ ...PROJECT, ...files }, null);
   const workspace = openWorkspace(root, ignored);
-  const readConfig = configReader(new Map(), () => undefined);
+  const changes = Changes.none(workspace);
+  const readConfig = configReader(changes, () => undefined);
   const configs = workspace
     .inRoot()
     .files.filter((file) => /\/tsconfig[^/]*\.json$/.test(file))
     .map(readConfig);
   const plain = (_: string, value: unknown) => (value instanceof Map ? Object.fromEntries(value) : value);
   return JSON.parse(
-    JSON.stringify(findReaders({ workspace, configs, readConfig }), plain).replaceAll(`${root}/`, ''),
+    JSON.stringify(findReaders({ changes, configs, readConfig }), plain).replaceAll(`${root}/`, ''),
   );
 }
 

@@ -1,7 +1,9 @@
 // The bundled compiler's own API, for the one transform that needs syntax trees and a type checker.
 import ts from 'typescript';
+import type { Changes } from '../changes/changes';
+import { withoutMark } from '../edits/encoding';
 import { MigrationError } from '../errors';
-import { dirname, isFile, shown } from '../paths';
+import { dirname, shown } from '../paths';
 import { fileNames } from './common';
 
 export { ts };
@@ -20,9 +22,6 @@ export function diagnosticsWithin(
   return partial.getSemanticDiagnostics(file, undefined, nodes);
 }
 
-/** Gives a file's text by its real path, or `undefined` where there is no such file. */
-export type ReadFile = (file: string) => string | undefined;
-
 /** Opens whole programs. Those that read the same text in a file share its tree. */
 export class BundledPrograms {
   readonly names = fileNames();
@@ -31,11 +30,13 @@ export class BundledPrograms {
   /** From TypeScript 6 on `strict` is the default, which changes what narrowing does. */
   constructor(private readonly isStrictByDefault: (config: string) => boolean = () => false) {}
 
-  /** `created` holds the files that are not on disk. */
-  open(config: string, readReal: ReadFile, created: Set<string>, moreRoots: string[] = []): ts.Program {
-    const fileExists = (file: string): boolean => created.has(file) || isFile(file);
-    const readFile = (file: string): string | undefined =>
-      fileExists(file) ? readReal(this.names.real(file)) : undefined;
+  /** Texts hold one character for each byte of a legacy code page, so that an offset in a tree is one in the file. */
+  open(config: string, changes: Changes, moreRoots: string[] = []): ts.Program {
+    const fileExists = changes.exists;
+    const readFile = (file: string): string | undefined => {
+      const content = fileExists(file) ? changes.decoded(this.names.real(file)) : undefined;
+      return content && withoutMark(content.text);
+    };
     const parse = (path: string): ts.ParsedCommandLine | undefined =>
       ts.getParsedCommandLineOfConfigFile(path, undefined, {
         ...ts.sys,

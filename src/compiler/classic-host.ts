@@ -1,11 +1,11 @@
 // Gives a classic compiler the disk with an overlay on top.
 import type ts from 'typescript';
+import type { Overlay } from '../changes/changes';
 import { memoize } from '../collections';
 import { asCompilerReads } from '../edits/encoding';
 import { dirname, isFile } from '../paths';
 import { readText } from '../workspace/read';
 import type { FileNames } from './common';
-import type { Overlay } from './compiler';
 
 export type TypeScript = typeof ts;
 

@@ -4,7 +4,8 @@ import { once } from 'node:events';
 import os from 'node:os';
 import path from 'node:path';
 import { Worker } from 'node:worker_threads';
-import type { Build, Overlay } from './compiler';
+import type { Overlay } from '../changes/changes';
+import type { Build } from './compiler';
 
 export interface BuildRequest {
   config: string;

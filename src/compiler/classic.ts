@@ -1,6 +1,7 @@
 // TypeScript 4 to 6, through the JavaScript API.
 import { createRequire } from 'node:module';
 import type ts from 'typescript';
+import type { Overlay } from '../changes/changes';
 import { memoize } from '../collections';
 import { MigrationError } from '../errors';
 import { dirname, resolve, resolveWritten, shown } from '../paths';
@@ -28,8 +29,7 @@ import {
   type Build,
   type Compiler,
   isAtLeast,
-  type Overlay,
-  type Place,
+  type DeclarationPlace,
   type Problem,
   type Program,
   type Resolver,
@@ -169,7 +169,7 @@ export class ClassicCompiler implements Compiler {
     return this.problemsOf(this.wholeProgram(config, overlay, {}), only);
   }
 
-  meanings(config: string, overlay: Overlay, places: Place[]): string[] {
+  meanings(config: string, overlay: Overlay, places: DeclarationPlace[]): string[] {
     const program = this.wholeProgram(config, overlay, {});
     const checker = program.getTypeChecker();
     const meaning = memoize((symbol: ts.Symbol | undefined) =>

@@ -5,7 +5,7 @@ import { caseCorrector } from '../workspace/letter-case';
 import type { LoadedFile, Settings } from './compiler';
 
 /** The compiler options that are read here. Both generations use these names and numbers. */
-export interface Options {
+export interface CompilerOptions {
   [name: string]: unknown;
   lib?: string[];
   types?: string[];
@@ -38,7 +38,7 @@ const PARSING_OPTIONS = [
 ];
 
 /** Equal for two sets of options under which a file parses alike. */
-export const flavourOf = (options: Options): string =>
+export const flavourOf = (options: CompilerOptions): string =>
   JSON.stringify(PARSING_OPTIONS.map((name) => options[name]));
 
 /** The file that the compiler pretends a `types` entry stands in. */
@@ -58,7 +58,7 @@ export function resolutionModeOf(format: 'esm' | 'cjs' | undefined, settings: Se
   return format === 'esm' ? MODULE_ESNEXT : MODULE_COMMONJS;
 }
 
-export function settingsOf(options: Options): Settings {
+export function settingsOf(options: CompilerOptions): Settings {
   const { module = 0, moduleResolution } = options;
   const isNodeModule = module >= MODULE_NODE16 && module <= MODULE_NODENEXT;
   return {

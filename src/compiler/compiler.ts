@@ -1,7 +1,5 @@
 // What the planner needs from a compiler, whichever generation it is. All results are plain data.
-
-/** Texts that stand in for the disk, by real path and as the compiler would read them. `null` is a deleted file. */
-export type Overlay = Map<string, string | null>;
+import type { Overlay } from '../changes/changes';
 
 /** A directive that the compiler honours. */
 export interface Reference {
@@ -28,7 +26,7 @@ export type DeclarationKind =
 /** Stands for every module that is augmented: two specifiers can lead to one, or to an interface that it re-exports. */
 export const AUGMENTED = '"…"';
 
-export interface Member {
+export interface InterfaceMember {
   /** In parentheses for a signature, which has none. */
   name: string;
   words: string;
@@ -43,7 +41,7 @@ export interface Declaration {
   fromEnd: number;
   /** Its text after the name. Of an interface only the head, of a module only what it passes on, of a namespace none. */
   words: string;
-  members: Member[];
+  members: InterfaceMember[];
   /** The names that mean something of this file's own there. */
   locals: ReadonlySet<string>;
   /** For a module with a star in its name. */
@@ -51,7 +49,7 @@ export interface Declaration {
 }
 
 /** A declaration in a file. */
-export interface Place {
+export interface DeclarationPlace {
   file: string;
   fromEnd: number;
 }
@@ -146,7 +144,7 @@ export interface Compiler {
   /** Type checks a project, or only some of its files. */
   check: (config: string, overlay: Overlay, only?: string[]) => Problem[];
   /** What the type checker makes of the names declared at these places, as texts to compare. */
-  meanings: (config: string, overlay: Overlay, places: Place[]) => string[];
+  meanings: (config: string, overlay: Overlay, places: DeclarationPlace[]) => string[];
   /** The JavaScript and the declarations that a project stands for, whether or not it emits them. */
   emit: (config: string, overlay: Overlay) => Map<string, string>;
   build: (config: string, overlay: Overlay) => Build;

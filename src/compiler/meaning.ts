@@ -1,15 +1,15 @@
 // Words what a type checker makes of one name. The classic and the native checker have the same methods.
 import { compareText } from '../collections';
 
-export interface Named {
+export interface NamedSymbol {
   name: string;
   flags: number;
 }
 
 export interface Checker<Type, Signature> {
-  getTypeOfSymbol(symbol: Named): Type;
-  getDeclaredTypeOfSymbol(symbol: Named): Type;
-  getPropertiesOfType(type: Type): readonly Named[];
+  getTypeOfSymbol(symbol: NamedSymbol): Type;
+  getDeclaredTypeOfSymbol(symbol: NamedSymbol): Type;
+  getPropertiesOfType(type: Type): readonly NamedSymbol[];
   getSignaturesOfType(type: Type, kind: number): readonly Signature[];
   getIndexInfosOfType(type: Type): readonly { keyType: Type; type?: Type; valueType?: Type }[];
   typeToString(type: Type, at: undefined, flags: number): string;
@@ -24,7 +24,7 @@ const CALL_AND_CONSTRUCT = [0, 1];
 
 export function meaningOf<Type, Signature>(
   checker: Checker<Type, Signature>,
-  symbol: Named | undefined,
+  symbol: NamedSymbol | undefined,
 ): string {
   if (!symbol) return '';
   const worded = (type: Type | undefined): string =>

@@ -1,8 +1,9 @@
 // The part of TypeScript 7.1's API that is used here. It comes from the user's project, so its own types are not at hand.
 import { pathToFileURL } from 'node:url';
-import { asRecord, type Package } from '../workspace/packages';
-import type { Options } from './common';
-import type { Checker, Named } from './meaning';
+import { fieldsOf } from '../syntax/values';
+import type { Package } from '../workspace/packages';
+import type { CompilerOptions } from './common';
+import type { Checker, NamedSymbol } from './meaning';
 import type { SyntaxFile, SyntaxKinds, SyntaxNode } from './syntax';
 
 export interface NativeDiagnostic {
@@ -54,7 +55,7 @@ export interface NativeProgram {
 
 export interface NativeConfig {
   fileNames: string[];
-  options: Options;
+  options: CompilerOptions;
   errors: NativeDiagnostic[];
   projectReferences?: { path: string }[];
 }
@@ -62,7 +63,7 @@ export interface NativeConfig {
 export interface NativeProject {
   program: NativeProgram;
   checker: Checker<unknown, unknown> & {
-    getSymbolAtPosition: (file: string, offset: number) => Named | undefined;
+    getSymbolAtPosition: (file: string, offset: number) => NamedSymbol | undefined;
   };
   parsedCommandLine: NativeConfig;
 }
@@ -85,7 +86,7 @@ export interface NativeApi {
   batch: <Result>(...askings: Asking<Result>[]) => Result[];
   parseConfigFile: (config: string) => NativeConfig;
   parseCommandLine: (words: string[]) => NativeConfig;
-  createModuleResolver: (options: Options) => NativeResolver;
+  createModuleResolver: (options: CompilerOptions) => NativeResolver;
   createSourceFile: (file: string, text: string) => { sourceFile: NativeFile; dispose: () => void };
   clearSourceFileCache: () => void;
   close: () => void;
@@ -99,7 +100,7 @@ export interface NativeModules {
 
 export async function importNative({ folder, manifest }: Package): Promise<NativeModules> {
   const load = (entry: string): Promise<Partial<NativeModules>> =>
-    import(pathToFileURL(`${folder}/${String(asRecord(manifest.exports)[entry])}`).href) as Promise<
+    import(pathToFileURL(`${folder}/${String(fieldsOf(manifest.exports)[entry])}`).href) as Promise<
       Partial<NativeModules>
     >;
   return { ...(await load('./sync')), ...(await load('./fs')), ...(await load('./ast')) } as NativeModules;

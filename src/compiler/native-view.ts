@@ -1,5 +1,6 @@
 // Turns a native program into plain data. A question to the compiler is a round trip to another process, so each file's
 // questions are a generator, and those of many files travel together.
+import type { Overlay } from '../changes/changes';
 import { isCompilable } from '../file-kinds';
 import { basename } from '../paths';
 import {
@@ -7,11 +8,11 @@ import {
   flavourOf,
   formatOf,
   importsOf,
-  type Options,
+  type CompilerOptions,
   pathCandidates,
   RESOLUTION_MODES,
 } from './common';
-import type { LoadedFile, Overlay, Reference } from './compiler';
+import type { LoadedFile, Reference } from './compiler';
 import type { Asking, NativeApi, NativeProgram } from './native-api';
 import type { NativeOutline, NativeOutlines } from './native-outlines';
 
@@ -26,7 +27,7 @@ export interface Driver {
 /** One load. */
 export interface Load {
   program: NativeProgram;
-  options: Options;
+  options: CompilerOptions;
   overlay: Overlay;
   /** The root files of all referenced projects. */
   referenced: Set<string>;

@@ -1,4 +1,5 @@
 // TypeScript 7.1 and later, through the API of the native compiler, which runs as a child process.
+import type { Overlay } from '../changes/changes';
 import { memoize, once, reachable } from '../collections';
 import { MigrationError } from '../errors';
 import { configOfProject, isDeclarationFile } from '../file-kinds';
@@ -6,13 +7,13 @@ import { dirname, isFile, shown } from '../paths';
 import {
   fileNames,
   holdsDefaultLibs,
-  type Options,
+  type CompilerOptions,
   resolutionModeOf,
   settingsOf,
   typesEntryOrigin,
 } from './common';
-import type { Build, Compiler, Overlay, Place, Problem, Program, Resolver } from './compiler';
-import { meaningOf, type Named } from './meaning';
+import type { Build, Compiler, DeclarationPlace, Problem, Program, Resolver } from './compiler';
+import { meaningOf, type NamedSymbol } from './meaning';
 import type {
   NativeApi,
   NativeConfig,
@@ -121,9 +122,9 @@ export class NativeCompiler implements Compiler {
     return this.withProject(config, overlay, ({ program }) => problemsOf(program, only));
   }
 
-  meanings(config: string, overlay: Overlay, places: Place[]): string[] {
+  meanings(config: string, overlay: Overlay, places: DeclarationPlace[]): string[] {
     return this.withProject(config, overlay, ({ program, checker }) => {
-      const meaning = memoize((symbol: Named | undefined) => meaningOf(checker, symbol));
+      const meaning = memoize((symbol: NamedSymbol | undefined) => meaningOf(checker, symbol));
       return places.map(({ file, fromEnd }) => {
         const text = fromEnd ? program.getSourceFile(file)?.text : undefined;
         return meaning(text ? checker.getSymbolAtPosition(file, text.length - fromEnd) : undefined);
@@ -189,7 +190,7 @@ export class NativeCompiler implements Compiler {
       .map(this.parseConfig);
   }
 
-  private createResolver(config: string, options: Options): Resolver {
+  private createResolver(config: string, options: CompilerOptions): Resolver {
     const resolver = once(() => this.api.createModuleResolver(options));
     const named = (file: string | undefined): string | undefined => file && this.names.canonical(file);
     return {

@@ -2,8 +2,8 @@
 import { append, unique } from '../collections';
 import { isAtLeast, type LoadedFile } from '../compiler/compiler';
 import type { NewImport } from '../edits/import-edit';
-import { ownerOf, type Project, type Site, type Use } from '../projects/project';
-import { effectiveList } from '../workspace/config-lists';
+import { ownerOf, type Project, type DirectiveSite, type Use } from '../projects/project';
+import { effectiveList } from '../changes/config-lists';
 
 /** What a project's config must gain. `name` is for `types` and `lib`. */
 export interface Entry {
@@ -23,7 +23,7 @@ export interface Proposal {
   because?: string;
 }
 
-export interface Conversion extends Site, Proposal {
+export interface Conversion extends DirectiveSite, Proposal {
   /** The name of the transform that proposed it. */
   transform: string;
   uses: Use[];

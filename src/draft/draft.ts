@@ -1,15 +1,14 @@
 // Puts conversions together into a whole set of changes, which is then for the proof to judge.
+import type { Changes } from '../changes/changes';
+import type { ConfigEditor } from '../changes/config-editor';
+import type { ConfigFile } from '../changes/config-file';
 import { memoize } from '../collections';
 import type { LoadedFile } from '../compiler/compiler';
-import type { Change } from '../edits/change';
-import { realPath, shown } from '../paths';
+import { shown } from '../paths';
 import type { Inventory } from '../projects/inventory';
 import type { Project } from '../projects/project';
-import type { ConfigFile } from '../workspace/config-file';
-import type { Overrides } from '../workspace/config-lists';
 import { mentionsOf } from '../workspace/mentions';
 import type { Source } from '../workspace/scan';
-import type { Workspace } from '../workspace/workspace';
 import { editConfigs, type LaidOut } from './config-edits';
 import { byProject, type Conversion } from './conversion';
 import { LayoutFinder } from './layout';
@@ -18,9 +17,9 @@ import { SourceEditor } from './source-edits';
 export interface Draft {
   conversions: Conversion[];
   layouts: Map<ConfigFile, LaidOut>;
-  /** The lists that each config gets. */
-  lists: Overrides;
-  changes: Change[];
+  configs: ConfigEditor;
+  changes: Changes;
+  deleted: Set<string>;
   /** The blank files that need not load any more. */
   emptied: Set<string>;
   /** Why files that are left blank stay, and which texts still name those that go. */
@@ -43,12 +42,7 @@ export class Drafter {
   );
   private readonly sourceEditor: SourceEditor;
 
-  /** `created` holds the configs that `--init` brings. */
-  constructor(
-    private readonly workspace: Workspace,
-    private readonly inventory: Inventory,
-    private readonly created: Set<string>,
-  ) {
+  constructor(private readonly inventory: Inventory) {
     this.sourceEditor = new SourceEditor(inventory);
   }
 
@@ -72,27 +66,16 @@ export class Drafter {
       (source) => !options.stillLoading.has(source.path) && options.mayDelete(this.loadedAs(source)),
     );
     const deleted = new Set(deletable.map(({ path }) => path));
-    let { texts: configs, lists } = editConfigs(this.inventory.configs, layouts, deleted);
-    const texts = new Map<string, string>([...sources, ...configs].map(([{ path }, text]) => [path, text]));
-    const { inCode: mentions, inProse } = mentionsOf([...deleted], this.workspace, (file) => texts.get(file));
-    for (const file of mentions.keys()) deleted.delete(file);
-    if (mentions.size) ({ texts: configs, lists } = editConfigs(this.inventory.configs, layouts, deleted));
-    for (const { config } of this.inventory.configs) {
-      if (this.created.has(config.path) && !configs.has(config)) configs.set(config, config.text);
+    const withSources = ({ changes }: ConfigEditor): Changes =>
+      changes.with([...sources].map(([{ path }, text]) => [path, deleted.has(path) ? null : text]));
+    let configs = editConfigs(this.inventory, layouts, deleted);
+    let changes = withSources(configs);
+    const { inCode: mentions, inProse } = mentionsOf([...deleted], changes.workspace, changes.textOf);
+    if (mentions.size) {
+      for (const file of mentions.keys()) deleted.delete(file);
+      configs = editConfigs(this.inventory, layouts, deleted);
+      changes = withSources(configs);
     }
-
-    const changes = [
-      ...[...configs].map(([{ path, text, encoding }, after]): Change =>
-        this.created.has(path)
-          ? { path, action: 'create', before: null, after, encoding }
-          : { path: realPath(path), action: 'edit', before: text, after, encoding },
-      ),
-      ...[...sources].map(([{ path, text, encoding }, after]): Change =>
-        deleted.has(path)
-          ? { path, action: 'delete', before: text, after: null, encoding }
-          : { path, action: 'edit', before: text, after, encoding },
-      ),
-    ];
     const notes = [...mentions].map(
       ([file, holder]) => `${shown(file)} is left blank but not deleted, because ${shown(holder)} names it.`,
     );
@@ -104,7 +87,7 @@ export class Drafter {
     for (const [file, holder] of inProse) {
       if (deleted.has(file)) notes.push(`${shown(holder)} still mentions ${shown(file)}, which is deleted.`);
     }
-    return { conversions, layouts, lists, changes, emptied, notes };
+    return { conversions, layouts, configs, changes, deleted, emptied, notes };
   }
 
   private loadedAs({ directives: [directive] }: Source): LoadedFile[] {

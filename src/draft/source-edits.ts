@@ -1,17 +1,18 @@
 // Turns conversions into source texts.
-import { groupBy, memoize, unique } from '../collections';
+import { styleOf } from '../changes/code-style';
+import { formatterStyleFor } from '../changes/house-style';
+import { groupBy, memoize, once, unique } from '../collections';
 import type { Problem } from '../compiler/compiler';
 import { readHeader } from '../directives/comments';
 import { isTsIgnore, suppressionsAbove } from '../directives/suppressions';
-import { asCompilerReads, asWrittenIn } from '../edits/encoding';
-import type * as ImportEdit from '../edits/import-edit';
+import { asWrittenIn } from '../edits/encoding';
 import { editSource } from '../edits/source-edit';
 import { applyEdits, type TextEdit } from '../edits/text-edits';
 import { guarded } from '../projects/guarded';
 import type { Inventory } from '../projects/inventory';
-import { importStyleFor } from '../workspace/formatter';
 import type { Source } from '../workspace/scan';
 import type { Conversion } from './conversion';
+import type * as ImportEdit from '../edits/import-edit';
 
 // The errors of a directive that leads nowhere.
 const DIRECTIVE_ERRORS = new Set([1006, 2688, 2726, 2727, 6053, 6054, 6231, 6504]);
@@ -40,7 +41,7 @@ export class SourceEditor {
 
   /** An `@ts-ignore` reaches past comment lines to the first line of code. Only a type check shows if that needs it. */
   private readonly ignoreServesCode = memoize((source: Source): boolean => {
-    const { text, encoding, directives, path } = source;
+    const { text, directives, path } = source;
     const { end } = readHeader(text);
     const ignores = directives
       .flatMap((directive) => suppressionsAbove(text, directive))
@@ -51,8 +52,7 @@ export class SourceEditor {
       text,
       ignores.map((line) => ({ ...line, text: '//' })),
     );
-    const { overlay } = this.inventory;
-    const exposed = new Map(overlay).set(path, asCompilerReads({ text: silenced, encoding }));
+    const { changes } = this.inventory;
     const count = (problems: Problem[]): number =>
       problems.filter(({ code }) => !DIRECTIVE_ERRORS.has(code)).length;
     const uses = unique(
@@ -60,8 +60,8 @@ export class SourceEditor {
     );
     return uses.some(({ project, file }) => {
       if (project.reader) return false;
-      const [before, after] = [overlay, exposed].map((texts) =>
-        count(guarded(project, () => project.compiler.check(project.config.path, texts, [file.path]))),
+      const [before, after] = [changes, changes.with([[path, silenced]])].map(({ overlay }) =>
+        count(guarded(project, () => project.compiler.check(project.config.path, overlay(), [file.path]))),
       );
       return before !== after;
     });
@@ -75,6 +75,13 @@ function insertionFor({ text, path, encoding }: Source, conversions: Conversion[
   );
   const imports = inLoadOrder.flatMap((conversion) => conversion.import ?? []);
   if (!imports.length) return undefined;
-  const insertion = importEdit().importInsertion(text, path, imports, () => importStyleFor(path));
+  const insertion = importEdit().importInsertion(
+    text,
+    imports,
+    styleOf(
+      [text],
+      once(() => formatterStyleFor(path)),
+    ),
+  );
   return { ...insertion, text: asWrittenIn(encoding, insertion.text) };
 }

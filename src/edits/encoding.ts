@@ -35,10 +35,11 @@ export function encode({ text, encoding }: Decoded): Buffer {
   return Buffer.from(encoding === 'latin1' ? text.replace(/^\ufeff/, UTF8_MARK_AS_LATIN1) : text, encoding);
 }
 
+export const withoutMark = (text: string): string => (text.startsWith('\ufeff') ? text.slice(1) : text);
+
 /** The compiler drops the byte-order mark, and reads whatever isn't UTF-16 as UTF-8. */
 export function asCompilerReads(file: Decoded): string {
-  const text = file.encoding === 'latin1' ? encode(file).toString('utf8') : file.text;
-  return text.startsWith('\ufeff') ? text.slice(1) : text;
+  return withoutMark(file.encoding === 'latin1' ? encode(file).toString('utf8') : file.text);
 }
 
 /** New text, in the form that the compiler will read back unchanged from a file of this encoding. */

@@ -1,4 +1,4 @@
-// Writes a list of strings into JSONC in the style of the text around it.
+// Writes values into JSONC in the style of the text around it.
 import type { Node } from 'jsonc-parser';
 import { append } from '../collections';
 import {
@@ -22,11 +22,15 @@ const GOES_BEFORE: Record<string, string[]> = {
   compilerOptions: ['files', 'include', 'exclude', 'references'],
   files: ['include', 'exclude', 'references'],
   include: ['exclude', 'references'],
+  exclude: ['references'],
 };
 
 const quoted = (value: string): string => JSON.stringify(value);
 
-export const keyOf = (property: Node): unknown => property.children?.[0]?.value;
+export const isStringList = (value: unknown): value is string[] =>
+  Array.isArray(value) && value.every((item) => typeof item === 'string');
+
+export const propertyName = (property: Node): unknown => property.children?.[0]?.value;
 
 const sourceOf = (text: string, node: Node): string => text.slice(node.offset, endOf(node));
 
@@ -67,7 +71,7 @@ function itemsInOrder(items: Node[], values: string[]): Set<Node> {
   return staying;
 }
 
-export class ListWriter {
+export class JsonWriter {
   private readonly unit: string;
 
   constructor(
@@ -77,13 +81,30 @@ export class ListWriter {
     this.unit = indentUnit(text, root);
   }
 
-  /** A whole list, with `\n` between lines and no outer indentation. */
-  render(values: string[] | null, room = NEW_LIST_WIDTH): string {
-    if (!values) return 'null';
-    const items = values.map(quoted);
-    const oneLine = `[${items.join(', ')}]`;
-    if (!items.length || (oneLine.length <= room && !spreadsLists(this.text, this.root))) return oneLine;
-    return `[\n${items.map((item) => this.unit + item).join(',\n')}\n]`;
+  /** A whole value, with `\n` between lines and no outer indentation. */
+  render(value: unknown, isInline = false): string {
+    if (typeof value !== 'object' || !value) return JSON.stringify(value);
+    const isList = Array.isArray(value);
+    const items = Object.entries(value)
+      .filter(([, item]) => item !== undefined)
+      .map(([key, item]) =>
+        isList ? this.renderItem(item, isInline) : `${quoted(key)}: ${this.render(item, isInline)}`,
+      );
+    const [open, close] = isList ? '[]' : '{}';
+    const oneLine = [open, items.join(', '), close].join(isList || !items.length ? '' : ' ');
+    const fits =
+      isList &&
+      oneLine.length <= NEW_LIST_WIDTH &&
+      !oneLine.includes('\n') &&
+      !spreadsLists(this.text, this.root);
+    if (!items.length || isInline || fits) return oneLine;
+    return `${open}\n${items.join(',\n').replace(/^/gm, this.unit)}\n${close}`;
+  }
+
+  /** An object in a list, such as a reference, goes on one line if it is short. */
+  private renderItem(item: unknown, isInline: boolean): string {
+    const oneLine = this.render(item, true);
+    return isInline || oneLine.length <= NEW_LIST_WIDTH ? oneLine : this.render(item);
   }
 
   replace(node: Node, rendered: string): string {
@@ -94,25 +115,18 @@ export class ListWriter {
     return applyEdits(this.text, [{ start: node.offset, end: endOf(node), text }]);
   }
 
-  /** `keys` lead from `object` to the list; none of them exists yet. */
-  addProperty(object: Node, keys: string[], values: string[] | null): string {
-    const children = object.children ?? [];
+  /** `keys` lead from the container to the value; none of them exists yet. */
+  add(container: Node, [key = '', ...inner]: (string | number)[], value: unknown): string {
+    const children = container.children ?? [];
     const isInline = children.length > 0 && !children.some((child) => startsLine(this.text, child.offset));
-    const list = isInline
-      ? this.render(values, Infinity)
-          .replace(/,\n\s*/g, ', ')
-          .replace(/\n\s*/g, '')
-      : this.render(values);
-    const [key = '', inner] = keys;
-    let value = list;
-    if (inner && isInline) value = `{ "${inner}": ${list} }`;
-    else if (inner) value = `{\n${this.unit}"${inner}": ${list.replaceAll('\n', `\n${this.unit}`)}\n}`;
-    const before = children.findIndex((child) => GOES_BEFORE[key]?.includes(String(keyOf(child))));
+    const whole = inner.reduceRight((held, at) => (typeof at === 'number' ? [held] : { [at]: held }), value);
+    const text =
+      typeof key === 'number'
+        ? this.renderItem(whole, isInline)
+        : `${quoted(key)}: ${this.render(whole, isInline)}`;
+    const before = children.findIndex((child) => GOES_BEFORE[key]?.includes(String(propertyName(child))));
     const index = before < 0 ? children.length : before;
-    return applyEdits(
-      this.text,
-      insertChildren(this.text, object, index, [{ text: `"${key}": ${value}` }], this.unit),
-    );
+    return applyEdits(this.text, insertChildren(this.text, container, index, [{ text }], this.unit));
   }
 
   update(list: Node, values: string[], find: (text: string) => Node | undefined): string {

@@ -1,8 +1,8 @@
-// Sets a list of strings in a JSONC config. jsonc-parser's own `modify` would reformat the lines it touches.
+// Sets a value in a JSONC config. jsonc-parser's own `modify` would reformat the lines it touches.
 import { type Node, parseTree } from 'jsonc-parser';
 import { removeChildren } from './jsonc-container';
 import { type JsonLayout, layOutTree } from './jsonc-layout';
-import { keyOf, ListWriter } from './jsonc-list';
+import { isStringList, JsonWriter, propertyName } from './jsonc-list';
 import { applyEdits, lineEndNear } from './text-edits';
 
 /** The compiler takes any Unicode space between tokens, but the parser only plain ones. Offsets stay the same. */
@@ -13,54 +13,54 @@ export function withPlainSpaces(text: string): string {
 const treeOf = (text: string): Node | undefined =>
   parseTree(withPlainSpaces(text), [], { allowTrailingComma: true });
 
-/** Of repeated keys the compiler takes the last. */
-const propertyOf = (object: Node, key: string): Node | undefined =>
-  object.children?.findLast((child) => keyOf(child) === key);
+/** Keys of objects, and places in arrays. */
+export type JsonPath = (string | number)[];
 
-/** The deepest object on the way to `keys`, the keys still to go from there, and the property if it exists. */
-function locate(root: Node, keys: string[]): { object: Node; rest: string[]; property?: Node } {
+/** Of repeated keys the compiler takes the last. */
+const childOf = (container: Node, key: string | number): Node | undefined =>
+  typeof key === 'number'
+    ? container.children?.[key]
+    : container.children?.findLast((child) => propertyName(child) === key);
+
+const valueOf = (child: Node | undefined): Node | undefined =>
+  child?.type === 'property' ? child.children?.[1] : child;
+
+/** The deepest container on the way to `keys`, the keys still to go from there, and the child if it exists. */
+function locate(root: Node, keys: JsonPath): { container: Node; rest: JsonPath; child?: Node } {
   const [key = '', ...rest] = keys;
-  const property = propertyOf(root, key);
-  const value = property?.children?.[1];
-  if (rest.length && value?.type === 'object') return locate(value, rest);
-  return { object: root, rest: keys, property: rest.length ? undefined : property };
+  const child = childOf(root, key);
+  const value = valueOf(child);
+  const leadsOn = value?.type === (typeof rest[0] === 'number' ? 'array' : 'object');
+  return rest.length && leadsOn
+    ? locate(value, rest)
+    : { container: root, rest: keys, child: rest.length ? undefined : child };
 }
 
-function setInOwnStyle(
-  text: string,
-  keys: string[],
-  values: string[] | null | undefined,
-  spell: (text: string) => string,
-): string {
+function setInOwnStyle(text: string, keys: JsonPath, value: unknown): string {
   const root = treeOf(text);
   if (!root) {
     const lineEnd = lineEndNear(text);
     return setInOwnStyle(
       `${text}${/\S/.test(text) && !/[\r\n]$/.test(text) ? lineEnd : ''}{}${lineEnd}`,
       keys,
-      values,
-      spell,
+      value,
     );
   }
-  const { object, rest, property } = locate(root, keys);
-  if (values === undefined) {
-    return property
-      ? applyEdits(
-          text,
-          removeChildren(text, object, new Set([property]), () => false),
-        )
-      : text;
+  const { container, rest, child } = locate(root, keys);
+  if (value === undefined) {
+    if (!child) return text;
+    const without = applyEdits(
+      text,
+      removeChildren(text, container, new Set([child]), () => false),
+    );
+    // A key may be repeated.
+    return child.type === 'property' ? setInOwnStyle(without, keys, value) : without;
   }
-  const writer = new ListWriter(text, root);
-  const spelled = values?.map(spell) ?? null;
-  const list = property?.children?.[1];
-  if (!list) return writer.addProperty(object, rest, spelled);
-  if (!spelled || list.type !== 'array') return writer.replace(list, writer.render(spelled));
-  return writer.update(
-    list,
-    spelled,
-    (edited) => locate(treeOf(edited) ?? root, keys).property?.children?.[1],
-  );
+  const writer = new JsonWriter(text, root);
+  const old = valueOf(child);
+  if (!old) return writer.add(container, rest, value);
+  if (!isStringList(value) || old.type !== 'array') return writer.replace(old, writer.render(value));
+  return writer.update(old, value, (edited) => valueOf(locate(treeOf(edited) ?? root, keys).child));
 }
 
 /** The text as a formatter with that layout would leave it. */
@@ -70,18 +70,22 @@ export function layOut(text: string, layout: JsonLayout): string {
 }
 
 /**
- * Sets the list at `keys`, such as `['compilerOptions', 'types']`. `null` is written as such, and `undefined`
- * removes the key. `spell` turns new text into the file's encoding. A text that is in one of `layouts` stays in it,
- * and any other keeps its own style.
+ * Sets the value at `keys`, such as `['compilerOptions', 'types']`. `undefined` removes it, and a place past the end
+ * of an array appends it. `spell` turns new text into the file's encoding. A text that is in one of `layouts` stays in
+ * it, and any other keeps its own style.
  */
-export function setList(
+export function setValue(
   text: string,
-  keys: string[],
-  values: string[] | null | undefined,
+  keys: JsonPath,
+  value: unknown,
   spell: (text: string) => string = String,
   layouts: JsonLayout[] = [],
 ): string {
-  const edited = setInOwnStyle(text, keys, values, spell);
+  const edited = setInOwnStyle(
+    text,
+    keys,
+    value === undefined ? value : JSON.parse(spell(JSON.stringify(value))),
+  );
   // Line ends are the file's own, since git may have changed them after the formatter ran.
   const layout = layouts
     .map((one) => ({ ...one, lineEnd: lineEndNear(text) }))

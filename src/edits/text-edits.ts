@@ -4,6 +4,10 @@ export interface TextEdit {
   text: string;
 }
 
+export interface FileEdit extends TextEdit {
+  file: string;
+}
+
 /** Edits at the same place apply in the order given. Overlapping ones are a bug in the caller. */
 export function applyEdits(text: string, edits: TextEdit[]): string {
   let result = '';

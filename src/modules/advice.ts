@@ -1,4 +1,6 @@
 // What the user has to do or know once a project is converted.
+import type { Changes } from '../changes/changes';
+import { pathOption, wordOf } from '../changes/config-options';
 import { unique } from '../collections';
 import { ts } from '../compiler/bundled';
 import { withoutExtension } from '../file-kinds';
@@ -9,9 +11,7 @@ import type { Workspace } from '../workspace/workspace';
 import type { Place } from './analysis/model';
 import { relativeRequires } from './analysis/requires';
 import { hasOldDefaults, hasOldTarget } from './layout/configs';
-import type { Layout } from './layout/layout';
-import { wordOf } from './options';
-import type { Texts } from './texts';
+import type { ModulesLayout } from './layout/layout';
 import { obstacle, type Unit } from './unit';
 
 const MOST_NAMED = 5;
@@ -28,7 +28,7 @@ function bundleOf(unit: Unit): string {
 export function bundlerCommand(
   unit: Unit,
   entry: string,
-  { analysis }: Layout,
+  { analysis }: ModulesLayout,
   workspace: Workspace,
 ): string {
   const { config } = unit.project;
@@ -69,15 +69,19 @@ function placesIn(places: Place[]): string {
 }
 
 /** The files, other than the project's own, that name its sources or its output. */
-function buildFiles({ units, scripts }: Layout['analysis'], workspace: Workspace, texts: Texts): string[] {
+function buildFiles(
+  { units, scripts }: ModulesLayout['analysis'],
+  workspace: Workspace,
+  changes: Changes,
+): string[] {
   const outputs = units.flatMap(({ outFile }) =>
     outFile ? [outFile, `${withoutExtension(outFile)}.d.ts`] : [],
   );
   const named = [...[...scripts.keys()].map(({ fileName }) => fileName), ...outputs];
-  const skipped = new Set([...texts.changes.map(({ path }) => path), ...named]);
+  const skipped = new Set([...changes.since().map(({ path }) => path), ...named]);
   const found: string[] = [];
-  const textOf = (file: string): string | undefined =>
-    skipped.has(file) || /\.(map|md)$/.test(file) ? '' : undefined;
+  const textOf = (file: string): string =>
+    skipped.has(file) || /\.(map|md)$/.test(file) ? '' : changes.textOf(file);
   // Each search gives one mention of a file.
   while (found.length <= MOST_NAMED) {
     const holders = unique(findMentions(named, workspace, textOf).values()).filter(
@@ -104,7 +108,8 @@ function projectWarnings(all: Unit[], raisesTarget: boolean): (string | false)[]
   );
   return [
     about(
-      ({ project }) => project.outFile,
+      ({ project: { config, outFile } }) =>
+        outFile && outFile !== (pathOption(config, 'outFile') ?? pathOption(config, 'out')),
       "a script or build file joins its files into one. Replace that step with the bundler's command.",
     ),
     about(
@@ -135,14 +140,14 @@ function projectWarnings(all: Unit[], raisesTarget: boolean): (string | false)[]
 }
 
 export function warningsFor(
-  { analysis, exported }: Layout,
+  { analysis, exported }: ModulesLayout,
   workspace: Workspace,
-  texts: Texts,
+  changes: Changes,
   raisesTarget: boolean,
 ): string[] {
   const { scripts, units, handedOn, evaluations } = analysis;
   const stale = [...scripts.keys()].map(({ fileName }) => `${withoutExtension(fileName)}.js`).filter(isFile);
-  const mentions = buildFiles(analysis, workspace, texts);
+  const mentions = buildFiles(analysis, workspace, changes);
   const patterns = relativeRequires([...scripts.values()]).computed.map((node) => obstacle(node, ''));
   const emptied = [...scripts.keys()].filter(
     (file) => !file.statements.length && file.referencedFiles.length,

@@ -1,18 +1,19 @@
 // Completes a draft with the edits of the configs, and hands it to the proof.
+import type { Changes } from '../changes/changes';
+import { ConfigEditor } from '../changes/config-editor';
+import type { ConfigFile } from '../changes/config-file';
+import { extendsChain } from '../changes/config-options';
+import { whyReadOnly } from '../changes/read-only';
 import type { BundledPrograms } from '../compiler/bundled';
-import type { ConfigFile } from '../workspace/config-file';
-import { chainOf } from '../workspace/config-lists';
-import type { Draft } from './draft';
-import { ConfigEditor } from './layout/config-editor';
+import type { ModulesDraft } from './draft';
 import { convertConfigs, type OldTarget } from './layout/configs';
 import type { ModulesObstacle } from './outcome';
 import { prove } from './proof';
 import { offsetsFor } from './proof/comparison';
 import type { ModulesRequest } from './request';
-import type { Texts } from './texts';
 
 export interface Attempt {
-  texts: Texts;
+  changes: Changes;
   changed: string[];
   faults: ModulesObstacle[];
   oldTarget: OldTarget;
@@ -22,31 +23,32 @@ export interface Attempt {
 const isSyntaxError = (code: number): boolean => code < 2000 || code === 18012;
 
 function editConfigs(
-  { layout, created, directives, texts, whyReadOnly }: Draft,
+  { layout, created, directives, changes }: ModulesDraft,
   { projects }: ModulesRequest,
   oldTarget: OldTarget,
-): Map<string, string> {
+): ConfigEditor {
   const { units, scripts } = layout.analysis;
   const isOurs = (base: ConfigFile): boolean =>
-    !whyReadOnly(base.path) &&
+    !whyReadOnly(base.path, changes) &&
     projects.every(
       (one) =>
         units.some(({ project }) => project === one) ||
-        chainOf(one.config).every(({ path }) => path !== base.path),
+        extendsChain(one.config).every(({ path }) => path !== base.path),
     );
-  const editor = new ConfigEditor(texts.read, isOurs);
+  const editor = new ConfigEditor(changes);
   const configs = projects.map(({ config }) => config);
   convertConfigs(editor, units, configs, {
+    isOurs,
     created,
     orphansOf: directives.orphansOf,
     oldTarget,
     usesUmdGlobal: (unit) => unit.scripts.some((file) => scripts.get(file)?.usesUmdGlobal),
   });
-  return editor.texts;
+  return editor;
 }
 
 export function attempt(
-  draft: Draft,
+  draft: ModulesDraft,
   request: ModulesRequest,
   programs: BundledPrograms,
   oldTarget: OldTarget,
@@ -55,18 +57,18 @@ export function attempt(
   const { units } = layout.analysis;
   const configs = editConfigs(draft, request, oldTarget);
   const readOnly = request.projects.flatMap(({ config: { path }, readOnly: message }) =>
-    message && configs.has(path) ? { path, line: 1, message } : [],
+    message && configs.edited.includes(path) ? { path, line: 1, message } : [],
   );
-  const changed = new Map([...draft.sources, ...created.texts, ...configs]);
-  const texts = draft.texts.with(changed);
-  const overlays = { before: draft.texts.overlay(), after: texts.overlay() };
+  const sources = new Map([...draft.sources, ...created.texts]);
+  const changes = configs.changes.with(sources);
+  const overlays = { before: draft.changes.overlay(), after: changes.overlay() };
   const offsetsIn = offsetsFor(draft.edits);
   const known = new Set(obstacles.map(({ path, line }) => `${path}:${line}`));
 
   const faults = units.flatMap((unit) => {
     const { project, program: before, scripts } = unit;
     const config = project.config.path;
-    const after = programs.open(config, texts.read, texts.created);
+    const after = programs.open(config, changes);
     const shared = new Set(units.flatMap((other) => (other === unit ? [] : other.scripts)));
     const comparison = {
       config,
@@ -84,5 +86,10 @@ export function attempt(
     }
     return [...errors, ...names, ...order, ...surface];
   });
-  return { texts, changed: [...changed.keys()], faults: [...readOnly, ...faults], oldTarget };
+  return {
+    changes,
+    changed: [...sources.keys(), ...configs.edited],
+    faults: [...readOnly, ...faults],
+    oldTarget,
+  };
 }

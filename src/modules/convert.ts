@@ -1,4 +1,5 @@
 // Converts one group of projects, whole or not at all: analyse, lay out, rewrite, prove.
+import type { Changes } from '../changes/changes';
 import { compareText } from '../collections';
 import { BundledPrograms } from '../compiler/bundled';
 import { isAtLeast } from '../compiler/compiler';
@@ -6,18 +7,17 @@ import { shown } from '../paths';
 import { bundlerCommand, warningsFor } from './advice';
 import { moveAmbientModules } from './ambient-modules';
 import { type Attempt, attempt } from './attempt';
-import { type Draft, draftModules } from './draft';
+import { type ModulesDraft, draftModules } from './draft';
 import { openUnit } from './groups';
 import { hasOldTarget, OLD_TARGETS } from './layout/configs';
 import type { NewFiles } from './layout/new-files';
 import type { ModulesObstacle, ModulesOutcome } from './outcome';
 import type { ModulesProject, ModulesRequest } from './request';
-import type { Texts } from './texts';
 
-export interface Conversion {
+export interface GroupConversion {
   outcomes: ModulesOutcome[];
   /** With the group's edits if it was converted, and otherwise as it was. */
-  texts: Texts;
+  changes: Changes;
   warnings: string[];
 }
 
@@ -29,7 +29,7 @@ function inOrder(obstacles: ModulesObstacle[]): ModulesObstacle[] {
 }
 
 /** The first that has no faults, or else the one with the fewest. */
-function bestAttempt(draft: Draft, request: ModulesRequest, programs: BundledPrograms): Attempt {
+function bestAttempt(draft: ModulesDraft, request: ModulesRequest, programs: BundledPrograms): Attempt {
   const [boldest, ...others] = OLD_TARGETS;
   const hasChoice = !draft.obstacles.length && draft.layout.analysis.units.some(hasOldTarget);
   let best = attempt(draft, request, programs, boldest);
@@ -44,25 +44,26 @@ function bestAttempt(draft: Draft, request: ModulesRequest, programs: BundledPro
 export async function convertGroup(
   request: ModulesRequest,
   group: ModulesProject[],
-  texts: Texts,
+  changes: Changes,
   newFiles: NewFiles,
-): Promise<Conversion> {
-  const { step, workspace, declined } = request;
+): Promise<GroupConversion> {
+  const { step, declined } = request;
+  const { workspace } = changes;
   const name = shown(group[0]?.config.path ?? '');
   await step(`Reading the namespaces of ${name}`);
   const programs = new BundledPrograms((path) =>
     group.some(({ config, compiler }) => config.path === path && isAtLeast(compiler.version, 6)),
   );
-  let units = group.map((project) => openUnit(project, programs, texts));
+  let units = group.map((project) => openUnit(project, programs, changes));
   const configs = units.filter(({ scripts }) => scripts.length).map(({ project }) => project.config.path);
-  const kept = (obstacles: ModulesObstacle[]): Conversion => ({
+  const kept = (obstacles: ModulesObstacle[]): GroupConversion => ({
     outcomes: configs.map((config) => ({
       config,
       outcome: 'kept',
       files: [],
       obstacles: inOrder(obstacles),
     })),
-    texts,
+    changes,
     warnings: [],
   });
   if (!configs.length || group.some(({ config }) => declined.has(config.path))) return kept([]);
@@ -71,7 +72,7 @@ export async function convertGroup(
   for (const { outFile } of units) if (outFile) newFiles.reserve(outFile);
   const moves = moveAmbientModules(new Set(units.flatMap(({ scripts }) => scripts)), newFiles);
   if (moves.size) {
-    const moved = texts.with(
+    const moved = changes.with(
       new Map(
         [...moves].flatMap(([script, { path, text, blanked }]) => [
           [script, blanked],
@@ -83,7 +84,7 @@ export async function convertGroup(
       scripts.flatMap(({ fileName }) => moves.get(fileName)?.path ?? []);
     units = units.map((unit) => openUnit(unit.project, programs, moved, rootsOf(unit)));
   }
-  const draft = draftModules({ units, moves, texts, workspace, newFiles });
+  const draft = draftModules({ units, moves, changes, newFiles });
 
   await step(`Proving that the modules of ${name} do what the bundle did`);
   const best = bestAttempt(draft, request, programs);
@@ -94,10 +95,10 @@ export async function convertGroup(
       const command = bundlerCommand(unit, entry, draft.layout, workspace);
       return { config: unit.project.config.path, outcome: 'converted', entry, command, files, obstacles: [] };
     }),
-    texts: best.texts,
+    changes: best.changes,
     warnings: [
       ...draft.warnings,
-      ...warningsFor(draft.layout, workspace, best.texts, best.oldTarget !== 'kept'),
+      ...warningsFor(draft.layout, workspace, best.changes, best.oldTarget !== 'kept'),
     ],
   };
 }

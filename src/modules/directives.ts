@@ -2,16 +2,13 @@
 import type { ts } from '../compiler/bundled';
 import { pathCandidates } from '../compiler/common';
 import { type Directive, parseDirectives } from '../directives/parse';
-import { lineAbove } from '../directives/suppressions';
+import { hasKeepComment } from '../directives/suppressions';
 import { isCompilable } from '../file-kinds';
 import { shown } from '../paths';
 import type { ModulesObstacle } from './outcome';
 import { obstacleAt, type Unit } from './unit';
 
 const CANNOT_FIND_NAME = [2304, 2503, 2552];
-
-const isKeptOnPurpose = (text: string, directive: Directive): boolean =>
-  directive.preserve || Boolean(lineAbove(text, directive.start)?.text.includes('triple-slash-keep'));
 
 export class PathDirectives {
   private readonly scripts: Set<ts.SourceFile>;
@@ -25,7 +22,7 @@ export class PathDirectives {
     const target = this.targetOf(file, directive.value);
     return (
       (target && this.scripts.has(target)) ||
-      (this.scripts.has(file) && !isKeptOnPurpose(file.text, directive))
+      (this.scripts.has(file) && !directive.preserve && !hasKeepComment(file.text, directive))
     );
   };
 

@@ -1,50 +1,63 @@
 // The new sources of a group of projects, before their configs are edited and anything is proved.
+import type { Changes } from '../changes/changes';
+import { whyReadOnly } from '../changes/read-only';
 import { append } from '../collections';
 import type { ts } from '../compiler/bundled';
 import { applyEdits, type TextEdit } from '../edits/text-edits';
-import type { Workspace } from '../workspace/workspace';
+import { realPath, shown } from '../paths';
 import type { Move } from './ambient-modules';
 import { analyse } from './analysis';
 import { PathDirectives } from './directives';
-import { freezer } from './editable';
 import { type Created, createFiles } from './layout/created';
-import { Layout } from './layout/layout';
+import { ModulesLayout } from './layout/layout';
 import type { NewFiles } from './layout/new-files';
 import type { ModulesObstacle } from './outcome';
 import { rewriteOther, rewriteScript } from './rewrite';
-import type { Texts } from './texts';
 import { obstacleAt, type Unit } from './unit';
 
 export interface DraftInput {
   units: Unit[];
   moves: Map<string, Move>;
-  texts: Texts;
-  workspace: Workspace;
+  changes: Changes;
   newFiles: NewFiles;
 }
 
-export interface Draft {
+export interface ModulesDraft {
   /** The files as they are now. */
-  texts: Texts;
-  layout: Layout;
+  changes: Changes;
+  layout: ModulesLayout;
   directives: PathDirectives;
   edits: Map<string, TextEdit[]>;
   /** The texts that the edits give. */
   sources: Map<string, string>;
   created: Created;
-  whyReadOnly: (file: string) => string | undefined;
   obstacles: ModulesObstacle[];
   warnings: string[];
 }
 
-export function draftModules({ units, moves, texts, workspace, newFiles }: DraftInput): Draft {
+/** Why the file must stay as it is, and what to do about that. */
+function whyUnchangeable(file: string, changes: Changes): string | undefined {
+  const { cause, problem } = whyReadOnly(file, changes) ?? {};
+  const leaveOut = 'take it out of the project and load it before the bundle';
+  if (cause === 'dependency' || cause === 'submodule')
+    return `${problem}. Copy it into the project, or ${leaveOut}.`;
+  if (cause === 'outside') return `${problem}. Run on a folder that holds it too.`;
+  if (realPath(file) !== file)
+    return `it is reached through a link. Name it by its real path, ${shown(realPath(file))}.`;
+  if (cause === 'ignored') return `${problem}. Drop that pattern, or ${leaveOut}.`;
+  return (
+    cause &&
+    `${problem}, so an edit may be lost. Commit it as an ordinary source for this run and adapt its generator, or ${leaveOut}.`
+  );
+}
+
+export function draftModules({ units, moves, changes, newFiles }: DraftInput): ModulesDraft {
   const analysis = analyse(units);
   const { obstacles } = analysis;
   const warnings: string[] = [];
   const directives = new PathDirectives(units);
   directives.checkMissing(obstacles, warnings);
-  const layout = new Layout(analysis, newFiles);
-  const whyReadOnly = freezer(workspace, texts);
+  const layout = new ModulesLayout(analysis, newFiles);
   const edits = new Map<string, TextEdit[]>();
   const sources = new Map<string, string>();
   const record = (file: ts.SourceFile, own: TextEdit[]): void => {
@@ -65,9 +78,9 @@ export function draftModules({ units, moves, texts, workspace, newFiles }: Draft
   };
 
   for (const [file, script] of analysis.scripts) {
-    const readOnly = whyReadOnly(file.fileName);
+    const readOnly = whyUnchangeable(file.fileName, changes);
     if (readOnly) obstacles.push(obstacleAt(file, 0, `This file would have to change, but ${readOnly}`));
-    const isLegacy = texts.decoded(file.fileName)?.encoding === 'latin1';
+    const isLegacy = changes.decoded(file.fileName)?.encoding === 'latin1';
     record(
       file,
       rewriteScript(script, layout, {
@@ -78,7 +91,7 @@ export function draftModules({ units, moves, texts, workspace, newFiles }: Draft
     );
   }
   for (const file of new Set(units.flatMap(({ others }) => others))) {
-    const own = whyReadOnly(file.fileName) ? [] : rewriteOther(file, layout, directives.goes);
+    const own = whyUnchangeable(file.fileName, changes) ? [] : rewriteOther(file, layout, directives.goes);
     if (own.length) record(file, own);
   }
   const created = createFiles(layout);
@@ -88,5 +101,5 @@ export function draftModules({ units, moves, texts, workspace, newFiles }: Draft
     created.texts.set(move.path, move.text);
     for (const unit of script.units) append(created.declarations, unit, move.path);
   }
-  return { texts, layout, directives, edits, sources, created, whyReadOnly, obstacles, warnings };
+  return { changes, layout, directives, edits, sources, created, obstacles, warnings };
 }

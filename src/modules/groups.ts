@@ -1,14 +1,13 @@
 // Finds the projects of global scripts, and those that must be converted together with each.
+import type { Changes } from '../changes/changes';
+import { extendsChain, wordOf } from '../changes/config-options';
 import { type BundledPrograms, ts } from '../compiler/bundled';
 import type { LoadedFile } from '../compiler/compiler';
 import { causeOf } from '../errors';
 import { isCompilable, isJavaScriptFile } from '../file-kinds';
 import { contains, shown } from '../paths';
-import { chainOf } from '../workspace/config-lists';
 import { connected } from './connected';
-import { outFileOf, wordOf } from './options';
 import type { ModulesProject, ModulesRequest } from './request';
-import type { Texts } from './texts';
 import type { Unit } from './unit';
 
 interface Survey {
@@ -18,7 +17,7 @@ interface Survey {
 }
 
 const asksForScripts = (project: ModulesProject): boolean =>
-  Boolean(outFileOf(project)) || wordOf(project.config, 'module') === 'none';
+  Boolean(project.outFile) || wordOf(project.config, 'module') === 'none';
 
 function survey(project: ModulesProject, files: LoadedFile[]): Survey {
   const sources = files.filter(({ path, isExternal }) => isCompilable(path) && !isExternal);
@@ -35,17 +34,17 @@ function survey(project: ModulesProject, files: LoadedFile[]): Survey {
 }
 
 export async function findGroups(
-  { projects, workspace, step }: ModulesRequest,
-  texts: Texts,
+  { projects, changes, step }: ModulesRequest,
   warnings: string[],
 ): Promise<ModulesProject[][]> {
+  const { workspace } = changes;
   const isInScope = (path: string): boolean =>
     contains(workspace.target, path) && !workspace.isLeftAlone(path);
   const [only] = projects;
   // With nothing to share its files with, a bundle need not be loaded twice.
   if (only && projects.length === 1 && asksForScripts(only) && isInScope(only.config.path)) return [projects];
 
-  const overlay = texts.overlay();
+  const overlay = changes.overlay();
   const surveys: Survey[] = [];
   for (const project of projects) {
     const { config, compiler } = project;
@@ -66,7 +65,7 @@ export async function findGroups(
   );
   const shared = ({ project, scripts }: Survey): string[] => [
     ...scripts,
-    ...chainOf(project.config).flatMap(({ path }) => (configs.has(path) && scripts.length ? path : [])),
+    ...extendsChain(project.config).flatMap(({ path }) => (configs.has(path) && scripts.length ? path : [])),
   ];
   return connected(surveys, shared)
     .filter((group) =>
@@ -93,10 +92,10 @@ function referencedSources(
 export function openUnit(
   project: ModulesProject,
   programs: BundledPrograms,
-  texts: Texts,
+  changes: Changes,
   moreRoots?: string[],
 ): Unit {
-  const program = programs.open(project.config.path, texts.read, texts.created, moreRoots);
+  const program = programs.open(project.config.path, changes, moreRoots);
   const files = program.getSourceFiles().filter((file) => !program.isSourceFileDefaultLibrary(file));
   const isScript = (file: ts.SourceFile): boolean =>
     isCompilable(file.fileName) &&
@@ -109,7 +108,7 @@ export function openUnit(
   return {
     project,
     program,
-    outFile: outFileOf(project),
+    outFile: project.outFile,
     scripts: visible.filter(({ fileName }) => !referenced.has(fileName)),
     borrowed: new Set(visible.filter(({ fileName }) => referenced.has(fileName))),
     visible: new Set(visible),

@@ -5,26 +5,23 @@ import { findGroups } from './groups';
 import { NewFiles } from './layout/new-files';
 import type { ModulesOutcome } from './outcome';
 import type { ModulesRequest, ModulesResult } from './request';
-import { Texts } from './texts';
 
 export type { ModulesProject, ModulesRequest, ModulesResult } from './request';
 
 export async function planModules(request: ModulesRequest): Promise<ModulesResult> {
-  let texts = new Texts(request.earlier);
+  let { changes } = request;
   const modules: ModulesOutcome[] = [];
   const warnings: string[] = [];
-  const newFiles = new NewFiles(request.workspace);
-  for (const group of await findGroups(request, texts, warnings)) {
-    const conversion = await convertGroup(request, group, texts, newFiles);
-    texts = conversion.texts;
+  const newFiles = new NewFiles(changes.workspace);
+  for (const group of await findGroups(request, warnings)) {
+    const conversion = await convertGroup(request, group, changes, newFiles);
+    changes = conversion.changes;
     modules.push(...conversion.outcomes);
     warnings.push(...conversion.warnings);
   }
   return {
     modules: modules.sort((a, b) => compareText(a.config, b.config)),
-    changes: texts.changes
-      .filter(({ before, after }) => before !== after)
-      .sort((a, b) => compareText(a.path, b.path)),
+    changes,
     warnings: unique(warnings),
   };
 }

@@ -1,7 +1,6 @@
+import type { Changes } from '../changes/changes';
+import type { ConfigFile } from '../changes/config-file';
 import type { Compiler } from '../compiler/compiler';
-import type { Change } from '../edits/change';
-import type { ConfigFile } from '../workspace/config-file';
-import type { Workspace } from '../workspace/workspace';
 import type { ModulesOutcome } from './outcome';
 
 export interface ModulesProject {
@@ -12,16 +11,15 @@ export interface ModulesProject {
   builtWith: string | undefined;
   /** Why the config may not be edited, if so. */
   readOnly: string | undefined;
-  /** Set where a script or build file, not the config, gives `outFile` or `out`. Absolute. */
-  outFile?: string;
+  /** As its config, or else a build file, gives `outFile` or `out`. Absolute. */
+  outFile: string | undefined;
 }
 
 export interface ModulesRequest {
-  workspace: Workspace;
   /** Every project of the repository, as any of them may share a file with one that is converted. */
   projects: ModulesProject[];
   /** The edits of other transforms, which are not on disk yet. */
-  earlier: Change[];
+  changes: Changes;
   /** Configs that the user declined. The projects that share their files stay too. */
   declined: Set<string>;
   /** Called before each long phase, and waited for. */
@@ -31,7 +29,6 @@ export interface ModulesRequest {
 export interface ModulesResult {
   /** One for each project of global scripts, sorted by config. */
   modules: ModulesOutcome[];
-  /** The earlier changes merged with the new ones: one for each path, and `before` is what is on disk. */
-  changes: Change[];
+  changes: Changes;
   warnings: string[];
 }

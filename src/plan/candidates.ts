@@ -4,7 +4,13 @@ import type { Conversion } from '../draft/conversion';
 import { isInNodeModules, shown } from '../paths';
 import type { Keep } from '../projects/keep';
 import { unresolvedMessage } from '../projects/missing-targets';
-import { copiesDirectives, type LiveUse, projectName, type Site, type Use } from '../projects/project';
+import {
+  copiesDirectives,
+  type LiveUse,
+  projectName,
+  type DirectiveSite,
+  type Use,
+} from '../projects/project';
 import { FLAW_MESSAGES, mayBeLive } from './keep-rules';
 import type { Obstacles } from './obstacles';
 import { isLive, proposing, type Transform } from './transform';
@@ -16,7 +22,7 @@ function isCopied({ project, file, reference, target }: LiveUse): boolean {
 }
 
 /** The directive's uses if it loads something in every project and may go, otherwise why it stays. */
-function liveUses(site: Site, uses: Use[]): LiveUse[] | Keep {
+function liveUses(site: DirectiveSite, uses: Use[]): LiveUse[] | Keep {
   const { flaw, kind } = site.directive;
   if (flaw && !uses.some(({ reference }) => reference)) {
     return { reason: 'inactive', message: FLAW_MESSAGES[flaw] };
@@ -67,7 +73,7 @@ function liveUses(site: Site, uses: Use[]): LiveUse[] | Keep {
 }
 
 /** Whether one of the transforms could take the directive, as far as its text tells. */
-export function mayConvert(site: Site, transforms: Transform[]): boolean {
+export function mayConvert(site: DirectiveSite, transforms: Transform[]): boolean {
   return transforms.some((transform) =>
     transform.form === 'dead'
       ? transform.mayApply(site)
@@ -76,7 +82,7 @@ export function mayConvert(site: Site, transforms: Transform[]): boolean {
 }
 
 /** Why a directive stays that no selected transform takes. `catalogue` holds those that are off as well. */
-export function notSelected(site: Site, catalogue: Transform[], refusal = ''): Keep {
+export function notSelected(site: DirectiveSite, catalogue: Transform[], refusal = ''): Keep {
   const { flaw, kind } = site.directive;
   if (flaw) return { reason: 'inactive', message: FLAW_MESSAGES[flaw] };
   const fitting = catalogue
@@ -98,7 +104,7 @@ export class Candidates {
   current: Conversion | undefined;
 
   constructor(
-    readonly site: Site,
+    readonly site: DirectiveSite,
     private readonly uses: Use[],
     private readonly selected: Transform[],
     private readonly catalogue: Transform[],

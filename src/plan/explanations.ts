@@ -1,16 +1,18 @@
 // Says, for whoever reviews the diff, why each line of a config is added.
-import type { Draft } from '../draft/draft';
-import { realPath } from '../paths';
-import type { ProjectConfig } from '../projects/project';
-import type { ConfigFile } from '../workspace/config-file';
+import { isDeepStrictEqual } from 'node:util';
+import type { ConfigFile } from '../changes/config-file';
 import {
   effectiveList,
   entryPath,
   holdsPaths,
+  LIST_NAMES,
   type ListName,
   type OwnList,
   ownList,
-} from '../workspace/config-lists';
+} from '../changes/config-lists';
+import type { Draft } from '../draft/draft';
+import { realPath } from '../paths';
+import type { ProjectConfig } from '../projects/project';
 
 const quoted = (names: string[], most = 6): string =>
   names
@@ -58,8 +60,14 @@ function explainList(config: ConfigFile, list: ListName, now: OwnList, draft: Dr
 /** By the path of the change. */
 export function explanationsOf(draft: Draft, projects: ProjectConfig[]): Record<string, string[]> {
   const explained = projects.map(({ config }): [string, string[]] => {
-    const lists = Object.entries(draft.lists.get(config.path) ?? {}) as [ListName, OwnList][];
-    return [realPath(config.path), lists.flatMap(([list, now]) => explainList(config, list, now, draft))];
+    const edited = draft.configs.current(config);
+    const lists = LIST_NAMES.filter(
+      (list) => !isDeepStrictEqual(ownList(config, list), ownList(edited, list)),
+    );
+    return [
+      realPath(config.path),
+      lists.flatMap((list) => explainList(config, list, ownList(edited, list), draft)),
+    ];
   });
   return Object.fromEntries(explained.filter(([, sentences]) => sentences.length));
 }

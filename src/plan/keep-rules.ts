@@ -1,20 +1,21 @@
 // Reasons to keep a directive that need no compiler. The first rule that speaks decides.
+import type { Changes } from '../changes/changes';
+import { whyReadOnly } from '../changes/read-only';
 import { memoize } from '../collections';
 import type { Flaw } from '../directives/parse';
 import { hasKeepComment } from '../directives/suppressions';
 import { isComponentFile } from '../file-kinds';
-import { ancestors, dirname, isFile, shown } from '../paths';
-import { shellWord } from '../shell-words';
+import { ancestors, dirname, isFile, realPath, shown } from '../paths';
 import type { Keep, KeepReason } from '../projects/keep';
-import type { Site } from '../projects/project';
-import type * as Consumers from '../readers/consumers';
+import type { DirectiveSite } from '../projects/project';
 import type { Consumer } from '../readers/reader';
-import { generatedBecause } from '../workspace/generated';
+import { shellWord } from '../shell-words';
 import type { Package } from '../workspace/packages';
 import type { Source } from '../workspace/scan';
 import type { Workspace } from '../workspace/workspace';
+import type * as Consumers from '../readers/consumers';
 
-type Rule = [KeepReason, (site: Site) => string | false | undefined];
+type Rule = [KeepReason, (site: DirectiveSite) => string | false | undefined];
 
 export const FLAW_MESSAGES: Record<Flaw, string> = {
   slashes:
@@ -41,9 +42,7 @@ export class KeepRules {
     const found = await Promise.all(this.workspace.packagesAround(dirname(path)).map(this.consumerOfPackage));
     return found.find((consumer) => consumer?.reads.has(path));
   });
-  private readonly generated = memoize(({ path, text }: Source) =>
-    generatedBecause(path, text, this.workspace),
-  );
+  private readonly readOnly = memoize(({ path }: Source) => whyReadOnly(path, this.changes));
   private readonly denoConfig = memoize((folder: string) =>
     ancestors(folder, this.workspace.root)
       .flatMap((at) => [`${at}/deno.json`, `${at}/deno.jsonc`])
@@ -59,18 +58,11 @@ export class KeepRules {
     ],
     [
       'outside-scope',
-      ({ source }) =>
-        source.leadsOutside &&
-        'The file is a link that leads out of the target folder. Run on the folder where it really is.',
-    ],
-    [
-      'outside-scope',
       ({ source }) => {
-        const submodule = this.workspace.submoduleAround(dirname(source.path));
-        return (
-          submodule &&
-          `The file belongs to a git submodule. To migrate that, run on the folder ${shellWord(shown(submodule))}`
-        );
+        const { cause, problem } = this.readOnly(source) ?? {};
+        if (cause !== 'link' && cause !== 'submodule') return undefined;
+        const home = this.workspace.submoduleAround(dirname(source.path)) ?? dirname(realPath(source.path));
+        return `The file may not change: ${problem}. To migrate it, run on the folder ${shellWord(shown(home))}`;
       },
     ],
     [
@@ -82,9 +74,10 @@ export class KeepRules {
     [
       'generated',
       ({ source }) => {
-        const because = this.generated(source);
+        const { cause, problem } = this.readOnly(source) ?? {};
         return (
-          because && `An edit would not last: ${because}. Leave it, and exclude the file from the lint rule.`
+          cause === 'generated' &&
+          `An edit would not last: ${problem}. Leave it, and exclude the file from the lint rule.`
         );
       },
     ],
@@ -114,9 +107,13 @@ export class KeepRules {
     ],
   ];
 
-  constructor(private readonly workspace: Workspace) {}
+  private readonly workspace: Workspace;
 
-  async reasonFor(site: Site): Promise<Keep | undefined> {
+  constructor(private readonly changes: Changes) {
+    this.workspace = changes.workspace;
+  }
+
+  async reasonFor(site: DirectiveSite): Promise<Keep | undefined> {
     for (const [reason, rule] of this.rules) {
       const message = rule(site);
       if (message) return { reason, message };
@@ -131,6 +128,6 @@ export class KeepRules {
   }
 }
 
-export function mayBeLive({ flaw }: Site['directive']): boolean {
+export function mayBeLive({ flaw }: DirectiveSite['directive']): boolean {
   return !flaw || flaw === 'unclosed';
 }

@@ -1,21 +1,13 @@
 // Why a config must not gain an entry that a transform proposes.
-import { memoize, once, reachable } from '../collections';
+import { memoize, reachable } from '../collections';
 import { endsAutomaticTypes, type Entry } from '../draft/conversion';
 import { isDeclarationFile } from '../file-kinds';
-import {
-  ancestors,
-  basename,
-  contains,
-  dirname,
-  isFile,
-  isInNodeModules,
-  isRelativeSpecifier,
-  shown,
-} from '../paths';
+import { ancestors, contains, dirname, isFile, isInNodeModules, isRelativeSpecifier, shown } from '../paths';
 import { configIn } from '../projects/init';
 import type { Keep } from '../projects/keep';
 import { isOwn, type Project, unseenBy } from '../projects/project';
 import { loadsListed } from '../readers/root-filter';
+import { isWorkspaceRoot } from '../workspace/packages';
 import type { Workspace } from '../workspace/workspace';
 import { keepFor } from './order-holds';
 
@@ -55,10 +47,12 @@ export class Obstacles {
       ];
     }),
   );
-  /** The package or project that a folder belongs to. A package's `src` is none of its own, config or not. */
-  private readonly homeOf = memoize((folder: string) =>
-    ancestors(folder).find((at) => isFile(`${at}/package.json`) || (configIn(at) && basename(at) !== 'src')),
-  );
+  /** The package or project that a folder belongs to. A folder right inside a package is part of it, config or not. */
+  private readonly homeOf = memoize((folder: string) => {
+    const isPackage = (at: string): boolean => isFile(`${at}/package.json`);
+    const isPartOfPackage = (at: string): boolean => isPackage(dirname(at)) && !isWorkspaceRoot(dirname(at));
+    return ancestors(folder).find((at) => isPackage(at) || (configIn(at) && !isPartOfPackage(at)));
+  });
   /** The rival libs that a config lists, and those with the ones that its directives ask for. */
   private readonly rivalLibsOf = memoize(({ program }: Project) => {
     const asked = [...program.files.values()]
@@ -73,7 +67,6 @@ export class Obstacles {
     };
     return { listed: among(program.configLibs), wanted: among([...program.configLibs, ...asked]) };
   });
-  private readonly notIgnored = once(() => new Set(this.workspace.inRoot().files));
 
   /** `granted` holds the keys of the entries that other directives bring anyway. */
   constructor(
@@ -101,7 +94,7 @@ export class Obstacles {
     const mayBeMissing =
       list === 'files' && project.program.settings.skipsLibCheck && isDeclarationFile(file.path);
     if (!mayBeMissing || isInNodeModules(target) || !contains(this.workspace.root, target)) return undefined;
-    if (this.notIgnored().has(project.program.files.get(target)?.realPath ?? target)) return undefined;
+    if (this.workspace.isListed(project.program.files.get(target)?.realPath ?? target)) return undefined;
     return {
       reason: 'generated',
       message: `Git ignores ${shown(target)}, and a fresh clone would fail on it in "files". Add it to "include" in ${shown(project.config.path)}, then run again.`,

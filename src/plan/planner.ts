@@ -1,15 +1,15 @@
 // Load, draft, prove, retreat: all planning that needs a compiler.
 // The session loads this module only when something may convert.
+import type { Changes } from '../changes/changes';
 import { memoize, once, sameItems, unique } from '../collections';
 import type { Directive } from '../directives/parse';
 import type { Conversion } from '../draft/conversion';
 import { type Draft, Drafter, type DraftOptions } from '../draft/draft';
-import { isSourceFile } from '../file-kinds';
 import { Init } from '../projects/init';
 import { Inventory, type LoadOptions } from '../projects/inventory';
 import type { Keep } from '../projects/keep';
 import { orphanAdvice } from '../projects/orphans';
-import { type Project, projectName, readsWholeConfig, type Site } from '../projects/project';
+import { type Project, projectName, readsWholeConfig, type DirectiveSite } from '../projects/project';
 import { type Fault, Prover } from '../proof/prover';
 import { Candidates } from './candidates';
 import { Choices } from './choices';
@@ -31,7 +31,8 @@ export interface SolverOptions extends Omit<LoadOptions, 'init'> {
 
 export type Verdict = Keep | { transform: string; message: string };
 
-export interface Solution extends Omit<Plan, 'target' | 'directives'> {
+export interface Solution extends Omit<Plan, 'target' | 'directives' | 'changes'> {
+  changes: Changes;
   verdicts: Map<Directive, Verdict>;
 }
 
@@ -49,16 +50,20 @@ const joinsScripts = ({ isOrdered, reader, readOnly, program }: Project): boolea
 export class Planner {
   private readonly init: Init;
   private readonly obstacles = memoize(
-    (allowWide: boolean) => new Obstacles(this.options.workspace, allowWide),
+    (allowWide: boolean) => new Obstacles(this.options.changes.workspace, allowWide),
   );
   private readonly inventory: Inventory;
   private readonly drafter: Drafter;
   private readonly prover: Prover;
 
   private constructor(private readonly options: SolverOptions) {
-    this.init = new Init(options.initEntries, options.workspace);
-    this.inventory = new Inventory({ ...options, init: this.init });
-    this.drafter = new Drafter(options.workspace, this.inventory, new Set(this.init.configs.keys()));
+    this.init = new Init(options.initEntries, options.changes.workspace);
+    this.inventory = new Inventory({
+      ...options,
+      changes: options.changes.with(this.init.configs),
+      init: this.init,
+    });
+    this.drafter = new Drafter(this.inventory);
     this.prover = new Prover(this.inventory, options.verify, options.step);
   }
 
@@ -75,7 +80,7 @@ export class Planner {
 
   /** The ways in which `transforms` could convert the directive, if a project loads it. */
   candidatesFor(
-    site: Site,
+    site: DirectiveSite,
     transforms: Transform[],
     obstacles = this.obstacles(false),
   ): Candidates | undefined {
@@ -88,7 +93,7 @@ export class Planner {
   }
 
   /** `transforms` are in the order in which they are tried. */
-  async solve(sites: Site[], transforms: Transform[], allowWide: boolean): Promise<Solution> {
+  async solve(sites: DirectiveSite[], transforms: Transform[], allowWide: boolean): Promise<Solution> {
     const { anySubset, verify } = this.options;
     const first = sites.flatMap(
       (site) => this.candidatesFor(site, transforms, this.obstacles(allowWide)) ?? [],
@@ -142,9 +147,17 @@ export class Planner {
     };
   }
 
-  convertWholeProjects(plan: Plan, transform: ProjectTransform, declined: Set<string>): Promise<Plan> {
-    const { workspace, step } = this.options;
-    return convertWholeProjects(plan, transform, this.inventory, { workspace, step, declined });
+  convertWholeProjects(
+    plan: Plan,
+    changes: Changes,
+    transform: ProjectTransform,
+    declined: Set<string>,
+  ): Promise<Plan> {
+    return convertWholeProjects(plan, transform, this.inventory, {
+      changes,
+      step: this.options.step,
+      declined,
+    });
   }
 
   close(): void {
@@ -160,7 +173,7 @@ export class Planner {
   ): Candidates[] {
     const obstacles = once(() => {
       const granted = draft.conversions.flatMap(({ entries }) => entries.map(keyOfEntry));
-      return new Obstacles(this.options.workspace, allowWide, new Set(granted));
+      return new Obstacles(this.options.changes.workspace, allowWide, new Set(granted));
     });
     return candidates.map((one) => {
       const isBarred = !one.current && ['wide-edit', 'generated'].includes(one.keep.reason);
@@ -191,7 +204,7 @@ export class Planner {
     options: DraftOptions,
   ): Promise<Failure | undefined> {
     const { step } = this.options;
-    const deleted = draft.changes.filter(({ action }) => action === 'delete').map(({ path }) => path);
+    const deleted = [...draft.deleted];
     // Last loaded first: its files are still parsed.
     for (const readings of affected.toReversed()) {
       const name = readings.slice(0, 1).map(projectName).join();
@@ -207,22 +220,19 @@ export class Planner {
     return undefined;
   }
 
-  private async faultIn(readings: Project[], { changes }: Draft): Promise<Fault | undefined> {
+  private async faultIn(readings: Project[], { changes, configs }: Draft): Promise<Fault | undefined> {
     const fault = await this.prover.compare(readings, changes);
     if (fault || !this.options.anySubset) return fault;
-    return this.prover.compare(
-      readings,
-      changes.filter(({ path }) => !isSourceFile(path)),
-    );
+    return this.prover.compare(readings, configs.changes);
   }
 
   /** For directives that no config loads, or that one which cannot load yet may. */
-  private verdictsWithoutProject(sites: Site[]): Map<Directive, Verdict> {
+  private verdictsWithoutProject(sites: DirectiveSite[]): Map<Directive, Verdict> {
     const { uses, waiting, inProjects } = this.inventory;
     const advice = orphanAdvice(
       unique(sites.map(({ source }) => source)),
       inProjects.keys(),
-      this.options.workspace,
+      this.options.changes.workspace,
     );
     const verdicts = new Map<Directive, Verdict>();
     for (const { source, directive } of sites) {

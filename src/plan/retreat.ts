@@ -70,7 +70,7 @@ export async function retreatFrom(failure: Failure): Promise<Retreat> {
     return { kind: 'reject', rejections: new Map(inFile.map((one) => [one, keepFor(project, message)])) };
   }
 
-  const deleted = draft.changes.filter(({ action }) => action === 'delete').map(({ path }) => path);
+  const deleted = [...draft.deleted];
   const remaining = deleted.length ? await faultWith(draft.conversions) : fault;
   if (!remaining) {
     const loaded = deleted.filter((path) => project.program.files.has(path));

@@ -1,9 +1,10 @@
 // One scan and one load of a folder, from which any number of selections can be planned.
 import { setImmediate } from 'node:timers/promises';
-import { compareText, once, unique } from '../collections';
+import { Changes } from '../changes/changes';
+import { once, unique } from '../collections';
 import type { Directive } from '../directives/parse';
 import type { Keep } from '../projects/keep';
-import type { Site } from '../projects/project';
+import type { DirectiveSite } from '../projects/project';
 import { resolveCompiler, resolveEntries, resolveProject, resolveTarget } from '../workspace/named-paths';
 import { scan } from '../workspace/scan';
 import { scriptProjectsIn } from '../workspace/script-projects';
@@ -12,8 +13,8 @@ import { openWorkspace, type Workspace } from '../workspace/workspace';
 import { mayConvert, notSelected } from './candidates';
 import { KeepRules } from './keep-rules';
 import type { Plan, PlannedDirective } from './plan';
-import type * as PlannerModule from './planner';
 import type { Transform } from './transform';
+import type * as PlannerModule from './planner';
 
 export interface SessionOptions {
   folder?: string;
@@ -39,7 +40,7 @@ export interface Selection {
 }
 
 function planned(
-  { source, directive: { line, kind, value } }: Site,
+  { source, directive: { line, kind, value } }: DirectiveSite,
   verdict: PlannerModule.Verdict,
 ): PlannedDirective {
   const { path } = source;
@@ -57,8 +58,9 @@ function planned(
 }
 
 export class Session {
-  readonly sites: Site[];
+  readonly sites: DirectiveSite[];
   private readonly workspace: Workspace;
+  private readonly unchanged: Changes;
   private readonly namedConfigs: string[];
   private readonly initEntries: string[];
   private readonly keepRules: KeepRules;
@@ -86,22 +88,32 @@ export class Session {
     }
     this.workspace = openWorkspace(target, options.ignore ?? []);
     assertNoUnfinishedRun(this.workspace);
-    this.keepRules = new KeepRules(this.workspace);
-    this.sites = scan(this.workspace).flatMap((source) =>
-      source.directives.map((directive) => ({ source, directive })),
-    );
+    const scanned = scan(this.workspace);
+    this.unchanged = Changes.none(this.workspace, scanned);
+    this.keepRules = new KeepRules(this.unchanged);
+    this.sites = scanned.flatMap((source) => source.directives.map((directive) => ({ source, directive })));
   }
 
   async plan(selection: Selection): Promise<Plan> {
-    const plan = await this.planDirectives(selection);
+    const [plan, changes] = await this.planDirectives(selection);
     const transform = selection.transforms.find((one) => one.form === 'project');
     if (!transform) return plan;
-    return (await this.load()).convertWholeProjects(plan, transform, new Set(selection.declinedProjects));
+    return (await this.load()).convertWholeProjects(
+      plan,
+      changes,
+      transform,
+      new Set(selection.declinedProjects),
+    );
   }
 
-  private async planDirectives({ transforms, allowWide = false, declined }: Selection): Promise<Plan> {
+  private async planDirectives({
+    transforms,
+    allowWide = false,
+    declined,
+  }: Selection): Promise<[Plan, Changes]> {
     const kept = await this.kept();
-    const isOpen = (site: Site): boolean => !kept.has(site.directive) && !declined?.has(site.source.path);
+    const isOpen = (site: DirectiveSite): boolean =>
+      !kept.has(site.directive) && !declined?.has(site.source.path);
     // Whether `no-default-lib` does anything is for the compiler's version to say.
     const sites = this.sites.filter(
       (site) => isOpen(site) && (mayConvert(site, transforms) || site.directive.kind === 'no-default-lib'),
@@ -110,7 +122,7 @@ export class Session {
     const solution = needsCompiler
       ? await (await this.load()).solve(sites, this.inTryingOrder(transforms), allowWide)
       : undefined;
-    const verdictFor = (site: Site): PlannerModule.Verdict => {
+    const verdictFor = (site: DirectiveSite): PlannerModule.Verdict => {
       const message = declined?.get(site.source.path);
       const verdict = kept.get(site.directive) ?? solution?.verdicts.get(site.directive);
       return (
@@ -120,10 +132,11 @@ export class Session {
           : notSelected(site, this.catalogue))
       );
     };
-    return {
+    const changes = solution?.changes ?? this.unchanged;
+    const plan: Plan = {
       target: this.workspace.target,
       directives: this.sites.map((site) => planned(site, verdictFor(site))),
-      changes: (solution?.changes ?? []).sort((a, b) => compareText(a.path, b.path)),
+      changes: changes.since(),
       projects: solution?.projects ?? [],
       readers: [
         ...(solution?.readers ?? []),
@@ -139,6 +152,7 @@ export class Session {
       warnings: solution?.warnings ?? [],
       reliesOn: solution?.reliesOn ?? {},
     };
+    return [plan, changes];
   }
 
   /** How many directives the transform could take if it came first. */
@@ -168,7 +182,7 @@ export class Session {
     const { Planner } = require('./planner') as typeof PlannerModule;
     const { typescript, verify = 'structure', anySubset = false, onProgress } = this.options;
     this.planner ??= Planner.load({
-      workspace: this.workspace,
+      changes: this.unchanged,
       scanned: unique(this.sites.map(({ source }) => source)),
       sites: this.sites.filter(({ directive }) => !kept.has(directive)),
       namedConfigs: this.namedConfigs,

@@ -4,7 +4,7 @@ import type { DirectiveKind } from '../directives/kind';
 import type { Proposal } from '../draft/conversion';
 import type { ModulesRequest, ModulesResult } from '../modules/request';
 import type { Keep } from '../projects/keep';
-import type { LiveUse, Site, Use } from '../projects/project';
+import type { LiveUse, DirectiveSite, Use } from '../projects/project';
 
 /** What a transform says to one directive. */
 export type Answer =
@@ -29,15 +29,15 @@ export interface LiveTransform extends TransformInfo {
   kinds: DirectiveKind[];
   /** Whether it may list files in `files` to hold their order. */
   pinsOrder?: boolean;
-  propose: (site: Site, uses: LiveUse[]) => Answer;
+  propose: (site: DirectiveSite, uses: LiveUse[]) => Answer;
 }
 
 /** Deals with directives that do nothing. */
 export interface DeadTransform extends TransformInfo {
   form: 'dead';
   /** Whether it is worth loading a project to ask. */
-  mayApply: (site: Site) => boolean;
-  propose: (site: Site, uses: Use[]) => Answer;
+  mayApply: (site: DirectiveSite) => boolean;
+  propose: (site: DirectiveSite, uses: Use[]) => Answer;
 }
 
 /** Deals with files that the other transforms leave blank. */

@@ -1,4 +1,7 @@
 // Runs a transform of whole projects on top of a plan.
+import type { Changes } from '../changes/changes';
+import { configReader } from '../changes/config-file';
+import { pathOption } from '../changes/config-options';
 import { compareText, groupBy, once, unique } from '../collections';
 import { parseDirectives } from '../directives/parse';
 import type { Change } from '../edits/change';
@@ -6,21 +9,20 @@ import type { ModulesOutcome } from '../modules/outcome';
 import type { ModulesProject, ModulesRequest } from '../modules/request';
 import { shown } from '../paths';
 import type { Inventory } from '../projects/inventory';
-import { outFileOf } from '../projects/stand-in';
-import { configWith } from '../workspace/config-lists';
+import { joinedFileOf } from '../readers/options';
 import type { Plan, PlannedDirective } from './plan';
 import type { ProjectTransform } from './transform';
 
-function projectsAfter({ changes }: Plan, { configs, readers, compilers }: Inventory): ModulesProject[] {
-  const edited = new Map(changes.map((change) => [change.path, change.after]));
+function projectsAfter(changes: Changes, { configs, readers, compilers }: Inventory): ModulesProject[] {
+  const readConfig = configReader(changes, compilers.baseOf);
   return configs.map(({ config, compiler, builtWith, readOnly }) => {
-    const joined = readers.find((reader) => reader.config === config.path && outFileOf(reader));
+    const joined = readers.find((reader) => reader.config === config.path && joinedFileOf(reader.options));
     return {
-      config: configWith(config, (path) => edited.get(path), compilers.baseOf),
+      config: readConfig(config.path),
       compiler,
       builtWith,
       readOnly: readOnly?.message,
-      outFile: joined && outFileOf(joined),
+      outFile: joinedFileOf(joined?.options) ?? pathOption(config, 'outFile') ?? pathOption(config, 'out'),
     };
   });
 }
@@ -52,7 +54,7 @@ function staleBuildNotes(modules: ModulesOutcome[], { readers }: Inventory): str
   );
   const places = readers
     .filter((reader) => converted.has(reader.config ?? '') && /^tsc\b/.test(reader.tool))
-    .filter((reader) => !reader.options?.noEmit && !outFileOf(reader))
+    .filter((reader) => !reader.options?.noEmit && !joinedFileOf(reader.options))
     .map(({ file, line }) => `${shown(file)}:${line}`);
   const note = `tsc writes no bundle from now on. Add the bundler's command at ${unique(places).join(', ')}. Until then, pages and tests get the old bundle, also under --verify-with.`;
   return places.length ? [note] : [];
@@ -90,13 +92,10 @@ export async function convertWholeProjects(
   plan: Plan,
   transform: ProjectTransform,
   inventory: Inventory,
-  request: Pick<ModulesRequest, 'workspace' | 'declined' | 'step'>,
+  request: Pick<ModulesRequest, 'changes' | 'declined' | 'step'>,
 ): Promise<Plan> {
-  const { changes, warnings, ...result } = await transform.convert({
-    ...request,
-    projects: projectsAfter(plan, inventory),
-    earlier: plan.changes,
-  });
+  const result = await transform.convert({ ...request, projects: projectsAfter(request.changes, inventory) });
+  const changes = result.changes.since();
   const modules = withDeletedFiles(result.modules, plan, inventory);
   const rewritten = new Set(modules.flatMap(({ files }) => files));
   const notRewritten = <Value>(byPath: Record<string, Value> = {}): Record<string, Value> =>
@@ -108,7 +107,7 @@ export async function convertWholeProjects(
     modules,
     scriptProjects: [],
     explanations: notRewritten(plan.explanations),
-    warnings: [...plan.warnings, ...staleBuildNotes(modules, inventory), ...warnings],
+    warnings: [...plan.warnings, ...staleBuildNotes(modules, inventory), ...result.warnings],
     reliesOn: notRewritten(plan.reliesOn),
   };
 }

@@ -1,8 +1,12 @@
 // Finds the configs that count as projects, and decides which of them may be edited.
+import type { Changes } from '../changes/changes';
+import { type BaseFinder, type ConfigFile, configReader, MissingBaseError } from '../changes/config-file';
+import { holdsPaths, LIST_NAMES } from '../changes/config-lists';
+import { extendsChain } from '../changes/config-options';
+import { whyReadOnly } from '../changes/read-only';
 import { compareText, groupBy } from '../collections';
 import { isAtLeast } from '../compiler/compiler';
 import type { CompilerChoice } from '../compiler/select';
-import type { Decoded } from '../edits/encoding';
 import { MigrationError } from '../errors';
 import { configOfProject, EDITOR_CONFIG_NAMES, isConfigName } from '../file-kinds';
 import {
@@ -17,12 +21,8 @@ import {
 } from '../paths';
 import { findReaders } from '../readers';
 import type { Reader } from '../readers/reader';
-import { type BaseFinder, type ConfigFile, configReader, MissingBaseError } from '../workspace/config-file';
-import { chainOf, holdsPaths, LIST_NAMES } from '../workspace/config-lists';
-import { generatedBecause } from '../workspace/generated';
-import { asRecord } from '../workspace/packages';
-import type { Workspace } from '../workspace/workspace';
-import type { Keep } from './keep';
+import { fieldsOf, isFields } from '../syntax/values';
+import type { Keep, KeepReason } from './keep';
 
 export interface FoundConfigs {
   configs: { config: ConfigFile; readOnly: Keep | undefined }[];
@@ -30,25 +30,25 @@ export interface FoundConfigs {
   readers: Reader[];
 }
 
-export function referencedConfigs({ path, json }: ConfigFile): string[] {
+export function referencedConfigs({ path, json }: ConfigFile, changes: Changes): string[] {
   return (Array.isArray(json.references) ? json.references : [])
-    .map((reference) => asRecord(reference).path)
+    .map((reference) => fieldsOf(reference).path)
     .filter((written) => typeof written === 'string')
     .map((written) => resolveWritten(dirname(path), written))
     .map(configOfProject)
-    .filter(isFile)
+    .filter(changes.exists)
     .map((found) => `${realPath(dirname(found))}/${basename(found)}`);
 }
 
 /** An edit would overwrite a list that isn't one, and the proof would rest on a guess at what was meant. */
 function checkLists(config: ConfigFile): void {
-  for (const { path, json } of chainOf(config)) {
+  for (const { path, json } of extendsChain(config)) {
     const options = json.compilerOptions ?? {};
-    if (asRecord(options) !== options || Array.isArray(options)) {
+    if (!isFields(options)) {
       throw new MigrationError(`${shown(path)}: "compilerOptions" must be an object.`);
     }
     for (const list of LIST_NAMES) {
-      const value = (holdsPaths(list) ? json : asRecord(options))[list] ?? [];
+      const value = (holdsPaths(list) ? json : fieldsOf(options))[list] ?? [];
       if (!Array.isArray(value) || value.some((entry) => typeof entry !== 'string')) {
         throw new MigrationError(`${shown(path)}: "${list}" must be a list of strings.`);
       }
@@ -56,37 +56,24 @@ function checkLists(config: ConfigFile): void {
   }
 }
 
-function whyReadOnly(
-  config: ConfigFile,
-  workspace: Workspace,
-  isListed: boolean,
+function keepForReadOnly(
+  { path }: ConfigFile,
+  changes: Changes,
+  isNamed: boolean,
   isShared: boolean,
 ): Keep | undefined {
-  const name = shown(config.path);
-  const outside = (problem: string): Keep => ({
-    reason: 'outside-scope',
-    message: `${name} would need an edit, but ${problem}`,
+  const sharedLink = { cause: 'link', problem: 'it is a link to a config that others use' } as const;
+  const { cause, problem } = whyReadOnly(path, changes) ?? (isShared ? sharedLink : {});
+  if (!cause || (cause === 'git-ignored' && isNamed)) return undefined;
+  const keep = (reason: KeepReason, advice = ''): Keep => ({
+    reason,
+    message: `${shown(path)} would need an edit, but ${problem}. ${advice}`.trim(),
   });
-  if (isInNodeModules(config.path)) return outside('belongs to a dependency. Leave the directive.');
-  if (!contains(workspace.target, config.path)) {
-    return outside(`lies outside the target folder. Run on ${shown(workspace.root)} instead.`);
-  }
-  const submodule = workspace.submoduleAround(dirname(config.path));
-  if (submodule) return outside(`belongs to the submodule ${shown(submodule)}. Leave the directive.`);
-  if (isShared || !contains(workspace.target, realPath(config.path))) {
-    return outside('is a link to a config that others use. Replace the link with a config that extends it.');
-  }
-  if (workspace.isLeftAlone(config.path)) {
-    return { reason: 'not-selected', message: `${name} would need an edit, but --ignore names it.` };
-  }
-  const generated =
-    generatedBecause(config.path, config.text, workspace) ?? (isListed ? undefined : 'git ignores it');
-  return generated
-    ? {
-        reason: 'generated',
-        message: `${name} would need an edit, but is generated: ${generated}. Add the entry in the generator's settings.`,
-      }
-    : undefined;
+  if (cause === 'ignored') return keep('not-selected');
+  if (cause === 'outside') return keep('outside-scope', `Run on ${shown(changes.workspace.root)} instead.`);
+  if (cause === 'link') return keep('outside-scope', 'Replace the link with a config that extends it.');
+  if (cause === 'dependency' || cause === 'submodule') return keep('outside-scope', 'Leave the directive.');
+  return keep('generated', "Add the entry in the generator's settings.");
 }
 
 /** Before 2.0 there is no `include` to stand beside a new `files` list, which would then be all that is compiled. */
@@ -105,7 +92,7 @@ function basesOfWaiting(
 ): Map<string, Keep> {
   const keeps = new Map<string, Keep>();
   for (const { path, error } of broken) {
-    for (const base of error instanceof MissingBaseError ? chainOf(read(path)).slice(1) : []) {
+    for (const base of error instanceof MissingBaseError ? extendsChain(read(path)).slice(1) : []) {
       keeps.set(realPath(base.path), {
         reason: 'unresolved',
         message: `${shown(base.path)} would need an edit, but a project that cannot load extends it. ${error.message}`,
@@ -115,18 +102,14 @@ function basesOfWaiting(
   return keeps;
 }
 
-/** `named` are the configs of `--project`; `unsaved` holds those that `--init` creates. */
-export function findConfigs(
-  workspace: Workspace,
-  named: string[],
-  unsaved: Map<string, Decoded>,
-  findBase: BaseFinder,
-): FoundConfigs {
-  const { files, links } = workspace.inRoot();
+/** `named` are the configs of `--project`. */
+export function findConfigs(changes: Changes, named: string[], findBase: BaseFinder): FoundConfigs {
+  const { workspace } = changes;
+  const [files, { links }] = [changes.files(), workspace.inRoot()];
   const hasConfigName = (file: string): boolean => isConfigName(basename(file));
-  const wanted = new Set([...named, ...unsaved.keys()]);
+  const wanted = new Set(named);
   const paths = new Set<string>();
-  const read = configReader(unsaved, findBase);
+  const read = configReader(changes, findBase);
   const readable: ConfigFile[] = [];
   const broken: FoundConfigs['broken'] = [];
   const visit = (path: string): void => {
@@ -142,7 +125,7 @@ export function findConfigs(
       return;
     }
     readable.push(config);
-    referencedConfigs(config).forEach(want);
+    referencedConfigs(config, changes).forEach(want);
   };
   const want = (path: string): void => {
     wanted.add(path);
@@ -158,15 +141,15 @@ export function findConfigs(
       throw error;
     }
   };
-  const readers = findReaders({ workspace, configs: [...readable], readConfig });
+  const readers = findReaders({ changes, configs: [...readable], readConfig });
   for (const { config } of readers) {
-    if (config && contains(workspace.root, config) && !isInNodeModules(config) && isFile(config)) {
+    if (config && contains(workspace.root, config) && !isInNodeModules(config) && changes.exists(config)) {
       want(config);
     }
   }
 
   const extended = new Set(
-    readable.flatMap((config) => chainOf(config).slice(1)).map(({ path }) => realPath(path)),
+    readable.flatMap((config) => extendsChain(config).slice(1)).map(({ path }) => realPath(path)),
   );
   const isBase = ({ path, json }: ConfigFile): boolean =>
     !wanted.has(path) &&
@@ -176,17 +159,16 @@ export function findConfigs(
     !json.include;
   const projects = readable.filter((config) => !isBase(config)).sort((a, b) => compareText(a.path, b.path));
   const byRealPath = groupBy(projects, ({ path }) => realPath(path));
-  const listed = new Set([...files, ...links, ...named, ...unsaved.keys()].filter((file) => paths.has(file)));
   const isShared = ({ path }: ConfigFile): boolean => (byRealPath.get(realPath(path))?.length ?? 0) > 1;
   const awaited = basesOfWaiting(
     broken.filter(({ path }) => !workspace.isLeftAlone(path)),
-    configReader(unsaved, findBase, true),
+    configReader(changes, findBase, true),
   );
   return {
     configs: projects.map((config) => ({
       config,
       readOnly:
-        whyReadOnly(config, workspace, listed.has(config.path), isShared(config)) ??
+        keepForReadOnly(config, changes, named.includes(config.path), isShared(config)) ??
         awaited.get(realPath(config.path)),
     })),
     broken,

@@ -5,7 +5,7 @@ import { mergeRules } from '../order/merges';
 import { bundleRules } from '../order/rules';
 import { dirname, isInNodeModules, packageOf } from '../paths';
 import type { Reader } from '../readers/reader';
-import { effectiveList } from '../workspace/config-lists';
+import { effectiveList } from '../changes/config-lists';
 import { dependenciesOf, findInstalled } from '../workspace/packages';
 import type { Workspace } from '../workspace/workspace';
 import { usageFinder } from './globals';

@@ -3,7 +3,7 @@ import { parse } from 'jsonc-parser';
 import { groupBy, unique } from '../collections';
 import { ancestors, commonFolder, dirname, relative, shown } from '../paths';
 import { joinedFileOf } from '../readers/options';
-import { asRecord } from '../workspace/packages';
+import { fieldsOf } from '../syntax/values';
 import { readTextOrEmpty } from '../workspace/read';
 import type { Workspace } from '../workspace/workspace';
 import { configIn } from './init';
@@ -27,13 +27,13 @@ function stepFor(nearest: string | undefined, held: HeldFile[], root: string): s
     `To let the editor find its config, create ${shown(`${folder}/tsconfig.json`)} with: ` +
     `{ "files": [], "references": [${referencesFrom(folder, held)}] }`;
   if (!nearest) return create(commonFolder(held.flatMap(({ file, holder }) => [file, holder])) ?? root);
-  const { files, include, references, compilerOptions } = asRecord(parse(readTextOrEmpty(nearest)));
+  const { files, include, references, compilerOptions } = fieldsOf(parse(readTextOrEmpty(nearest)));
   if (references && !include && Array.isArray(files) && !files.length) {
     return `Add to "references" in ${shown(nearest)}: ${referencesFrom(dirname(nearest), held)}`;
   }
   // A file that joined a bundle's config would ship with it.
   const folder = commonFolder(held.map(({ file }) => file)) ?? root;
-  return joinedFileOf(asRecord(compilerOptions)) && !configIn(folder) ? create(folder) : undefined;
+  return joinedFileOf(fieldsOf(compilerOptions)) && !configIn(folder) ? create(folder) : undefined;
 }
 
 export function adviceForHeld(held: HeldFile[], { root }: Workspace): Map<string, string> {

@@ -1,11 +1,12 @@
 // Which files an editor has a config for: the nearest tsconfig.json or jsconfig.json that holds the file, or one that
 // such a config references.
+import type { Changes } from '../changes/changes';
+import type { ConfigFile } from '../changes/config-file';
 import { append, reachable } from '../collections';
 import { pathCandidates } from '../compiler/common';
 import type { Program } from '../compiler/compiler';
 import { EDITOR_CONFIG_NAMES } from '../file-kinds';
 import { basename, dirname } from '../paths';
-import type { ConfigFile } from '../workspace/config-file';
 import type { Source } from '../workspace/scan';
 import { referencedConfigs } from './configs';
 
@@ -18,11 +19,11 @@ export class EditorConfigs {
   private readonly foundFrom = new Map<string, string[]>();
 
   /** The user vouches for `named`, the configs of `--project`. */
-  constructor(configs: ConfigFile[], named: string[], root: string) {
-    const references = new Map(configs.map((config) => [config.path, referencedConfigs(config)]));
+  constructor(configs: ConfigFile[], named: string[], changes: Changes) {
+    const references = new Map(configs.map((config) => [config.path, referencedConfigs(config, changes)]));
     for (const { path } of configs) {
       const folder = named.includes(path)
-        ? root
+        ? changes.workspace.root
         : EDITOR_CONFIG_NAMES.includes(basename(path)) && dirname(path);
       if (!folder) continue;
       for (const found of reachable([path], (one) => references.get(one) ?? [])) {

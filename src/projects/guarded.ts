@@ -1,9 +1,9 @@
 import { causeOf, MigrationError } from '../errors';
-import { type Named, type ProjectConfig, projectName } from './project';
+import { type ProjectIdentity, type ProjectConfig, projectName } from './project';
 
 /** Runs the compiler, and words a crash in it as a problem of the project. */
 export function guarded<Result>(
-  { config, compiler, reader }: Named & Pick<ProjectConfig, 'compiler'>,
+  { config, compiler, reader }: ProjectIdentity & Pick<ProjectConfig, 'compiler'>,
   run: () => Result,
 ): Result {
   const fail = (error: unknown): never => {

@@ -1,17 +1,17 @@
 // The configs that `--init` creates for code that never had one.
 import fs from 'node:fs';
 import { parse } from 'jsonc-parser';
+import { layoutsFor } from '../changes/house-style';
 import { groupBy, unique } from '../collections';
 import { isAtLeast, type Program } from '../compiler/compiler';
 import { type Directive, parseDirectives } from '../directives/parse';
-import type { Decoded } from '../edits/encoding';
-import { layOut, setList } from '../edits/jsonc';
+import { layOut, setValue } from '../edits/jsonc';
 import { MigrationError } from '../errors';
 import { EDITOR_CONFIG_NAMES, isDeclarationFile, isJavaScriptFile, isSourceFile } from '../file-kinds';
 import { basename, contains, dirname, isFile, relative, resolveWritten, shown } from '../paths';
 import type { Reader } from '../readers/reader';
-import { layoutsFor } from '../workspace/formatter';
-import { asRecord, findInstalled } from '../workspace/packages';
+import { fieldsOf } from '../syntax/values';
+import { findInstalled } from '../workspace/packages';
 import { readTextOrEmpty } from '../workspace/read';
 import { holdsAnyWord } from '../workspace/words';
 import type { Workspace } from '../workspace/workspace';
@@ -31,7 +31,7 @@ function textForEntries(routes: string[]): string {
   const options = routes.some(isJavaScriptFile)
     ? `{\n  "compilerOptions": { "allowJs": true, "noEmit": true }\n}\n`
     : '{}\n';
-  return setList(options, ['files'], routes);
+  return setValue(options, ['files'], routes);
 }
 
 const isJavaScriptOrTypes = (file: string): boolean => isJavaScriptFile(file) || isDeclarationFile(file);
@@ -78,13 +78,13 @@ function textForFolder(files: string[], folder: string): string {
 }
 
 function isListedIn(folder: string, entry: string): boolean {
-  const { files } = asRecord(parse(readTextOrEmpty(`${folder}/tsconfig.json`)));
+  const { files } = fieldsOf(parse(readTextOrEmpty(`${folder}/tsconfig.json`)));
   return Array.isArray(files) && files.some((listed) => resolveWritten(folder, String(listed)) === entry);
 }
 
 export class Init {
   /** By path. Without those that an earlier run created already. */
-  readonly configs = new Map<string, Decoded>();
+  readonly configs = new Map<string, string>();
   readonly entries: string[];
   /** The build lines that must switch to a new config. */
   readonly notes = new Set<string>();
@@ -139,7 +139,7 @@ export class Init {
   }
 
   private create(path: string, text: string): void {
-    this.configs.set(path, { text: layOut(text, layoutsFor({ path })[0]), encoding: 'utf8' });
+    this.configs.set(path, layOut(text, layoutsFor(path)[0]));
   }
 
   private createForEntries(folder: string, entries: string[]): void {

@@ -1,34 +1,34 @@
 // Loads every project and every reader once, and notes how each one sees each directive.
+import type { Changes } from '../changes/changes';
+import { type ConfigFile, MissingBaseError } from '../changes/config-file';
 import { append, reachable } from '../collections';
-import type { Overlay, Program } from '../compiler/compiler';
+import type { Program } from '../compiler/compiler';
 import { type CompilerChoice, Compilers } from '../compiler/select';
 import type { Directive } from '../directives/parse';
-import { asCompilerReads } from '../edits/encoding';
 import { MigrationError } from '../errors';
 import { dirname, isInNodeModules, shown } from '../paths';
 import type { Reader } from '../readers/reader';
-import { type ConfigFile, MissingBaseError } from '../workspace/config-file';
 import { follower } from '../workspace/follow';
 import type { Source } from '../workspace/scan';
-import type { Workspace } from '../workspace/workspace';
 import { findConfigs, type FoundConfigs, whyTooOld } from './configs';
 import { EditorConfigs } from './editor-configs';
 import { guarded } from './guarded';
 import type { Init } from './init';
 import type { Keep } from './keep';
 import { editorReader, keepsForEditor, looseFiles } from './loose-files';
-import { type Project, type ProjectConfig, readerName, type Site, type Use } from './project';
+import { type Project, type ProjectConfig, readerName, type DirectiveSite, type Use } from './project';
 import { Readings } from './readings';
 import { onePerProgram } from './stand-in';
 import { Unloadable } from './unloadable';
 import { referencesFor } from './uses';
 
 export interface LoadOptions {
-  workspace: Workspace;
+  /** The files to load, with the configs of `--init`. */
+  changes: Changes;
   /** Every file that holds a directive. */
   scanned: Source[];
   /** The directives that may be converted. */
-  sites: Site[];
+  sites: DirectiveSite[];
   namedConfigs: string[];
   init: Init;
   typescript: string | undefined;
@@ -44,8 +44,7 @@ export class Inventory {
   readonly readers: Reader[] = [];
   readonly uses = new Map<Directive, Use[]>();
   readonly warnings = new Set<string>();
-  /** The sources as they were scanned, so that every load sees the same text. */
-  readonly overlay: Overlay = new Map();
+  readonly changes: Changes;
   /** For each file that a config loads, one such config. */
   readonly inProjects = new Map<string, string>();
   /** The files that a project which is not ready may load, each with the reason to keep its directives. */
@@ -60,22 +59,16 @@ export class Inventory {
   private readonly follow = follower();
 
   constructor(private readonly options: LoadOptions) {
-    this.compilers = new Compilers(options.workspace, options.typescript);
+    this.changes = options.changes;
+    this.compilers = new Compilers(this.changes.workspace, options.typescript);
     this.sources = new Map(options.sites.map(({ source }) => [source.path, source]));
-    this.readings = new Readings(options.workspace, options.sites, this.overlay);
-    for (const [path, content] of [...this.sources, ...options.init.configs]) {
-      this.overlay.set(path, asCompilerReads(content));
-    }
+    this.readings = new Readings(this.changes, options.sites);
   }
 
   async loadAll(): Promise<void> {
-    const { workspace, namedConfigs, init, step } = this.options;
-    const { configs, broken, readers } = findConfigs(
-      workspace,
-      namedConfigs,
-      init.configs,
-      this.compilers.baseOf,
-    );
+    const { changes, namedConfigs, init, step } = this.options;
+    const { workspace } = changes;
+    const { configs, broken, readers } = findConfigs(changes, namedConfigs, this.compilers.baseOf);
     this.readers.push(...readers.map((reader) => init.takeOver(reader)));
     const paths = [...configs.map(({ config }) => config.path), ...broken.map(({ path }) => path)];
     const unloadable = new Unloadable(workspace, [...this.sources.keys()], paths);
@@ -89,7 +82,7 @@ export class Inventory {
     const editor = new EditorConfigs(
       configs.map(({ config }) => config),
       namedConfigs,
-      workspace.root,
+      changes,
     );
     for (const [index, found] of configs.entries()) {
       await step(`Loading ${shown(found.config.path)} (${index + 1} of ${configs.length})`);
@@ -111,7 +104,7 @@ export class Inventory {
       known ??
       this.describe(
         base,
-        guarded(base, () => base.compiler.load(base.config.path, this.overlay)),
+        guarded(base, () => base.compiler.load(base.config.path, this.changes.overlay())),
       )
     );
   }
@@ -147,7 +140,7 @@ export class Inventory {
     };
     let program: Program;
     try {
-      program = guarded(base, () => base.compiler.load(path, this.overlay));
+      program = guarded(base, () => base.compiler.load(path, this.changes.overlay()));
     } catch (error) {
       return unloadable.excuse(path, error);
     }
@@ -166,7 +159,7 @@ export class Inventory {
   private async ownFilesWithoutBase(config: string): Promise<string[]> {
     const { compiler } = await this.compilerIn(dirname(config));
     const { files } = guarded({ config: { path: config }, compiler }, () =>
-      compiler.load(config, this.overlay),
+      compiler.load(config, this.changes.overlay()),
     );
     return [...files.values()].flatMap(({ realPath, isLib }) =>
       isLib || isInNodeModules(realPath) ? [] : realPath,
@@ -191,7 +184,8 @@ export class Inventory {
   }
 
   private async loadLooseFiles(editor: EditorConfigs): Promise<void> {
-    const { workspace, scanned } = this.options;
+    const { scanned } = this.options;
+    const { workspace } = this.changes;
     const repository = { workspace, scanned, editor, inProjects: this.inProjects };
     const { entries, notes } = looseFiles(
       repository,

@@ -19,7 +19,7 @@ import { orphanAdvice } from './orphans';
 
 export const EDITOR = 'the editor';
 
-export interface Repository {
+export interface LoadedRepository {
   workspace: Workspace;
   /** Every file that holds a directive. */
   scanned: Source[];
@@ -37,7 +37,7 @@ const isCheckedAlone = (file: string): boolean =>
  * `isAccountedFor` names files that a config would hold if it could load.
  */
 export function looseFiles(
-  { workspace, scanned, editor }: Repository,
+  { workspace, scanned, editor }: LoadedRepository,
   isAccountedFor: (file: string) => boolean,
   matters: (file: string) => boolean,
 ): { entries: string[]; notes: string[] } {
@@ -120,7 +120,7 @@ function neededByEntries(program: Program, entries: string[]): Map<string, strin
 export function keepsForEditor(
   program: Program,
   entries: string[],
-  { workspace, scanned, inProjects }: Repository,
+  { workspace, scanned, inProjects }: LoadedRepository,
 ): Map<string, Keep> {
   const directivesOf = new Map(scanned.map(({ path, directives }) => [path, directives]));
   const orphans = entries

@@ -4,14 +4,14 @@ import { pathCandidates } from '../compiler/common';
 import { isJavaScriptFile } from '../file-kinds';
 import { dirname, isFile, isInNodeModules, isRelativeSpecifier, resolveWritten, shown } from '../paths';
 import { caseCorrector } from '../workspace/letter-case';
-import type { Site } from './project';
+import type { DirectiveSite } from './project';
 
 export type MissingPath = {
   cause: 'not-loaded' | 'letter-case' | 'not-installed' | 'on-the-web' | 'absent';
   file: string;
 };
 
-export function whyPathIsMissing({ source, directive }: Site): MissingPath {
+export function whyPathIsMissing({ source, directive }: DirectiveSite): MissingPath {
   const candidates = pathCandidates(source.path, directive.value);
   const file = resolveWritten(dirname(source.path), directive.value);
   const present = [...candidates, file].find((path) => fs.existsSync(path));
@@ -22,7 +22,7 @@ export function whyPathIsMissing({ source, directive }: Site): MissingPath {
   return { cause: isInNodeModules(file) ? 'not-installed' : 'absent', file };
 }
 
-export function unresolvedMessage(site: Site, version: string): string {
+export function unresolvedMessage(site: DirectiveSite, version: string): string {
   const { kind, value } = site.directive;
   if (kind === 'lib') {
     return `TypeScript ${version} has no lib "${value}". Correct the name, or upgrade the compiler.`;

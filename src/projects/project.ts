@@ -6,7 +6,7 @@ import type { OrderRule } from '../order/rules';
 import { isInNodeModules, shown } from '../paths';
 import { shellWord } from '../shell-words';
 import type { Reader } from '../readers/reader';
-import type { ConfigFile } from '../workspace/config-file';
+import type { ConfigFile } from '../changes/config-file';
 import type { Source } from '../workspace/scan';
 import type { Usage } from './globals';
 import type { Keep } from './keep';
@@ -51,13 +51,13 @@ export const isOwn = ({ path, isLib }: LoadedFile): boolean => !isLib && !isInNo
 
 export const readerName = ({ tool, file, line }: Reader): string => `${tool} (${shown(file)}:${line})`;
 
-export interface Named {
+export interface ProjectIdentity {
   config: Pick<ConfigFile, 'path'>;
   reader?: Reader;
 }
 
 /** As messages name it. */
-export const projectName = ({ reader, config }: Named): string =>
+export const projectName = ({ reader, config }: ProjectIdentity): string =>
   reader ? readerName(reader) : shown(config.path);
 
 /** Whether the reader takes everything that its config names, as `tsc -p` does. */
@@ -98,7 +98,7 @@ export interface LiveUse extends Use {
 }
 
 /** One directive in one file. */
-export interface Site {
+export interface DirectiveSite {
   source: Source;
   directive: Directive;
 }

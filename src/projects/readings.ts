@@ -1,29 +1,29 @@
 // Loads the readers of a config, or one that has none, as projects.
+import type { Changes } from '../changes/changes';
+import type { ConfigFile } from '../changes/config-file';
 import { once } from '../collections';
-import type { LoadedFile, Overlay, Program, Reference } from '../compiler/compiler';
+import type { LoadedFile, Program, Reference } from '../compiler/compiler';
 import type { CompilerChoice } from '../compiler/select';
 import type { Directive } from '../directives/parse';
 import type { Reader } from '../readers/reader';
-import type { ConfigFile } from '../workspace/config-file';
 import type { Source } from '../workspace/scan';
-import { declaredAnywhere, type Workspace } from '../workspace/workspace';
+import { declaredAnywhere } from '../workspace/workspace';
 import { describeProject, describeSharing, type Surroundings } from './describe';
 import { guarded } from './guarded';
 import type { Keep } from './keep';
-import { type Project, type ProjectConfig, type Site, unseenBy } from './project';
-import { onePerProgram, joinsOutput, loadsAsConfig, standInFor, standInPath } from './stand-in';
+import { type Project, type ProjectConfig, type DirectiveSite, unseenBy } from './project';
+import { joinsOutput, loadsAsConfig, onePerProgram, standInFor, standInPath } from './stand-in';
 import { referencesFor } from './uses';
 
 export class Readings {
-  private readonly declaredPackages = once(() => declaredAnywhere(this.workspace));
+  private readonly declaredPackages = once(() => declaredAnywhere(this.changes.workspace));
   private readonly sources: Map<string, Source>;
   private readonly open: Set<Directive>;
 
   /** `sites` are the directives that may go. */
   constructor(
-    private readonly workspace: Workspace,
-    sites: Site[],
-    private readonly overlay: Overlay,
+    private readonly changes: Changes,
+    sites: DirectiveSite[],
   ) {
     this.sources = new Map(sites.map(({ source }) => [source.path, source]));
     this.open = new Set(sites.map(({ directive }) => directive));
@@ -67,7 +67,7 @@ export class Readings {
   }
 
   private load(base: ProjectConfig & { reader: Reader }, owner: Project | undefined): Program {
-    const { config, overlay } = standInFor(base.reader, owner, this.overlay);
+    const { config, overlay } = standInFor(base.reader, owner, this.changes);
     return guarded(base, () => base.compiler.load(config, overlay));
   }
 
@@ -78,7 +78,7 @@ export class Readings {
       return source?.directives.flatMap((one, at) => (this.open.has(one) && references[at]) || []) ?? [];
     };
     return {
-      workspace: this.workspace,
+      workspace: this.changes.workspace,
       isDeclared: (name) => this.declaredPackages().has(name),
       openReferences,
     };

@@ -1,12 +1,14 @@
 // Any reader loads as a config that exists only in memory, so one compiler call serves them all.
+import type { Changes, Overlay } from '../changes/changes';
+import type { ConfigFile } from '../changes/config-file';
+import { effectiveList, entryPath } from '../changes/config-lists';
 import { unique, uniqueBy } from '../collections';
-import type { Overlay, Program } from '../compiler/compiler';
+import type { Program } from '../compiler/compiler';
 import { dirname, realPath } from '../paths';
+import { scriptOfComponent } from '../readers/component-scripts';
 import { joinedFileOf } from '../readers/options';
 import type { Reader } from '../readers/reader';
 import { loadsListed } from '../readers/root-filter';
-import type { ConfigFile } from '../workspace/config-file';
-import { effectiveList, entryPath } from '../workspace/config-lists';
 
 /** What to hand a compiler. */
 export interface Loadable {
@@ -51,7 +53,11 @@ export function loadsAsConfig(reader: Reader, { program }: LoadedConfig): boolea
   return hasSameRoots && !changesLoading(reader) && !standIns?.size;
 }
 
-export function standInFor(reader: Reader, own: LoadedConfig | undefined, overlay: Overlay): Loadable {
+export function standInFor(reader: Reader, own: LoadedConfig | undefined, changes: Changes): Loadable {
+  const overlay = changes.overlay();
+  const scripts = [...(reader.standIns ?? [])].map(
+    ([path, component]) => [path, scriptOfComponent(changes.textOf(component))] as const,
+  );
   const entries = reader.entries === 'any' ? (own?.program.rootFiles ?? []) : reader.entries;
   const json = {
     extends: own?.config.path,
@@ -64,13 +70,12 @@ export function standInFor(reader: Reader, own: LoadedConfig | undefined, overla
   const config = standInPath(reader);
   return {
     config,
-    overlay: new Map([...overlay, ...(reader.standIns ?? []), [config, JSON.stringify(json)]]),
+    overlay: new Map([...overlay, ...scripts, [config, JSON.stringify(json)]]),
   };
 }
 
-export const outFileOf = ({ options }: Reader): string | undefined => joinedFileOf(options);
-
-export const joinsOutput = (reader: Reader): boolean => Boolean(reader.isOrdered || outFileOf(reader));
+export const joinsOutput = (reader: Reader): boolean =>
+  Boolean(reader.isOrdered || joinedFileOf(reader.options));
 
 /** One of each kind, since a dozen scripts may start a tool in the same way. */
 export function onePerProgram(readers: Reader[]): Reader[] {

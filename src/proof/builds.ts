@@ -1,6 +1,7 @@
 // The part of the proof that needs the type checker: errors, JavaScript and declarations.
+import type { Overlay } from '../changes/changes';
 import { groupBy, memoize, unique } from '../collections';
-import type { Build, Overlay, Problem, Program } from '../compiler/compiler';
+import type { Build, Problem, Program } from '../compiler/compiler';
 import { isTrivia, matchEnd, tokensOf } from '../directives/comments';
 import { parseDirectives } from '../directives/parse';
 import { lineStart } from '../directives/suppressions';

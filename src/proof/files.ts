@@ -1,6 +1,7 @@
 // Checks that each file which still loads is what it was, and that the config still works.
+import type { Overlay } from '../changes/changes';
 import { sameItems } from '../collections';
-import type { LoadedFile, Overlay, Program } from '../compiler/compiler';
+import type { LoadedFile, Program } from '../compiler/compiler';
 import type { Change } from '../edits/change';
 import { asCompilerReads } from '../edits/encoding';
 import { isDeclarationFile } from '../file-kinds';

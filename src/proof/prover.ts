@@ -1,15 +1,14 @@
 // Has a project's own compiler load it with the changes held in memory, and compares that with the load before.
 // It knows nothing of how the changes came about.
+import type { Changes } from '../changes/changes';
+import { configReader } from '../changes/config-file';
+import { extendsChain } from '../changes/config-options';
 import { unique } from '../collections';
-import type { Overlay } from '../compiler/compiler';
-import type { Change } from '../edits/change';
-import { asCompilerReads } from '../edits/encoding';
 import { realPath, shown } from '../paths';
 import { guarded } from '../projects/guarded';
 import type { Inventory, LoadOptions } from '../projects/inventory';
 import { copiesDirectives, type Project } from '../projects/project';
-import { type Loadable, type LoadedConfig, standInFor, configRootsOf } from '../projects/stand-in';
-import { chainOf, configWith } from '../workspace/config-lists';
+import { configRootsOf, type Loadable, type LoadedConfig, standInFor } from '../projects/stand-in';
 import { Builds, compareDeclarationHeaders } from './builds';
 import { alteredFile, movedOutput, newFailure } from './files';
 import { mayChangeHeaders, newTypesPackage } from './headers';
@@ -17,14 +16,6 @@ import { swapInOtherOrder } from './other-orders';
 import { gainsOverloads, otherFiles } from './reach';
 import { harmfulSwap, type Swap } from './swaps';
 import type { Difference, Trial } from './trial';
-
-function withChanges(overlay: Overlay, changes: Change[]): Overlay {
-  const changed = new Map(overlay);
-  for (const { path, after, encoding } of changes) {
-    changed.set(path, after === null ? null : asCompilerReads({ text: after, encoding }));
-  }
-  return changed;
-}
 
 const differenceFor = ({ first, second, because }: Swap): Difference => ({
   message: `${shown(second)} would load before ${shown(first)}, and ${because}`,
@@ -61,34 +52,34 @@ export class Prover {
   }
 
   /** The readings of each config that loads a changed file, changes, or extends one that does; and the readers without one. */
-  affectedBy(changes: Change[]): Project[][] {
+  affectedBy(changes: Changes): Project[][] {
     const { inventory } = this;
-    const changed = new Set(changes.map(({ path }) => path));
+    const changed = new Set(changes.since(inventory.changes).map(({ path }) => path));
     const loading = inventory.loadingAny(changed);
     const loadingConfigs = new Set(loading.map(([first]) => first?.config));
     const ofConfigs = inventory.configs
       .filter(
         ({ config }) =>
-          loadingConfigs.has(config) || chainOf(config).some(({ path }) => changed.has(realPath(path))),
+          loadingConfigs.has(config) || extendsChain(config).some(({ path }) => changed.has(realPath(path))),
       )
       .map((base) => inventory.readingsOf(base));
     return unique([...ofConfigs, ...loading]);
   }
 
   /** `readings` are those of one config, `tsc -p` first, or one reader that has none. */
-  async compare(readings: Project[], changed: Change[]): Promise<Fault | undefined> {
-    const overlay = withChanges(this.inventory.overlay, changed);
-    const changes = new Map(changed.map((change) => [change.path, change]));
+  async compare(readings: Project[], edited: Changes): Promise<Fault | undefined> {
+    const overlay = edited.overlay();
+    const changes = new Map(edited.since(this.inventory.changes).map((change) => [change.path, change]));
     let own: LoadedConfig | undefined;
     for (const project of readings) {
       const { reader, owner, compiler, config } = project;
       const difference = await guarded(project, () => {
-        const loadable = reader ? standInFor(reader, own, overlay) : { config: config.path, overlay };
+        const loadable = reader ? standInFor(reader, own, edited) : { config: config.path, overlay };
         const isShared = project.program === owner?.program;
         const after = isShared && own ? own.program : compiler.load(loadable.config, loadable.overlay);
         if (!reader) {
           own = {
-            config: configWith(config, (path) => changes.get(path)?.after, this.inventory.compilers.baseOf),
+            config: configReader(edited, this.inventory.compilers.baseOf)(config.path),
             program: after,
           };
         }
@@ -125,7 +116,7 @@ export class Prover {
   }
 
   private loadableBefore({ reader, owner, config }: Project): Loadable {
-    const { overlay } = this.inventory;
-    return reader ? standInFor(reader, owner, overlay) : { config: config.path, overlay };
+    const { changes } = this.inventory;
+    return reader ? standInFor(reader, owner, changes) : { config: config.path, overlay: changes.overlay() };
   }
 }

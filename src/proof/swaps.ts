@@ -1,7 +1,7 @@
 // Judges the files that changed places between two loads. It knows none of the planner's order rules: whatever is
 // not plainly harmless goes to the type checker.
 import { groupBy, sameItems, unique } from '../collections';
-import type { Declaration, Place, Program } from '../compiler/compiler';
+import type { Declaration, DeclarationPlace, Program } from '../compiler/compiler';
 
 export interface Swap {
   /** In their old order. */
@@ -24,7 +24,7 @@ interface Doubt {
 }
 
 /** Asks the type checker about declarations, in the old program or the new. */
-export type Oracle = (side: 'before' | 'after', places: Place[]) => string[];
+export type Oracle = (side: 'before' | 'after', places: DeclarationPlace[]) => string[];
 
 const MERGING = ['interface', 'namespace', 'module'];
 const ONLY_VALUES = ['variable', 'function'];

@@ -1,11 +1,11 @@
 // What the bundlers have in common: entries, and a config that is given or found.
 import { isJavaScriptFile } from '../file-kinds';
 import { dirname } from '../paths';
+import { fieldsOf, isKnown, textsOf } from '../syntax/values';
 import { assumingLeast } from './known-options';
 import { compilerOptions } from './options';
 import type { Reader, Site } from './reader';
 import type { Repository } from './repository';
-import { fieldsOf, isKnown, textsOf } from './syntax/values';
 
 export interface Bundle extends Pick<
   Reader,

@@ -2,7 +2,7 @@
 import picomatch from 'picomatch';
 import { isJavaScriptFile, isSourceFile } from '../file-kinds';
 import { relative, resolveWritten } from '../paths';
-import { effectiveList, entryPath } from '../workspace/config-lists';
+import { effectiveList, entryPath } from '../changes/config-lists';
 import type { Repository } from './repository';
 
 /** Whether a file is one of the absolute paths or globs, or lies below one. */

@@ -8,7 +8,7 @@ import type { Package } from '../workspace/packages';
 import type { Workspace } from '../workspace/workspace';
 import { copiedDeclarations } from './copies';
 import type { Consumer } from './reader';
-import { fieldsOf, isKnown, listOf, textsOf } from './syntax/values';
+import { fieldsOf, isKnown, listOf, textsOf } from '../syntax/values';
 
 /** Of npm's tree, it reads only this much when no dependency is bundled. */
 type Packlist = (tree: { path: string; package: object; isProjectRoot: true }) => Promise<string[]>;

@@ -5,7 +5,7 @@ import { basename, relative } from '../paths';
 import type { Package } from '../workspace/packages';
 import { readTextOrEmpty } from '../workspace/read';
 import { commandsIn } from './commands/shell';
-import { fieldsOf, isKnown, SHELL_STARS } from './syntax/values';
+import { fieldsOf, isKnown, SHELL_STARS } from '../syntax/values';
 
 const COPIES = /^(cp|cpy|cpx2?|cpr|ncp|copy|xcopy|copyfiles|rsync|cat)$/;
 const BUILD_FILE =

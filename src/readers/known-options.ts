@@ -1,6 +1,6 @@
 // A reader gets credit only for what is understood. Any other option may narrow what the tool loads.
 import type { Reader } from './reader';
-import { fieldsOf, isFields, listOf, Unevaluated, UNKNOWN } from './syntax/values';
+import { fieldsOf, isFields, listOf, Unevaluated, UNKNOWN } from '../syntax/values';
 
 /** The options of a tool, or of one object in its settings. Each list is names between white space. */
 export interface KnownOptions {

@@ -1,7 +1,7 @@
 // The compiler options that a tool sets, cut down to those that decide what is loaded and handed on.
 import { resolveWritten } from '../paths';
 
-import { type Fields, fieldsOf, isKnown, listOf, UNKNOWN } from './syntax/values';
+import { type Fields, fieldsOf, isKnown, listOf, UNKNOWN } from '../syntax/values';
 
 type Kind = 'switch' | 'word' | 'words' | 'path' | 'paths';
 

@@ -1,7 +1,7 @@
 // Some bundlers have no list of entries. They build the sources behind the paths in package.json.
 import { isDeclarationFile, isSourceFile, withoutExtension } from '../file-kinds';
+import { type Fields, fieldsOf, isKnown, textsOf, UNKNOWN } from '../syntax/values';
 import type { Repository } from './repository';
-import { type Fields, fieldsOf, isKnown, textsOf, UNKNOWN } from './syntax/values';
 
 /** The code and declarations that a package announces. */
 export function outputsOf(manifest: Fields): string[] {

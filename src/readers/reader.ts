@@ -1,6 +1,6 @@
 // A reader is anything that starts a compiler on the user's files. Each is plain data, which one proof loads.
-import type { ConfigFile } from '../workspace/config-file';
-import type { Workspace } from '../workspace/workspace';
+import type { Changes } from '../changes/changes';
+import type { ConfigFile } from '../changes/config-file';
 
 /** Which of its config's root files a reader loads: all, those in `files`, the `.d.ts` ones, or none. */
 export type RootsFromConfig = 'all' | 'files' | 'declarations' | 'none';
@@ -34,7 +34,7 @@ export interface Reader {
   isOrdered?: boolean;
   /** Whether it renames a declaration in its output where a global has the same name. */
   avoidsGlobals?: boolean;
-  /** Sources that exist only for this reader, by path: `App.vue.ts` holds the imports of `App.vue`. */
+  /** Sources that exist only for this reader, each with its component: `App.vue.ts` holds the imports of `App.vue`. */
   standIns?: Map<string, string>;
   /** What is not understood of the tool's settings, for which it counts as loading the least that it could. */
   doubt?: string;
@@ -46,7 +46,7 @@ export interface Reader {
 export type Site = Pick<Reader, 'file' | 'line' | 'folder'>;
 
 export interface Search {
-  workspace: Workspace;
+  changes: Changes;
   /** The configs that were found by their names and through `references`. */
   configs: ConfigFile[];
   /** `undefined` for a config that is missing or broken. */

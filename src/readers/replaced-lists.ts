@@ -1,9 +1,9 @@
 // For the tools that put `files`, `include` or `exclude` of their own in place of a config's.
-import { effectiveList, entryPath } from '../workspace/config-lists';
+import { effectiveList, entryPath } from '../changes/config-lists';
+import { type Fields, textsOf } from '../syntax/values';
 import type { Bundle } from './bundling';
 import { filtered } from './config-roots';
 import type { Repository } from './repository';
-import { type Fields, textsOf } from './syntax/values';
 
 /** `lists` count from `folder`. The files that `include` finds today become entries, since no edit there is seen. */
 export function rootsWithLists(

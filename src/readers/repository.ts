@@ -1,18 +1,27 @@
 // The files of a repository, as the tools need to look them up.
 import picomatch from 'picomatch';
+import type { Changes } from '../changes/changes';
+import type { ConfigFile } from '../changes/config-file';
+import { inheritedFields } from '../changes/config-options';
 import { compareText, memoize, once, unique } from '../collections';
 import { configOfProject, isDeclarationFile, isSourceFile } from '../file-kinds';
-import { ancestors, basename, dirname, isFile, isInNodeModules, realPath, resolveWritten } from '../paths';
-import type { ConfigFile } from '../workspace/config-file';
-
+import {
+  ancestors,
+  basename,
+  dirname,
+  isFile,
+  isInNodeModules,
+  isRelativeSpecifier,
+  realPath,
+  resolveWritten,
+} from '../paths';
+import { readScript, type Script } from '../syntax/script';
+import { type Fields, isKnown, lineFinder, SHELL_STARS, textOf, UNKNOWN } from '../syntax/values';
 import { typesFileFor } from '../workspace/follow';
-import { declaredRange, findInstalled, type Package } from '../workspace/packages';
-import { readTextOrEmpty } from '../workspace/read';
+import { declaredRange, findInstalled, linkedModule, type Package } from '../workspace/packages';
 import type { Workspace } from '../workspace/workspace';
+import { scriptPathOf } from './component-scripts';
 import type { Reader, Search, Site } from './reader';
-import { readScript, type Script } from './syntax/script';
-import { standInFor, standInPath } from './syntax/stand-ins';
-import { type Fields, fieldsOf, isKnown, lineFinder, SHELL_STARS, textOf, UNKNOWN } from './syntax/values';
 
 const isGlob = (written: string): boolean => /[*?{]|[@+!]\(/.test(written) || written.includes(UNKNOWN);
 
@@ -24,21 +33,23 @@ const asGlob = (written: string): string =>
 
 export class Repository {
   readonly workspace: Workspace;
+  readonly changes: Changes;
   readonly configs: ConfigFile[];
   readonly readConfig: Search['readConfig'];
   private readonly scripts = new Map<string, Script | undefined>();
 
   /** `conditionsHold` is the answer to each condition in a build script that only running it would settle. */
   constructor(
-    { workspace, configs, readConfig }: Search,
+    { changes, configs, readConfig }: Search,
     private readonly conditionsHold: boolean,
   ) {
-    this.workspace = workspace;
+    this.workspace = changes.workspace;
+    this.changes = changes;
     this.configs = configs;
     this.readConfig = readConfig;
   }
 
-  readonly files = once(() => this.workspace.inRoot().files.toSorted(compareText));
+  readonly files = once(() => this.changes.files().toSorted(compareText));
 
   /** Whether the file is the repository's own, and not built or installed. */
   readonly holds = (file: string): boolean => this.fileSet().has(file);
@@ -50,12 +61,14 @@ export class Repository {
     return this.files().filter((file) => file.startsWith(prefix));
   });
 
-  readonly textOf = memoize(readTextOrEmpty);
+  readonly textOf = memoize((file: string) => this.changes.textOf(file));
+
+  readonly exists = (file: string): boolean => this.changes.exists(file);
 
   /** All readers of one kind of component share its stand-ins. */
   readonly componentsOf = memoize((extension: string) => {
     const components = this.files().filter((file) => file.endsWith(extension));
-    return { components, standIns: new Map(components.map((file) => [standInPath(file), standInFor(file)])) };
+    return { components, standIns: new Map(components.map((file) => [scriptPathOf(file), file])) };
   });
 
   readonly packages = once(() =>
@@ -69,7 +82,7 @@ export class Repository {
   }
 
   packageAround(folder: string): Package | undefined {
-    return this.workspace.packagesAround(folder)[0];
+    return this.changes.packagesAround(folder)[0];
   }
 
   scriptAt(file: string): Script | undefined {
@@ -77,10 +90,11 @@ export class Repository {
       // Files that import each other see nothing of the one that is still being read.
       this.scripts.set(file, undefined);
       const load = (specifier: string): unknown => {
-        const imported = this.moduleAt(resolveWritten(dirname(file), specifier));
-        return imported && this.scriptAt(imported)?.exported;
+        const path = isRelativeSpecifier(specifier) ? specifier : linkedModule(specifier, file);
+        const imported = path && this.moduleAt(resolveWritten(dirname(file), path));
+        return imported ? this.scriptAt(imported)?.exported : undefined;
       };
-      this.scripts.set(file, readScript(file, load, this.conditionsHold));
+      this.scripts.set(file, readScript(file, this.textOf(file), load, this.conditionsHold));
     }
     return this.scripts.get(file);
   }
@@ -94,7 +108,7 @@ export class Repository {
   moduleAt(path: string): string | undefined {
     const found = ['', '.js', '.json', '.ts', '.cjs', '.mjs', '/index.js']
       .map((end) => path + end)
-      .find(isFile);
+      .find(this.exists);
     return found && !isInNodeModules(found) ? found : undefined;
   }
 
@@ -139,7 +153,7 @@ export class Repository {
     if (typeof written !== 'string' || written === UNKNOWN) return [];
     if (isGlob(written)) return this.matching(configOfProject(written), folder);
     const path = resolveWritten(folder, written);
-    const found = [path, configOfProject(path)].find(isFile);
+    const found = [path, configOfProject(path)].find(this.exists);
     return found && !isInNodeModules(found) ? [`${realPath(dirname(found))}/${basename(found)}`] : [];
   }
 
@@ -148,20 +162,13 @@ export class Repository {
     if (isKnown(given)) return this.configsAt(given, folder)[0];
     return ancestors(start, this.workspace.root)
       .map((at) => `${at}/tsconfig.json`)
-      .find(isFile);
+      .find(this.exists);
   }
 
   /** An object at the top of a config, such as `ts-node`, with what the config's bases put there. */
   inherited(path: string | undefined, key: string): Fields {
     const config = path && this.readConfig(path);
-    const layered: (config: ConfigFile) => Fields = memoize(({ bases, json }: ConfigFile): Fields =>
-      Object.fromEntries(
-        [...bases.map((base): Fields => layered(base)), fieldsOf(json[key])].flatMap((layer) =>
-          Object.entries(layer),
-        ),
-      ),
-    );
-    return config ? layered(config) : {};
+    return config ? inheritedFields(config, key) : {};
   }
 
   /** Where a package around the folder asks for `name`. */

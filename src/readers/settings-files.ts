@@ -1,7 +1,6 @@
 // Finds the settings of a tool such as tsup: in the file that is given, in `NAME.config.*`, or in package.json.
 import { ancestors, resolveWritten } from '../paths';
-import type { Repository } from './repository';
-import type { Script } from './syntax/script';
+import type { Script } from '../syntax/script';
 import {
   calledWith,
   type Fields,
@@ -11,7 +10,8 @@ import {
   spreadOf,
   Unevaluated,
   UNKNOWN,
-} from './syntax/values';
+} from '../syntax/values';
+import type { Repository } from './repository';
 
 export interface SettingsSearch {
   /** The file names, in the order in which the tool tries them. */

@@ -1,7 +1,7 @@
 // What each file in tools/ exports.
 import type { Reader, Site } from './reader';
 import type { Repository } from './repository';
-import type { Script } from './syntax/script';
+import type { Script } from '../syntax/script';
 
 export interface Command {
   site: Site;

@@ -1,7 +1,7 @@
 // The webpack configs that a script holds or puts together, for the loaders and plugins that compile in them.
 import { unique } from '../collections';
 import { resolveWritten } from '../paths';
-import type { Script } from './syntax/script';
+import type { Script } from '../syntax/script';
 import {
   calledWith,
   type Fields,
@@ -11,7 +11,7 @@ import {
   leavesOf,
   listOf,
   Unevaluated,
-} from './syntax/values';
+} from '../syntax/values';
 
 export interface WebpackBuild {
   /** Its `context`. */

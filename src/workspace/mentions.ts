@@ -3,7 +3,6 @@ import { groupBy } from '../collections';
 import { tokensOf } from '../directives/comments';
 import { isDeclarationFile, isSourceFile, runtimeExtension, withoutExtension } from '../file-kinds';
 import { basename, dirname, isFile, realPath, resolveWritten } from '../paths';
-import { readTextOrEmpty } from './read';
 import type { Workspace } from './workspace';
 
 const PATH_CHARACTER = /[\p{L}\p{N}_.@~$+\\/-]/u;
@@ -71,11 +70,10 @@ export interface Mentions {
   inProse: Map<string, string>;
 }
 
-/** `edited` gives texts not yet on disk. */
 export function mentionsOf(
   files: string[],
   workspace: Workspace,
-  edited: (file: string) => string | undefined,
+  textOf: (file: string) => string,
 ): Mentions {
   const mentions: Mentions = { inCode: new Map(), inProse: new Map() };
   if (!files.length) return mentions;
@@ -88,7 +86,7 @@ export function mentionsOf(
     .map((stem) => stem.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'));
   const pattern = new RegExp(`(?<![\\w.-])(?:${stems.join('|')})(?![\\w-])`, 'gi');
   for (const holder of holders) {
-    const text = edited(holder) ?? readTextOrEmpty(holder);
+    const text = textOf(holder);
     for (const match of text.matchAll(pattern)) {
       const around = wordAround(text, match.index, match.index + match[0].length);
       for (const file of byStem.get(match[0].toLowerCase()) ?? []) {

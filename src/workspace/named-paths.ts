@@ -50,7 +50,7 @@ export function resolveCompiler(requested: string): Package {
   const isCompiler = (one: Package | undefined): boolean =>
     Boolean(one && ['bin/tsc', 'lib/typescript.js'].some((file) => isFile(`${one.folder}/${file}`)));
   const found = [folder, realPath(`${folder}/node_modules/typescript`), dirname(folder)]
-    .map(readPackage)
+    .map((one) => readPackage(one))
     .find(isCompiler);
   if (!found) {
     throw new MigrationError(

@@ -3,7 +3,9 @@ import { createRequire } from 'node:module';
 import type * as Jsonc from 'jsonc-parser';
 import { memoize } from '../collections';
 import { MigrationError } from '../errors';
-import { ancestors, dirname, isFile, realPath, shown } from '../paths';
+import { isDeclarationFile } from '../file-kinds';
+import { ancestors, dirname, isFile, isInNodeModules, realPath, shown } from '../paths';
+import { fieldsOf, textsOf } from '../syntax/values';
 import { readTextOrEmpty } from './read';
 
 export interface Package {
@@ -14,34 +16,33 @@ export interface Package {
 
 const DEPENDENCY_FIELDS = ['devDependencies', 'dependencies', 'optionalDependencies', 'peerDependencies'];
 
-export function asRecord(value: unknown): Record<string, unknown> {
-  return typeof value === 'object' && value !== null ? (value as Record<string, unknown>) : {};
-}
-
-export function readPackage(folder: string): Package | undefined {
+export function readPackage(folder: string, read = readTextOrEmpty): Package | undefined {
   const file = `${folder}/package.json`;
   if (!isFile(file)) return undefined;
-  const text = readTextOrEmpty(file);
+  const text = read(file);
   try {
-    return { folder, manifest: asRecord(JSON.parse(text)) };
+    return { folder, manifest: fieldsOf(JSON.parse(text)) };
   } catch {
     // Bun takes comments and trailing commas, and the scripts of a broken file are still readers once it is mended.
     // eslint-disable-next-line @typescript-eslint/no-require-imports -- few runs need it, and a check must start fast
     const { parse } = require('jsonc-parser') as typeof Jsonc;
-    return { folder, manifest: asRecord(parse(text)) };
+    return { folder, manifest: fieldsOf(parse(text)) };
   }
 }
 
 /** Lists the packages that a folder lies in, nearest first, up to `root`. */
-export function packageFinder(root: string): (folder: string) => Package[] {
-  const packageAt = memoize(readPackage);
+export function packageFinder(
+  root: string,
+  read: (folder: string) => Package | undefined = readPackage,
+): (folder: string) => Package[] {
+  const packageAt = memoize(read);
   return memoize((folder) => ancestors(folder, root).flatMap((at) => packageAt(at) ?? []));
 }
 
 export function dependenciesOf({ manifest }: Package): Record<string, unknown> {
   return Object.assign(
     {},
-    ...DEPENDENCY_FIELDS.toReversed().map((field) => asRecord(manifest[field])),
+    ...DEPENDENCY_FIELDS.toReversed().map((field) => fieldsOf(manifest[field])),
   ) as Record<string, unknown>;
 }
 
@@ -81,21 +82,33 @@ export function gitRoot(folder: string): string | undefined {
   return ancestors(folder).find((at) => fs.existsSync(`${at}/.git`));
 }
 
+const hasAny =
+  (names: string[]) =>
+  (folder: string): boolean =>
+    names.some((name) => isFile(`${folder}/${name}`));
+
+export const isWorkspaceRoot = (folder: string): boolean =>
+  hasAny(['pnpm-workspace.yaml', 'lerna.json', 'rush.json'])(folder) ||
+  Boolean(readPackage(folder)?.manifest.workspaces);
+
 /** The folder whose projects may load files of `target`: its repository, workspace or enclosing project. */
 export function repositoryRoot(target: string): string {
-  const hasAny =
-    (names: string[]) =>
-    (at: string): boolean =>
-      names.some((name) => isFile(`${at}/${name}`));
-  const isWorkspace = (at: string): boolean =>
-    hasAny(['pnpm-workspace.yaml', 'lerna.json', 'rush.json'])(at) ||
-    Boolean(readPackage(at)?.manifest.workspaces);
   const above = ancestors(target);
   return (
     gitRoot(target) ??
-    above.find(isWorkspace) ??
+    above.find(isWorkspaceRoot) ??
     above.find(hasAny(['package.json'])) ??
     above.findLast(hasAny(['tsconfig.json', 'jsconfig.json'])) ??
     target
   );
+}
+
+/** Where an import leads if it names a package of the workspace, as one that shares a config does. */
+export function linkedModule(specifier: string, file: string): string | undefined {
+  const [, name, inner = ''] = /^((?:@[\w.-]+\/)?[\w.-]+)(\/.*)?$/.exec(specifier) ?? [];
+  const linked = name && findInstalled(name, dirname(file));
+  if (!linked || isInNodeModules(linked.folder)) return undefined;
+  const { exports, main = 'index' } = linked.manifest;
+  const targets = textsOf(fieldsOf(exports)[`.${inner}`] ?? (inner ? inner.slice(1) : (exports ?? main)));
+  return `${linked.folder}/${targets.find((target) => !isDeclarationFile(target)) ?? 'index'}`;
 }

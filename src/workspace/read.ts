@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { decode, type Decoded, isBinary } from '../edits/encoding';
+import { decode, type Decoded, isBinary, withoutMark } from '../edits/encoding';
 import { causeOf, MigrationError } from '../errors';
 import { MAX_FILE_BYTES } from '../limits';
 import { shown } from '../paths';
@@ -41,7 +41,7 @@ export function readText(file: string): Decoded | undefined {
 /** For files that only give hints: one that is missing or unreadable counts as empty. */
 export function readTextOrEmpty(file: string): string {
   try {
-    return readText(file)?.text.replace(/^\ufeff/, '') ?? '';
+    return withoutMark(readText(file)?.text ?? '');
   } catch {
     return '';
   }

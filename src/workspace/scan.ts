@@ -11,11 +11,9 @@ import type { Workspace } from './workspace';
 export interface Source extends Decoded {
   path: string;
   directives: Directive[];
-  /** Set for a symbolic link to a file outside the target. */
-  leadsOutside: boolean;
 }
 
-function scanFile(path: string, leadsOutside: boolean): Source | undefined {
+function scanFile(path: string): Source | undefined {
   let bytes: Buffer | undefined;
   try {
     bytes = peekBytes(path);
@@ -25,7 +23,7 @@ function scanFile(path: string, leadsOutside: boolean): Source | undefined {
   if (!bytes || (!isUtf16(bytes) && !DIRECTIVE_HINT.test(bytes.toString('latin1')))) return undefined;
   const { text, encoding } = decode(bytes);
   const directives = parseDirectives(text, path);
-  return directives.length ? { path, text, encoding, directives, leadsOutside } : undefined;
+  return directives.length ? { path, text, encoding, directives } : undefined;
 }
 
 export function scan({ target, inTarget, isLeftAlone }: Workspace): Source[] {
@@ -34,9 +32,6 @@ export function scan({ target, inTarget, isLeftAlone }: Workspace): Source[] {
   const outward = inTarget.links.filter(
     (link) => isWanted(link) && isFile(link) && !contains(target, realPath(link)),
   );
-  const sources = [
-    ...inTarget.files.filter(isWanted).map((path) => scanFile(path, false)),
-    ...outward.map((link) => scanFile(link, true)),
-  ];
+  const sources = [...inTarget.files.filter(isWanted), ...outward].map(scanFile);
   return sources.filter((source) => source !== undefined).sort((a, b) => compareText(a.path, b.path));
 }

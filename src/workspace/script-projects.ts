@@ -2,7 +2,7 @@
 import type * as Jsonc from 'jsonc-parser';
 import { isConfigName } from '../file-kinds';
 import { basename } from '../paths';
-import { asRecord } from './packages';
+import { fieldsOf } from '../syntax/values';
 import { readTextOrEmpty } from './read';
 import type { Workspace } from './workspace';
 
@@ -12,7 +12,7 @@ function joinsScripts(config: string): boolean {
   // Most configs never get here, and a check must start fast.
   // eslint-disable-next-line @typescript-eslint/no-require-imports
   const { parse } = require('jsonc-parser') as typeof Jsonc;
-  const { out, outFile, module, emitDeclarationOnly } = asRecord(asRecord(parse(text)).compilerOptions);
+  const { out, outFile, module, emitDeclarationOnly } = fieldsOf(fieldsOf(parse(text)).compilerOptions);
   return Boolean(out || outFile) && !emitDeclarationOnly && !/^(amd|system)$/i.test(String(module));
 }
 

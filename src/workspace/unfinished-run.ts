@@ -10,7 +10,7 @@ const CHECK_FOLDER = '.triple-slash-codemod-checking';
 const JOURNAL_DURING_CHECK = `${CHECK_FOLDER}/.triple-slash-codemod-journal`;
 const CHECK_VARIABLE = 'TRIPLE_SLASH_CODEMOD_CHECKING';
 
-export type Moment = 'before' | 'after';
+export type CheckMoment = 'before' | 'after';
 
 export const journalPath = (folder: string): string => `${folder}/${JOURNAL}`;
 
@@ -33,14 +33,16 @@ const folderOf = (journal: string): string =>
   dirname(journal.endsWith(JOURNAL_DURING_CHECK) ? dirname(journal) : journal);
 
 /** The environment that tells this tool, should the user's command start it, which write it is a check of. */
-export const markOfCheck = (target: string, moment: Moment): Record<string, string> => ({
+export const markOfCheck = (target: string, moment: CheckMoment): Record<string, string> => ({
   [CHECK_VARIABLE]: `${moment} ${target}`,
 });
 
 /** Whether this process is part of a command that checks a write in the folder, or in one above or below it. */
-export function momentOfCheck(folder: string): Moment | undefined {
+export function momentOfCheck(folder: string): CheckMoment | undefined {
   const [, moment, target] = /^(before|after) (.+)/s.exec(process.env[CHECK_VARIABLE] ?? '') ?? [];
-  return target && (contains(target, folder) || contains(folder, target)) ? (moment as Moment) : undefined;
+  return target && (contains(target, folder) || contains(folder, target))
+    ? (moment as CheckMoment)
+    : undefined;
 }
 
 export class UnfinishedRunError extends MigrationError {

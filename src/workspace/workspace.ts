@@ -22,6 +22,8 @@ export interface Workspace {
   inTarget: Listing;
   /** Also with what is committed although git ignores it. */
   inRoot: () => Listing;
+  /** Whether `inRoot` has the file or link. */
+  isListed: (file: string) => boolean;
   /** Whether `--ignore` names the file or a folder above it. */
   isLeftAlone: (file: string) => boolean;
   packagesAround: (folder: string) => Package[];
@@ -65,11 +67,16 @@ export function openWorkspace(target: string, ignored: string[]): Workspace {
       links: [...inTarget.links, ...around.links.filter(isOutside)],
     };
   });
+  const [listedInTarget, listedInRoot] = [() => inTarget, inRoot].map((listing) =>
+    once(() => new Set([...listing().files, ...listing().links])),
+  );
   return {
     target,
     root,
     inTarget,
     inRoot,
+    // A check that finds nothing to convert never lists the rest.
+    isListed: (file) => Boolean(listedInTarget?.().has(file) || listedInRoot?.().has(file)),
     isLeftAlone,
     packagesAround: packageFinder(root),
     submoduleAround: memoize((folder) => {

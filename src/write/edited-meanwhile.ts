@@ -1,14 +1,14 @@
 // Makes sense of a file that the user edited after a run was killed: was the run's change in it by then?
 import { isDeepStrictEqual } from 'node:util';
 import { parse } from 'jsonc-parser';
+import { keysOf, LIST_NAMES } from '../changes/config-lists';
 import { groupBy } from '../collections';
 import { type Directive, parseDirectives } from '../directives/parse';
 import { hasKeepComment } from '../directives/suppressions';
 import type { Change } from '../edits/change';
-import { setList, withPlainSpaces } from '../edits/jsonc';
+import { setValue, withPlainSpaces } from '../edits/jsonc';
 import { editSource } from '../edits/source-edit';
-import { keysOf, LIST_NAMES } from '../workspace/config-lists';
-import { asRecord } from '../workspace/packages';
+import { fieldsOf } from '../syntax/values';
 import { isConfigChange } from './files';
 
 export interface EditedFile {
@@ -28,15 +28,12 @@ function beyond<Item>(items: Item[], others: Item[], keyOf: (item: Item) => stri
 function editedLists({ before, after }: Change, current: string): EditedFile | undefined {
   if (before === null || after === null) return undefined;
   const valueIn = (text: string, keys: string[]): unknown =>
-    keys.reduce<unknown>((value, key) => asRecord(value)[key], parse(withPlainSpaces(text)));
+    keys.reduce<unknown>((value, key) => fieldsOf(value)[key], parse(withPlainSpaces(text)));
   const agree = (a: string, b: string, keys: string[]): boolean =>
     isDeepStrictEqual(valueIn(a, keys), valueIn(b, keys));
   const changed = LIST_NAMES.map(keysOf).filter((keys) => !agree(before, after, keys));
   const repeatOn = (start: string): string =>
-    changed.reduce(
-      (text, keys) => setList(text, keys, valueIn(after, keys) as string[] | null | undefined),
-      start,
-    );
+    changed.reduce((text, keys) => setValue(text, keys, valueIn(after, keys)), start);
   if (!changed.length || !agree(repeatOn(before), after, [])) return undefined;
   if (changed.every((keys) => agree(current, after, keys))) return { builtOn: 'after' };
   if (!changed.every((keys) => agree(current, before, keys))) return { builtOn: 'unclear' };

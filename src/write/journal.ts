@@ -4,8 +4,8 @@ import fs from 'node:fs';
 import type { Change } from '../edits/change';
 import { causeOf, MigrationError } from '../errors';
 import { dirname, relative, resolve, shown } from '../paths';
-import { asRecord } from '../workspace/packages';
-import { findJournal, isPresent, journalPath, checkFolderPath } from '../workspace/unfinished-run';
+import { fieldsOf } from '../syntax/values';
+import { checkFolderPath, findJournal, isPresent, journalPath } from '../workspace/unfinished-run';
 import { assertInside } from './files';
 import { patiently, removeFile, writeWhole } from './whole-file';
 
@@ -64,7 +64,7 @@ export async function removeJournal(target: string): Promise<void> {
 }
 
 function entryOf(stored: unknown, target: string): JournalEntry {
-  const { file, before, after, encoding, mode, newFolders } = asRecord(stored);
+  const { file, before, after, encoding, mode, newFolders } = fieldsOf(stored);
   const isText = (side: unknown): side is string | null => side === null || typeof side === 'string';
   if (typeof file !== 'string' || !isText(before) || !isText(after) || !ENCODINGS.includes(encoding)) {
     throw new Error('an entry is incomplete');
@@ -90,7 +90,7 @@ export function readJournal(target: string): JournalEntry[] | undefined {
   if (!path) return undefined;
   try {
     if (!fs.lstatSync(path).isFile()) throw new Error('it is not a plain file');
-    const { version, changes } = asRecord(JSON.parse(fs.readFileSync(path, 'utf8')));
+    const { version, changes } = fieldsOf(JSON.parse(fs.readFileSync(path, 'utf8')));
     if (typeof version === 'number' && version > VERSION) {
       throw new Error(`its format version ${version} needs a newer release of this tool`);
     }

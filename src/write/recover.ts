@@ -6,7 +6,8 @@ import { bytesOf, decode, encode } from '../edits/encoding';
 import { MigrationError } from '../errors';
 import { basename, dirname, listed, shown } from '../paths';
 import { findMentions } from '../workspace/mentions';
-import { findJournal, checkFolderPath } from '../workspace/unfinished-run';
+import { readTextOrEmpty } from '../workspace/read';
+import { checkFolderPath, findJournal } from '../workspace/unfinished-run';
 import { openWorkspace } from '../workspace/workspace';
 import { type EditedFile, examineEdited } from './edited-meanwhile';
 import { currentBytes, isConfigChange, put, stateOf } from './files';
@@ -84,11 +85,11 @@ async function complete(target: string, entries: JournalEntry[], edited: Edited)
   });
   // Something may have come to name a blank file since.
   const journal = findJournal(target);
-  const isJournal = (file: string): string | undefined => (file === journal ? '' : undefined);
+  const textOf = (file: string): string => (file === journal ? '' : readTextOrEmpty(file));
   const mentions = findMentions(
     deletions.map(({ path }) => path),
     openWorkspace(target, []),
-    isJournal,
+    textOf,
   );
   for (const { path } of deletions) if (!mentions.has(path)) await put(path, null);
 }

@@ -1,6 +1,6 @@
 // The user's own checks, which must pass before the write and after it.
 import { MigrationError } from '../errors';
-import { markOfCheck, type Moment } from '../workspace/unfinished-run';
+import { markOfCheck, type CheckMoment } from '../workspace/unfinished-run';
 import { runCommand } from './command';
 
 export interface Checks {
@@ -32,7 +32,7 @@ export function commandsFrom(given: unknown, option: string): string[] {
 /** Runs the commands in turn, and throws at the first that does not pass. */
 export async function runChecks(
   target: string,
-  moment: Moment,
+  moment: CheckMoment,
   { verifyWith = [], signal, onProgress }: Checks,
 ): Promise<void> {
   for (const command of verifyWith) {

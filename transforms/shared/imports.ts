@@ -9,7 +9,7 @@ import {
 } from '../../src/file-kinds';
 import { dirname, relative } from '../../src/paths';
 import { type Answer, proposing } from '../../src/plan/transform';
-import type { LiveUse, Site } from '../../src/projects/project';
+import type { LiveUse, DirectiveSite } from '../../src/projects/project';
 import { packageNamesOf } from './entries';
 
 function misfitOf({ project, file, target }: LiveUse): string | undefined {
@@ -28,7 +28,7 @@ function misfitOf({ project, file, target }: LiveUse): string | undefined {
 }
 
 /** Proposes the first of `specifiers` that leads to the directive's target in every project. */
-export function proposeImport({ source }: Site, uses: LiveUse[], specifiers: string[]): Answer {
+export function proposeImport({ source }: DirectiveSite, uses: LiveUse[], specifiers: string[]): Answer {
   const misfit = uses.map(misfitOf).find(Boolean);
   if (misfit) return { kind: 'misfit', why: misfit };
   if (/@ts-(ignore|expect-error)/.test(source.text.slice(0, readHeader(source.text).end))) {
@@ -45,7 +45,7 @@ export function proposeImport({ source }: Site, uses: LiveUse[], specifiers: str
 }
 
 /** Ways to name the target from the file, best first. An extension is used where Node or the file's habit asks for one. */
-export function specifiersByPath({ source }: Site, uses: LiveUse[]): string[] {
+export function specifiersByPath({ source }: DirectiveSite, uses: LiveUse[]): string[] {
   const [use] = uses;
   if (!use) return [];
   const { path } = use.target;

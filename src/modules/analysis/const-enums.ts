@@ -3,10 +3,10 @@ import { ts } from '../../compiler/bundled';
 import { isAmbient, isConstEnum, statementOf } from '../syntax/declarations';
 import { accessOn, isErased } from '../syntax/expressions';
 import { isGlobalObject, symbolAt, unaliased } from '../syntax/symbols';
-import { walk } from '../syntax/walk';
+import { visitNodes } from '../syntax/walk';
 import type { Unit } from '../unit';
 import type { LoadTime } from './load-time';
-import type { Analysis, Script } from './model';
+import type { Analysis, GlobalScript } from './model';
 
 type Access = ts.PropertyAccessExpression | ts.ElementAccessExpression;
 
@@ -17,7 +17,7 @@ export function constantNames(units: Unit[]): Set<string> {
   const names = new Set<string>();
   for (const file of new Set(units.flatMap(({ scripts, others }) => [...scripts, ...others]))) {
     if (!/const\s+enum/.test(file.text)) continue;
-    walk(file, (node) => {
+    visitNodes(file, (node) => {
       for (const { name } of ts.isEnumDeclaration(node) && isConstEnum(node) ? node.members : []) {
         if ('text' in name) names.add(name.text);
       }
@@ -34,7 +34,7 @@ const isKeptAlias = ({ scripts }: Analysis, node: ts.Node): boolean =>
 /** Whether the enum's object may be missing when the access runs. */
 function lacksObject(
   analysis: Analysis,
-  { checker, file }: Script,
+  { checker, file }: GlobalScript,
   access: Access,
   times: LoadTime[],
 ): boolean {
@@ -61,7 +61,7 @@ function lacksObject(
   );
 }
 
-function inline({ checker, repairs }: Script, access: Access): boolean {
+function inline({ checker, repairs }: GlobalScript, access: Access): boolean {
   const value = checker.getConstantValue(access);
   if (value === undefined) return false;
   const literal = typeof value === 'string' ? JSON.stringify(value) : String(value);
@@ -75,13 +75,13 @@ function inline({ checker, repairs }: Script, access: Access): boolean {
 /** Writes out the values of enums that are ambient, or that have not run yet. `names` are the `constantNames`. */
 export function inlineConstants(
   analysis: Analysis,
-  script: Script,
+  script: GlobalScript,
   names: Set<string>,
   times: LoadTime[],
 ): void {
   if (!names.size) return;
   const inlined = new Set<number>();
-  walk(script.file, (node) => {
+  visitNodes(script.file, (node) => {
     if (!ts.isPropertyAccessExpression(node) && !ts.isElementAccessExpression(node)) return;
     const name = accessOn(node.expression)?.name;
     if (name === undefined || !names.has(name) || !lacksObject(analysis, script, node, times)) return;

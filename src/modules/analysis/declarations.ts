@@ -11,7 +11,7 @@ import {
   isVariable,
   makesValue,
   modifier,
-  type Named,
+  type NamedNode,
   namespacesAround,
   statementOf,
 } from '../syntax/declarations';
@@ -91,7 +91,7 @@ export class Declarations {
   }
 
   /** Declarations of one name merge only where some project sees them together. */
-  private mergingSets(nodes: Named[]): Named[][] {
+  private mergingSets(nodes: NamedNode[]): NamedNode[][] {
     const { units } = this.analysis;
     if (units.length === 1 || nodes.length === 1) return [nodes];
     const seenBy = new Map(
@@ -103,9 +103,9 @@ export class Declarations {
       .filter((set) => set.length);
   }
 
-  private add(space: Space, declarations: Named[], isShared: boolean): void {
+  private add(space: Space, declarations: NamedNode[], isShared: boolean): void {
     const values = declarations.filter(isReal);
-    const [first] = declarations as [Named];
+    const [first] = declarations as [NamedNode];
     const owner = this.ownerAmong(values.length ? values : declarations);
     const member: Member = {
       kind: 'member',
@@ -130,7 +130,7 @@ export class Declarations {
   }
 
   /** The first declaration among those that the most projects load. */
-  private ownerAmong(nodes: Named[]): Named {
+  private ownerAmong(nodes: NamedNode[]): NamedNode {
     const reach = (node: ts.Node): number =>
       this.analysis.units.filter(({ visible }) => visible.has(node.getSourceFile())).length;
     return nodes.reduce((best, node) => (reach(node) > reach(best) ? node : best));
@@ -178,7 +178,7 @@ export class Declarations {
     });
   }
 
-  private checkMerge(member: Member, values: Named[], owner: Named): void {
+  private checkMerge(member: Member, values: NamedNode[], owner: NamedNode): void {
     const where = shown(member.file.fileName);
     for (const node of values) {
       if (node.getSourceFile() === member.file || (isVariable(node) && isVariable(owner))) continue;

@@ -4,10 +4,10 @@ import { shown } from '../../paths';
 import { isGlobalObject, symbolAt } from '../syntax/symbols';
 import { isAmbient, isConstEnum, isVariable, makesValue, statementOf } from '../syntax/declarations';
 import { accessOn, callOf, isRepublished, isTested, withWrappers, writerOf } from '../syntax/expressions';
-import { walk } from '../syntax/walk';
+import { visitNodes } from '../syntax/walk';
 import { obstacle } from '../unit';
 import type { LoadTime } from './load-time';
-import { type Analysis, type Member, memberIn, type Script, type Use } from './model';
+import { type Analysis, type Member, memberIn, type GlobalScript, type NameUse } from './model';
 import { isPlainVar } from './page-variables';
 
 /** Whether `undefined` would throw here, which shows that the code doesn't get here that early. */
@@ -25,7 +25,13 @@ function needsValue(node: ts.Node): boolean {
   return unpacks && parent.expression === outer && !ts.isOptionalChain(parent);
 }
 
-function checkUse(analysis: Analysis, script: Script, use: Use, member: Member, time: LoadTime): boolean {
+function checkUse(
+  analysis: Analysis,
+  script: GlobalScript,
+  use: NameUse,
+  member: Member,
+  time: LoadTime,
+): boolean {
   const declaration = member.declarations.find(
     (node) => makesValue(node) && node.getSourceFile() === member.file,
   );
@@ -77,7 +83,7 @@ function checkUse(analysis: Analysis, script: Script, use: Use, member: Member, 
   return true;
 }
 
-export function checkEarlyUses(analysis: Analysis, script: Script, times: LoadTime[]): void {
+export function checkEarlyUses(analysis: Analysis, script: GlobalScript, times: LoadTime[]): void {
   for (const use of script.uses) {
     const { target } = use;
     if (!use.isValue || use.isImplicit || target.kind !== 'member' || !target.isValue) continue;
@@ -88,7 +94,7 @@ export function checkEarlyUses(analysis: Analysis, script: Script, times: LoadTi
 }
 
 /** The entry publishes the globals once all files have run, so until then only their names lead to them. */
-export function checkEarlyGlobals(analysis: Analysis, script: Script, times: LoadTime[]): void {
+export function checkEarlyGlobals(analysis: Analysis, script: GlobalScript, times: LoadTime[]): void {
   const { children } = analysis.root;
   const globalNamed = (name: string): Member | undefined => memberIn(script.units[0], analysis.root, name);
   const isPublished = (name: string): boolean => {
@@ -116,7 +122,7 @@ export function checkEarlyGlobals(analysis: Analysis, script: Script, times: Loa
       .filter((one) => one.scope === 'global' && !one.isExported && isPublished(one.name))
       .map(({ name }) => name),
   );
-  walk(script.file, (node) => {
+  visitNodes(script.file, (node) => {
     if (
       ts.isIdentifier(node) &&
       redeclared.has(node.text) &&

@@ -3,7 +3,7 @@ import { ts } from '../../compiler/bundled';
 import { isAmbient, makesValue, modifier } from '../syntax/declarations';
 import { accessOn, isReference } from '../syntax/expressions';
 import { symbolAt, unaliased } from '../syntax/symbols';
-import { walk } from '../syntax/walk';
+import { visitNodes } from '../syntax/walk';
 import type { Analysis } from './model';
 
 /** The alias whose target the name is part of. */
@@ -52,7 +52,7 @@ export class ElidedAliases {
 
   private isNeeded(alias: ts.ImportEqualsDeclaration): boolean {
     let isNeeded = false;
-    walk(alias.parent, (node) => {
+    visitNodes(alias.parent, (node) => {
       if (!ts.isIdentifier(node) || node.text !== alias.name.text || !isReference(node)) return !isNeeded;
       if (!symbolAt(this.checker, node)?.declarations?.includes(alias)) return false;
       const other = aliasAround(node);

@@ -8,7 +8,7 @@ import { Declarations, newSpace } from './declarations';
 import { checkEarlyGlobals, checkEarlyUses } from './early-uses';
 import { checkIndirectWrites } from './indirect-writes';
 import { LoadTime } from './load-time';
-import { type Analysis, dotted, type Script } from './model';
+import { type Analysis, dotted, type GlobalScript } from './model';
 import { settleObjectUses } from './object-uses';
 import { canStayWrapped, findObjectUses } from './objects';
 import { checkStrictMode, isStrict, plainlyCalled } from './strict-mode';
@@ -19,7 +19,7 @@ import { resolveAliases } from './resolver';
 import { findUses } from './uses';
 
 function resolveNames(units: Unit[], pinned: Set<string>): Analysis {
-  const scripts = new Map<ts.SourceFile, Script>();
+  const scripts = new Map<ts.SourceFile, GlobalScript>();
   for (const unit of units.toSorted((a, b) => a.scripts.length - b.scripts.length)) {
     const checker = unit.program.getTypeChecker();
     for (const file of unit.scripts) {
@@ -87,7 +87,7 @@ export function analyse(units: Unit[]): Analysis {
   if (pinned.size) analysis = resolveNames(units, pinned);
 
   const timeOf = memoize((unit: Unit) => new LoadTime(unit));
-  const timesOf = (script: Script): LoadTime[] => script.units.map(timeOf);
+  const timesOf = (script: GlobalScript): LoadTime[] => script.units.map(timeOf);
   for (const [space, uses] of findObjectUses(analysis)) settleObjectUses(analysis, space, uses, timesOf);
   checkIndirectWrites(analysis, unique(analysis.handedOn.map(({ space }) => space)));
   const wasStrict = memoize(isStrict);

@@ -1,7 +1,7 @@
 // After `var short = App.Settings`, an assignment to `short.level` changed the namespace. A module object ignores it.
 import { ts } from '../../compiler/bundled';
 import { accessOn, withWrappers, writerOf } from '../syntax/expressions';
-import { walk } from '../syntax/walk';
+import { visitNodes } from '../syntax/walk';
 import { obstacle } from '../unit';
 import { type Analysis, membersOf, pathOf, type Space, spacesBelow } from './model';
 
@@ -14,7 +14,7 @@ export function checkIndirectWrites(analysis: Analysis, handedOn: Space[]): void
     const named = new Set(
       uses.map(({ node, target }) => (target.kind === 'member' ? node : withWrappers(node).parent)),
     );
-    walk(file, (node) => {
+    visitNodes(file, (node) => {
       if (!ts.isPropertyAccessExpression(node) && !ts.isElementAccessExpression(node)) return;
       const name = accessOn(node.expression)?.name ?? '';
       if (!names.has(name) || !writerOf(node) || named.has(node)) return;

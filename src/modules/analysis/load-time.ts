@@ -2,7 +2,7 @@
 import { ts } from '../../compiler/bundled';
 import { modifier } from '../syntax/declarations';
 import { callOf, withoutWrappers, writerOf } from '../syntax/expressions';
-import { walk } from '../syntax/walk';
+import { visitNodes } from '../syntax/walk';
 import type { Unit } from '../unit';
 
 export interface Moment {
@@ -72,7 +72,7 @@ function callsParameter(owner: ts.Node, at: number): boolean {
   const name = ts.isFunctionLike(owner) ? owner.parameters[at]?.name : undefined;
   if (!name || !ts.isIdentifier(name)) return false;
   let calls = false;
-  walk(owner, (node) => {
+  visitNodes(owner, (node) => {
     if (ts.isIdentifier(node) && node.text === name.text && callOf(node)) {
       calls ||= placeOf(node).isCertain && !followsAwait(node, owner);
     }
@@ -103,7 +103,7 @@ export class LoadTime {
       const pending: ts.Node[] = [file];
       // Breadth first for each file, so that a function gets the moment of its first call.
       for (const body of pending) {
-        walk(body, (node) => {
+        visitNodes(body, (node) => {
           if (node !== body && node.parent !== body && waitsIn(node.parent, node)) return false;
           pending.push(...this.enter(node));
           return true;

@@ -2,7 +2,7 @@
 import { ts } from '../../compiler/bundled';
 import type { TextEdit } from '../../edits/text-edits';
 import type { ModulesObstacle } from '../outcome';
-import type { Named } from '../syntax/declarations';
+import type { NamedNode } from '../syntax/declarations';
 import type { Unit } from '../unit';
 
 /** A namespace that is unwrapped, or the global scope. One that stays wrapped is a `Member`. */
@@ -22,7 +22,7 @@ export interface Member {
   name: string;
   space: Space;
   isExported: boolean;
-  declarations: Named[];
+  declarations: NamedNode[];
   /** The file that exports it. Declarations in other files add to that one. */
   file: ts.SourceFile;
   /** Its meanings, as `SymbolFlags`. */
@@ -48,7 +48,7 @@ export interface GlobalName {
 }
 
 /** A name in a script, with the unwrapped namespaces that qualify it. */
-export interface Use {
+export interface NameUse {
   node: ts.Node;
   target: Member | Space | GlobalName;
   /** Its last name, which is an alias's where one was used. */
@@ -65,13 +65,13 @@ export interface Use {
   receiver?: Space;
 }
 
-export interface Script {
+export interface GlobalScript {
   file: ts.SourceFile;
   /** The projects that run it, smallest first. */
   units: [Unit, ...Unit[]];
   checker: ts.TypeChecker;
   members: Member[];
-  uses: Use[];
+  uses: NameUse[];
   /** The global and unknown names that it uses, with their meanings. Nothing at its top may hide them. */
   freeNames: Map<string, number>;
   /** Every name in it. */
@@ -96,7 +96,7 @@ export interface Place {
 export interface Analysis {
   units: Unit[];
   root: Space;
-  scripts: Map<ts.SourceFile, Script>;
+  scripts: Map<ts.SourceFile, GlobalScript>;
   /** By declaration. */
   members: Map<ts.Node, Member>;
   spaces: Map<ts.Node, Space>;
@@ -118,7 +118,7 @@ export const dotted = ({ path }: Space | GlobalName): string => path.join('.');
 export const pathOf = (target: Member | Space): string[] =>
   target.kind === 'space' ? target.path : [...target.space.path, target.name];
 
-export function scriptOf({ scripts }: Analysis, node: ts.Node): Script {
+export function scriptOf({ scripts }: Analysis, node: ts.Node): GlobalScript {
   const file = node.getSourceFile();
   const script = scripts.get(file);
   if (!script) throw new Error(`${file.fileName} is not among the scripts`);

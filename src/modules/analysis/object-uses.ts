@@ -6,7 +6,7 @@ import { bodyOf, makesValue, modifier } from '../syntax/declarations';
 import { accessOn, callOf, isAssignment, isTested, withWrappers, writerOf } from '../syntax/expressions';
 import { obstacle, type Unit } from '../unit';
 import type { LoadTime, Moment } from './load-time';
-import { type Analysis, dotted, membersOf, type Script, type Space, spacesBelow } from './model';
+import { type Analysis, dotted, membersOf, type GlobalScript, type Space, spacesBelow } from './model';
 import { type Need, type ObjectUse, readsOnlyKeys, usesOfThis } from './objects';
 
 /** Whether the functions of a namespace use `this` only to read its members. */
@@ -21,7 +21,7 @@ const onlyReadsThis = (space: Space): boolean =>
     });
 
 /** Whether the object had members that a module of re-exports would lack. */
-function hasOtherMembers(space: Space, script: Script, uses: ObjectUse[]): boolean {
+function hasOtherMembers(space: Space, script: GlobalScript, uses: ObjectUse[]): boolean {
   const [block] = space.blocks;
   const isIn =
     (node: ts.Node) =>
@@ -49,7 +49,7 @@ const onlyAsksIfThere = (node: ts.Node): boolean => {
 };
 
 /** As in `module.exports = App`: whoever reads it there does so later, when the entry has filled it. */
-function isStoredOutside(node: ts.Node, { freeNames }: Script): boolean {
+function isStoredOutside(node: ts.Node, { freeNames }: GlobalScript): boolean {
   const value = withWrappers(node);
   const { parent } = value;
   if (!isAssignment(parent) || parent.right !== value) return false;
@@ -115,10 +115,10 @@ export function settleObjectUses(
   analysis: Analysis,
   space: Space,
   uses: ObjectUse[],
-  timesOf: (script: Script) => LoadTime[],
+  timesOf: (script: GlobalScript) => LoadTime[],
 ): void {
   const servesAsThis = once(() => onlyReadsThis(space));
-  const isOpenIn = memoize((script: Script) => hasOtherMembers(space, script, uses));
+  const isOpenIn = memoize((script: GlobalScript) => hasOtherMembers(space, script, uses));
   for (const one of uses) {
     const { script, use, need } = one;
     const { node } = use;

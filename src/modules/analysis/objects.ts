@@ -5,16 +5,16 @@ import { ts } from '../../compiler/bundled';
 import { ownerOfThis } from '../syntax/symbols';
 import { isVariable, statementOf } from '../syntax/declarations';
 import { accessOn, callOf, withWrappers, writerOf } from '../syntax/expressions';
-import { walk } from '../syntax/walk';
-import type { Analysis, Member, Script, Space, Use } from './model';
+import { visitNodes } from '../syntax/walk';
+import type { Analysis, Member, GlobalScript, Space, NameUse } from './model';
 
 export type Need =
   /** Read by a key that is computed, or handed on. */
   'value' | 'keys' | 'keys-in-order' | 'undeclared-member' | 'computed-write' | 'replaced-member' | 'this';
 
 export interface ObjectUse {
-  script: Script;
-  use: Use;
+  script: GlobalScript;
+  use: NameUse;
   need: Need;
 }
 
@@ -67,7 +67,7 @@ export function functionOf(declaration: ts.Node): ts.Node | undefined {
 export function usesOfThis({ declarations }: Member): ts.Node[] {
   const found: ts.Node[] = [];
   for (const owner of declarations.flatMap((node) => functionOf(node) ?? [])) {
-    walk(owner, (node) => {
+    visitNodes(owner, (node) => {
       if (node.kind === ts.SyntaxKind.ThisKeyword && ownerOfThis(node) === owner) found.push(node);
     });
   }
@@ -75,7 +75,7 @@ export function usesOfThis({ declarations }: Member): ts.Node[] {
 }
 
 /** Whether the compiler wrote the name as a property of its namespace. */
-export function isQualifiedInOutput({ node }: Use, member: Member): boolean {
+export function isQualifiedInOutput({ node }: NameUse, member: Member): boolean {
   if (!member.isExported || !member.space.path.length) return false;
   const [first] = member.declarations;
   if (!first || !ts.isIdentifier(node) || isVariable(first)) return true;

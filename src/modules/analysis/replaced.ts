@@ -3,7 +3,7 @@ import { groupBy } from '../../collections';
 import { ts } from '../../compiler/bundled';
 import { isGlobalObject } from '../syntax/symbols';
 import { accessOn, isRepublished, withWrappers, writerOf } from '../syntax/expressions';
-import { walk } from '../syntax/walk';
+import { visitNodes } from '../syntax/walk';
 import { type Analysis, type Member, memberIn } from './model';
 import { isQualifiedInOutput } from './objects';
 
@@ -12,7 +12,7 @@ function replacedOnGlobalObject({ scripts, root }: Analysis): Set<Member | undef
   const found = new Set<Member | undefined>();
   for (const { file, checker, units, words } of root.members.size ? scripts.values() : []) {
     if (!['window', 'self', 'global', 'globalThis'].some((name) => words.has(name))) continue;
-    walk(file, (node) => {
+    visitNodes(file, (node) => {
       const step = isGlobalObject(checker, node) ? accessOn(withWrappers(node)) : undefined;
       if (step && writerOf(step.node) && !isRepublished(step.node, step.name)) {
         found.add(memberIn(units[0], root, step.name));

@@ -1,7 +1,7 @@
 // The scripts' calls of `require` ran when the bundle did, and from its folder. A bundler would follow them.
 import { ts } from '../../compiler/bundled';
-import { walk } from '../syntax/walk';
-import type { Script } from './model';
+import { visitNodes } from '../syntax/walk';
+import type { GlobalScript } from './model';
 
 export interface RelativeRequires {
   paths: string[];
@@ -15,10 +15,10 @@ function textAtStart(node: ts.Node): string | undefined {
   return ts.isStringLiteralLike(node) ? node.text : undefined;
 }
 
-export function relativeRequires(scripts: Script[]): RelativeRequires {
+export function relativeRequires(scripts: GlobalScript[]): RelativeRequires {
   const found: RelativeRequires = { paths: [], computed: [] };
   for (const { file } of scripts.filter(({ freeNames }) => freeNames.has('require'))) {
-    walk(file, (node) => {
+    visitNodes(file, (node) => {
       if (!ts.isCallExpression(node) || !ts.isIdentifier(node.expression)) return;
       const [path] = node.arguments;
       if (node.expression.text !== 'require' || !path || !/^\.\.?(\/|$)/.test(textAtStart(path) ?? '')) {

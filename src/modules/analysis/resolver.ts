@@ -30,7 +30,7 @@ export interface Chain {
   target: Member | Space | undefined;
 }
 
-export class Resolver {
+export class NameResolver {
   /** Uses of the global object for a property that its type will no longer have. */
   readonly untyped: ts.Node[] = [];
 
@@ -132,7 +132,7 @@ export function resolveAliases(analysis: Analysis): void {
     for (const member of members) {
       const [alias] = member.declarations;
       if (!alias || !ts.isImportEqualsDeclaration(alias)) continue;
-      member.aliasOf = new Resolver(analysis, units[0]).replacementOf(alias);
+      member.aliasOf = new NameResolver(analysis, units[0]).replacementOf(alias);
       if (member.aliasOf) member.scope = 'module';
     }
   }

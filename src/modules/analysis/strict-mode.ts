@@ -3,9 +3,9 @@ import { ts } from '../../compiler/bundled';
 import { isGlobalObject, ownerOfThis, symbolAt } from '../syntax/symbols';
 import { declaredBy, isReservedInModules, isVariable } from '../syntax/declarations';
 import { accessOn, callOf, isErased, isReference, writerOf } from '../syntax/expressions';
-import { walk } from '../syntax/walk';
+import { visitNodes } from '../syntax/walk';
 import { obstacle, type Unit } from '../unit';
-import type { Analysis, Script } from './model';
+import type { Analysis, GlobalScript } from './model';
 import { functionOf, isQualifiedInOutput } from './objects';
 import { isPlainVar } from './page-variables';
 
@@ -55,7 +55,7 @@ function isCalledInPlace(owner: ts.Node, checker: ts.TypeChecker): boolean {
   if (!name || !scope || !ts.isIdentifier(name)) return false;
   const symbol = checker.getSymbolAtLocation(name);
   let isCalled = false;
-  walk(scope, (node) => {
+  visitNodes(scope, (node) => {
     isCalled ||=
       ts.isIdentifier(node) &&
       node.text === name.text &&
@@ -83,7 +83,7 @@ function changedParameter(use: ts.Identifier, checker: ts.TypeChecker): string |
     .filter((_, at) => (index === undefined ? at >= (skipped ?? 0) : at === index));
   if (ts.isElementAccessExpression(parent) && writerOf(parent)) return seen[0]?.name.getText();
   let changed: string | undefined;
-  walk(owner, (node) => {
+  visitNodes(owner, (node) => {
     if (!ts.isIdentifier(node) || (writerOf(node)?.end ?? Infinity) > use.pos) return;
     const declaration = symbolAt(checker, node)?.valueDeclaration;
     if (seen.some((one) => one === declaration)) changed = node.text;
@@ -92,7 +92,7 @@ function changedParameter(use: ts.Identifier, checker: ts.TypeChecker): string |
 }
 
 /** Whether the name is that of a variable, parameter or function that nothing outside its file can see. */
-function isLocal(node: ts.Identifier, { members }: Analysis, { checker, file }: Script): boolean {
+function isLocal(node: ts.Identifier, { members }: Analysis, { checker, file }: GlobalScript): boolean {
   const declares = (node.parent as { name?: ts.Node }).name === node;
   const declaration = declares || isReference(node) ? symbolAt(checker, node)?.valueDeclaration : undefined;
   if (declaration?.getSourceFile() !== file || members.has(declaration)) return false;
@@ -122,7 +122,7 @@ function declaredByEval({ arguments: [code] }: ts.CallExpression): string | unde
 
 export function checkStrictMode(
   analysis: Analysis,
-  script: Script,
+  script: GlobalScript,
   wasStrict: boolean,
   called: Set<ts.Node>,
 ): void {
@@ -140,7 +140,7 @@ export function checkStrictMode(
     return called.has(owner) || isCalledInPlace(owner, checker) ? '(this ?? globalThis)' : undefined;
   };
 
-  walk(file, (node) => {
+  visitNodes(file, (node) => {
     if (ts.isIdentifier(node) && isReservedInModules(node.text) && isLocal(node, analysis, script)) {
       script.reservedNames.push(node);
     } else if (node.kind === ts.SyntaxKind.ThisKeyword) {

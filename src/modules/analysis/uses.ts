@@ -2,7 +2,7 @@
 import { ts } from '../../compiler/bundled';
 import { isAmbient, modifier, namespacesAround, statementOf } from '../syntax/declarations';
 import { isErased, isReference } from '../syntax/expressions';
-import { walk } from '../syntax/walk';
+import { visitNodes } from '../syntax/walk';
 import { obstacle } from '../unit';
 import { aliasAround, ElidedAliases, firstName, readsFromNothing } from './elided-aliases';
 import {
@@ -10,12 +10,12 @@ import {
   type GlobalName,
   type Member,
   pathOf,
-  type Script,
+  type GlobalScript,
   type Space,
-  type Use,
+  type NameUse,
 } from './model';
 import { bridge } from './outside-uses';
-import { type Chain, meaningAt, Resolver } from './resolver';
+import { type Chain, meaningAt, NameResolver } from './resolver';
 
 const { SymbolFlags } = ts;
 
@@ -55,9 +55,9 @@ function jsxFactory(file: ts.SourceFile, options: ts.CompilerOptions): string {
   return (pragma ?? options.jsxFactory ?? options.reactNamespace ?? 'React').replace(/\..*/, '');
 }
 
-export function findUses(analysis: Analysis, script: Script): void {
+export function findUses(analysis: Analysis, script: GlobalScript): void {
   const { file, checker, freeNames, uses, units } = script;
-  const resolver = new Resolver(analysis, units[0]);
+  const resolver = new NameResolver(analysis, units[0]);
   const options = units[0].program.getCompilerOptions();
   const reserve = (name: string, meaning: number): void =>
     void freeNames.set(name, (freeNames.get(name) ?? 0) | meaning);
@@ -80,11 +80,11 @@ export function findUses(analysis: Analysis, script: Script): void {
   const lowersAsync = (options.target ?? ts.ScriptTarget.ES5) < ts.ScriptTarget.ES2017;
   let hasJsx = false;
 
-  const useOf = ({ node, written, symbol, target }: Chain): Use | undefined => {
+  const useOf = ({ node, written, symbol, target }: Chain): NameUse | undefined => {
     const isValue =
       !isErased(node) ||
       Boolean(options.emitDecoratorMetadata && symbol.flags & SymbolFlags.Class && isMetadata(node));
-    const viaGlobal = (path: string[]): Use | undefined => {
+    const viaGlobal = (path: string[]): NameUse | undefined => {
       reserve(path[0] ?? '', path.length > 1 ? SymbolFlags.Value | SymbolFlags.Namespace : meaningAt(node));
       const name: GlobalName = { kind: 'global', path, isDeclared: true };
       return path.length > 1 ? { node, target: name, written, isValue } : undefined;
@@ -133,7 +133,7 @@ export function findUses(analysis: Analysis, script: Script): void {
     else script.repairs.push({ start: node.getStart(file), end: node.end, text: first.getText(file) + rest });
   };
 
-  walk(file, (node) => {
+  visitNodes(file, (node) => {
     if (ts.isImportEqualsDeclaration(node)) {
       const member = analysis.members.get(node);
       const goes = member

@@ -5,11 +5,11 @@ import { withoutExtension } from '../../file-kinds';
 import { basename } from '../../paths';
 import { type Member, membersOf, pathOf, type Space } from '../analysis/model';
 import type { Unit } from '../unit';
-import type { Layout } from './layout';
+import type { ModulesLayout } from './layout';
 import { numbered } from './scope';
 
 /** `entries` are those of the projects that it references, whose additions to the global scope it needs too. */
-export function bridgeFiles(layout: Layout, unit: Unit, entries: string[]): Map<string, string> {
+export function bridgeFiles(layout: ModulesLayout, unit: Unit, entries: string[]): Map<string, string> {
   const { analysis, exported, style, newFiles } = layout;
   const folder = newFiles.folderOf(unit, analysis.units);
   const path = newFiles.claim(folder, ['published-names'], '.d.ts');

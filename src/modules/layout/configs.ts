@@ -1,17 +1,16 @@
 // The edits that make a config one for ES modules, which TypeScript 5 to 7 accept alike.
+import type { ConfigEditor } from '../../changes/config-editor';
+import type { ConfigFile } from '../../changes/config-file';
+import { effectiveList, entryPath, filesEntryFor, type Lists } from '../../changes/config-lists';
+import { basesFirst, optionOf, wordOf } from '../../changes/config-options';
 import { unique } from '../../collections';
 import type { ts } from '../../compiler/bundled';
 import { isAtLeast } from '../../compiler/compiler';
-import { removeProperty } from '../../edits/jsonc-option';
 import { withoutExtension } from '../../file-kinds';
-import { contains, dirname, relative } from '../../paths';
-import type { ConfigFile } from '../../workspace/config-file';
-import { chainOf, effectiveList, entryPath } from '../../workspace/config-lists';
-import { optionOf, wordOf } from '../options';
+import { commonFolder, contains, dirname, relative } from '../../paths';
+import { listOf } from '../../syntax/values';
 import type { Unit } from '../unit';
-import type { ConfigEditor } from './config-editor';
 import type { Created } from './created';
-import { commonFolder } from './new-files';
 
 const LIBS_OF_ES5 = ['es5', 'dom', 'webworker.importscripts', 'scripthost'];
 
@@ -23,7 +22,11 @@ export const OLD_TARGETS = ['raised-with-iterators', 'raised', 'kept'] as const;
 
 export type OldTarget = (typeof OLD_TARGETS)[number];
 
+type SetOption = (name: string, value: unknown) => void;
+
 export interface ConfigContext {
+  /** Whether a base config may be edited, and serves only projects that are converted. */
+  isOurs: (base: ConfigFile) => boolean;
   created: Created;
   /** The files that only a removed directive led to. */
   orphansOf: (unit: Unit) => Set<ts.SourceFile>;
@@ -43,26 +46,22 @@ export function hasOldTarget(unit: Unit): boolean {
   return isOld && isAtLeast(versionOf(unit), 5) && unit.scripts.length > 0;
 }
 
-function setModules(editor: ConfigEditor, unit: Unit): void {
+function setModules(set: SetOption, unit: Unit): void {
   const { config } = unit.project;
   const module = wordOf(config, 'module') ?? 'none';
   if (/^(node|preserve)/.test(module) || (!unit.outFile && !/^(none|amd|umd|system)$/.test(module))) return;
-  if (!/^es(2020|2022|next)$/.test(module)) editor.set(config, 'module', 'esnext');
+  if (!/^es(2020|2022|next)$/.test(module)) set('module', 'esnext');
   // TypeScript 4 has no resolution that 7 still knows, but the default of each finds relative imports.
-  if (isAtLeast(versionOf(unit), 5)) editor.set(config, 'moduleResolution', 'bundler');
+  if (isAtLeast(versionOf(unit), 5)) set('moduleResolution', 'bundler');
   else if (wordOf(config, 'moduleResolution') === 'classic') {
-    editor.set(config, 'moduleResolution', undefined);
+    set('moduleResolution', undefined);
   }
 }
 
 /** The compiler's own output gets a folder, since JavaScript beside the sources would hide them from a bundler. */
-function setOutput(editor: ConfigEditor, unit: Unit, entry: string): void {
+function setOutput(set: SetOption, unit: Unit, entry: string): void {
   const { config } = unit.project;
-  for (const name of ['outFile', 'out']) editor.set(config, name, undefined);
-  const references = Array.isArray(config.json.references) ? config.json.references : [];
-  references.forEach((_, at) =>
-    editor.edit(config, (text) => removeProperty(text, ['references', at, 'prepend'])),
-  );
+  for (const name of ['outFile', 'out']) set(name, undefined);
   if (!unit.outFile || optionOf(config, 'noEmit')) return;
 
   const folder = dirname(config.path);
@@ -71,39 +70,36 @@ function setOutput(editor: ConfigEditor, unit: Unit, entry: string): void {
   );
   const stem = withoutExtension(unit.outFile);
   const outDir = sources.some((file) => contains(stem, file)) ? `${stem}-modules` : stem;
-  if (!optionOf(config, 'outDir')) editor.set(config, 'outDir', relative(folder, outDir));
+  if (!optionOf(config, 'outDir')) set('outDir', relative(folder, outDir));
   // From TypeScript 6 on it is no longer inferred.
-  const root = relative(folder, commonFolder([...sources, entry]));
-  if (!optionOf(config, 'rootDir') && root) editor.set(config, 'rootDir', root);
+  const root = relative(folder, commonFolder([...sources, entry]) ?? folder);
+  if (!optionOf(config, 'rootDir') && root) set('rootDir', root);
 }
 
-function raiseTarget(editor: ConfigEditor, config: ConfigFile, oldTarget: OldTarget): void {
-  editor.set(config, 'target', 'es2015');
-  editor.set(config, 'downlevelIteration', undefined);
+/** Returns the libs that the config needs then. */
+function raiseTarget(set: SetOption, config: ConfigFile, oldTarget: OldTarget): string[] | undefined {
+  set('target', 'es2015');
+  set('downlevelIteration', undefined);
   const libs = effectiveList(config, 'lib');
   const hasIterators = libs?.some((lib) => /^es(6|7|next|20\d\d|2015\.iterable)$/i.test(lib));
   const added = hasIterators || oldTarget === 'raised' ? [] : ['es2015.iterable'];
-  if (!optionOf(config, 'noLib') && (!libs || added.length)) {
-    editor.setList(config, 'lib', [...(libs ?? LIBS_OF_ES5), ...added]);
-  }
+  return optionOf(config, 'noLib') ? libs : [...(libs ?? LIBS_OF_ES5), ...added];
 }
 
 /** Without a target, a bundler takes the newest, where a field that is only declared is set to `undefined`. */
-function keepFields(editor: ConfigEditor, unit: Unit): void {
+function keepFields(set: SetOption, unit: Unit): void {
   const isUnset = (name: string): boolean => optionOf(unit.project.config, name) === undefined;
   if (hasOldDefaults(unit) && isUnset('target') && isUnset('useDefineForClassFields')) {
-    editor.set(unit.project.config, 'useDefineForClassFields', false);
+    set('useDefineForClassFields', false);
   }
 }
 
 /** The entry takes the place of the scripts. What else was listed stays, in the order in which it loaded. */
-function setFiles(editor: ConfigEditor, unit: Unit, { created, orphansOf }: ConfigContext): void {
+function filesOf(unit: Unit, { created, orphansOf }: ConfigContext): string[] {
   const { project, program, others, visible } = unit;
   const { config } = project;
   const listed = effectiveList(config, 'files');
-  const prefix = listed?.length && listed.every((one) => /^\.\.?\//.test(one)) ? './' : '';
-  const entryFor = (file: string): string =>
-    relative(dirname(config.path), file).replace(/^(?!\.\.\/)/, prefix);
+  const entryFor = (file: string): string => filesEntryFor(config, file);
   const written = new Map(listed?.map((one) => [program.getSourceFile(entryPath(config, one)) ?? one, one]));
   const orphans = orphansOf(unit);
   const entry = created.entries.get(unit);
@@ -120,8 +116,7 @@ function setFiles(editor: ConfigEditor, unit: Unit, { created, orphansOf }: Conf
       .map(entryFor),
     ...(entry ? [entryFor(entry)] : []),
   ];
-  if (!listed && !effectiveList(config, 'include')) editor.setList(config, 'include', ['**/*']);
-  editor.setList(config, 'files', unique(files));
+  return unique(files);
 }
 
 /** `configs` are those of all projects, since any may extend one that changes. */
@@ -131,18 +126,24 @@ export function convertConfigs(
   configs: ConfigFile[],
   context: ConfigContext,
 ): void {
-  for (const config of configs.toSorted((a, b) => chainOf(a).length - chainOf(b).length)) {
+  for (const config of basesFirst(configs)) {
+    const set: SetOption = (name, value) => editor.setOption(config, name, value, context.isOurs);
     const unit = units.find(({ project }) => project.config === config);
     const entry = unit && context.created.entries.get(unit);
+    const lists: Partial<Lists> = unit ? { files: filesOf(unit, context) } : {};
     if (unit && entry) {
-      setModules(editor, unit);
-      setOutput(editor, unit, entry);
+      setModules(set, unit);
+      setOutput(set, unit, entry);
+      listOf(config.json.references).forEach((_, at) =>
+        editor.set(config.path, ['references', at, 'prepend'], undefined),
+      );
       // An import would bundle a second copy of a library that the page loads.
-      if (context.usesUmdGlobal(unit)) editor.set(config, 'allowUmdGlobalAccess', true);
-      if (context.oldTarget !== 'kept' && hasOldTarget(unit)) raiseTarget(editor, config, context.oldTarget);
-      else keepFields(editor, unit);
+      if (context.usesUmdGlobal(unit)) set('allowUmdGlobalAccess', true);
+      if (context.oldTarget !== 'kept' && hasOldTarget(unit))
+        lists.lib = raiseTarget(set, config, context.oldTarget);
+      else keepFields(set, unit);
     }
-    if (unit) setFiles(editor, unit, context);
-    editor.pinInherited(config);
+    editor.setLists(config, lists);
+    editor.pinOptions(config);
   }
 }

@@ -4,7 +4,7 @@ import { dirname } from '../../paths';
 import type { Unit } from '../unit';
 import { bridgeFiles } from './bridge';
 import { entryText } from './entry';
-import type { Layout } from './layout';
+import type { ModulesLayout } from './layout';
 import type { OrderModule } from './load-order';
 import { preludeLines } from './prelude';
 
@@ -16,7 +16,7 @@ export interface Created {
 }
 
 /** To be called once the scripts have their imports, which add to the ordered modules and the barrels. */
-export function createFiles(layout: Layout): Created {
+export function createFiles(layout: ModulesLayout): Created {
   const { analysis, order, barrels, newFiles, style, isInternal } = layout;
   const created: Created = { texts: new Map(), entries: new Map(), declarations: new Map() };
   const { texts, entries, declarations } = created;

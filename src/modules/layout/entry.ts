@@ -5,7 +5,7 @@ import type { Unit } from '../unit';
 import type { Barrel, Contents } from './barrels';
 import { keepsConstEnums } from './barrels';
 import type { Export } from './exports';
-import type { Layout } from './layout';
+import type { ModulesLayout } from './layout';
 import type { OrderModule } from './load-order';
 import { numbered } from './scope';
 import { renaming } from './style';
@@ -27,7 +27,7 @@ function defineVariable(owner: any, name: string, get: () => unknown, set: (valu
 
 const OWN_NAMES = ['globals', 'defineNamespace', 'defineVariable', 'Object', 'globalThis'];
 
-export function entryText(layout: Layout, unit: Unit, path: string, order: OrderModule): string {
+export function entryText(layout: ModulesLayout, unit: Unit, path: string, order: OrderModule): string {
   const { style, barrels, exported, analysis } = layout;
   const { semicolon } = style;
   const taken = new Set(OWN_NAMES);

@@ -1,7 +1,7 @@
 // Names what each module declares: its members, and the functions that assign to its variables for others.
 import { append, groupBy } from '../../collections';
 import { ts } from '../../compiler/bundled';
-import { type Analysis, type Member, needsSetter, type Script, scriptOf } from '../analysis/model';
+import { type Analysis, type Member, needsSetter, type GlobalScript, scriptOf } from '../analysis/model';
 import { isVariable } from '../syntax/declarations';
 import { isStep, withWrappers, writerOf } from '../syntax/expressions';
 import { isNamedAtRunTime, prefixed, Scope } from './scope';
@@ -39,7 +39,7 @@ export function isValueUsed(expression: ts.Node): boolean {
 }
 
 export class Exports {
-  private readonly scopes = new Map<Script, Scope>();
+  private readonly scopes = new Map<GlobalScript, Scope>();
   private readonly named = new Map<Member, Export>();
   private readonly writers = new Map<Member, Writer[]>();
   private readonly byFile = new Map<ts.SourceFile, Export[]>();
@@ -61,7 +61,7 @@ export class Exports {
     }
   }
 
-  scopeOf(script: Script): Scope {
+  scopeOf(script: GlobalScript): Scope {
     const scope = this.scopes.get(script) ?? new Scope(this.analysis, script);
     this.scopes.set(script, scope);
     return scope;
@@ -100,7 +100,7 @@ export class Exports {
     return writer;
   }
 
-  private nameMembers(script: Script): void {
+  private nameMembers(script: GlobalScript): void {
     const scope = this.scopeOf(script);
     for (const { scope: where, name, flags } of script.members) {
       if (where === 'global') script.freeNames.set(name, (script.freeNames.get(name) ?? 0) | flags);
@@ -136,7 +136,7 @@ export class Exports {
 export const redeclarationsIn = ({
   members,
   file,
-}: Script): [Member, ts.VariableDeclaration | ts.BindingElement][] =>
+}: GlobalScript): [Member, ts.VariableDeclaration | ts.BindingElement][] =>
   members
     .filter((member) => member.scope === 'module' && member.file !== file)
     .flatMap((member) =>

@@ -1,11 +1,11 @@
 // The imports of one module, and the name that each use gets.
 import { append, compareText, groupBy } from '../../collections';
 import { ts } from '../../compiler/bundled';
-import type { Member, Script, Space, Use } from '../analysis/model';
+import type { Member, GlobalScript, Space, NameUse } from '../analysis/model';
 import { statementOf } from '../syntax/declarations';
 import { isTagName } from '../syntax/expressions';
 import type { Export } from './exports';
-import type { Layout } from './layout';
+import type { ModulesLayout } from './layout';
 import { prefixed, type Scope } from './scope';
 import { renaming, type Style } from './style';
 
@@ -25,14 +25,14 @@ export class Imports {
   readonly scope: Scope;
 
   constructor(
-    private readonly layout: Layout,
-    private readonly script: Script,
+    private readonly layout: ModulesLayout,
+    private readonly script: GlobalScript,
   ) {
     this.scope = layout.exported.scopeOf(script);
   }
 
   /** The name for a member or a namespace at the place of a use. */
-  nameFor(use: Use, target: Member | Space, isValue = use.isValue): string {
+  nameFor(use: NameUse, target: Member | Space, isValue = use.isValue): string {
     return this.bind(
       target.kind === 'space' ? target : this.layout.exported.of(target),
       use.written,

@@ -1,7 +1,7 @@
 // Decides what each module exports, and by which way a value gets from one to another.
 import { reachable } from '../../collections';
 import { ts } from '../../compiler/bundled';
-import type { Analysis, Member, Script } from '../analysis/model';
+import type { Analysis, Member, GlobalScript } from '../analysis/model';
 import { statementOf } from '../syntax/declarations';
 import { Barrels } from './barrels';
 import { Exports, redeclarationsIn } from './exports';
@@ -16,7 +16,7 @@ export const saysInternal = (node: ts.Node): boolean => {
   );
 };
 
-export class Layout {
+export class ModulesLayout {
   readonly style: Style;
   readonly exported: Exports;
   readonly barrels: Barrels;
@@ -45,7 +45,7 @@ export class Layout {
       ),
     );
 
-  private filesNeededBy(script: Script): Set<ts.SourceFile> {
+  private filesNeededBy(script: GlobalScript): Set<ts.SourceFile> {
     const needed = new Set<ts.SourceFile>();
     for (const { target, isValue, receiver } of script.uses) {
       if (!isValue || target.kind === 'global') continue;

@@ -3,7 +3,7 @@
 import { append, groupBy, memoize, sameItems } from '../../collections';
 import type { ts } from '../../compiler/bundled';
 import { basename, shown } from '../../paths';
-import type { Analysis, Script } from '../analysis/model';
+import type { Analysis, GlobalScript } from '../analysis/model';
 import type { Unit } from '../unit';
 import type { Export } from './exports';
 import type { NewFiles } from './new-files';
@@ -82,7 +82,7 @@ export class OrderModule {
 export class LoadOrder {
   readonly modules: OrderModule[] = [];
   private readonly ofUnit = new Map<Unit, OrderModule>();
-  private readonly ofScript = new Map<Script, OrderModule>();
+  private readonly ofScript = new Map<GlobalScript, OrderModule>();
   private readonly placesIn = memoize(
     (unit: Unit) => new Map(unit.scripts.map((file, place) => [file, place])),
   );
@@ -91,7 +91,7 @@ export class LoadOrder {
   constructor(
     private readonly analysis: Analysis,
     private readonly newFiles: NewFiles,
-    needs: (script: Script) => Set<ts.SourceFile>,
+    needs: (script: GlobalScript) => Set<ts.SourceFile>,
   ) {
     const { units, scripts } = analysis;
     for (const unit of units
@@ -99,7 +99,7 @@ export class LoadOrder {
       .sort((a, b) => a.scripts.length - b.scripts.length)) {
       this.ofUnit.set(unit, this.moduleFor(unit.scripts, newFiles.folderOf(unit, units), 'load-order'));
     }
-    const sharing = new Map<string, Script[]>();
+    const sharing = new Map<string, GlobalScript[]>();
     for (const script of scripts.values()) {
       append(sharing, script.units.map((unit) => units.indexOf(unit)).join(), script);
     }
@@ -111,13 +111,13 @@ export class LoadOrder {
   }
 
   /** The module that is sure to be loading, in every project, when the script starts. */
-  around(script: Script): OrderModule {
+  around(script: GlobalScript): OrderModule {
     const module = this.ofScript.get(script) ?? this.ofUnit.get(script.units[0]);
     if (!module) throw new Error(`${script.file.fileName} is in no ordered module`);
     return module;
   }
 
-  isLater(file: ts.SourceFile, script: Script): boolean {
+  isLater(file: ts.SourceFile, script: GlobalScript): boolean {
     return script.units.some(
       (unit) => (this.placesIn(unit).get(file) ?? -1) > (this.placesIn(unit).get(script.file) ?? 0),
     );
@@ -137,8 +137,8 @@ export class LoadOrder {
   }
 
   /** The scripts all belong to the same projects. Unless those share a whole list, they get lists of their own. */
-  private place(scripts: Script[], needs: (script: Script) => Set<ts.SourceFile>): void {
-    const [{ units }] = scripts as [Script];
+  private place(scripts: GlobalScript[], needs: (script: GlobalScript) => Set<ts.SourceFile>): void {
+    const [{ units }] = scripts as [GlobalScript];
     const [smallest] = units;
     if (units.every((unit) => this.isRunOf(smallest.scripts, unit))) return;
     const placeOf = (file: ts.SourceFile): number => this.placesIn(smallest).get(file) ?? 0;

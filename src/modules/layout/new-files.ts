@@ -2,18 +2,9 @@
 import fs from 'node:fs';
 import { memoize } from '../../collections';
 import { withoutExtension } from '../../file-kinds';
-import { ancestors, basename, contains, dirname } from '../../paths';
+import { basename, commonFolder, contains, dirname } from '../../paths';
 import type { Workspace } from '../../workspace/workspace';
 import type { Unit } from '../unit';
-
-export function commonFolder(files: string[]): string {
-  const [first = '/'] = files;
-  const folders = [...new Set(files.map(dirname))];
-  return (
-    ancestors(dirname(first)).find((folder) => folders.every((one) => contains(folder, one))) ??
-    dirname(first)
-  );
-}
 
 const stemOf = (file: string): string => withoutExtension(basename(file)).normalize().toLowerCase();
 
@@ -36,7 +27,7 @@ export class NewFiles {
   }
 
   folderFor(files: string[], fallback: string): string {
-    const folder = files.length ? commonFolder(files) : fallback;
+    const folder = commonFolder(files) ?? fallback;
     return contains(this.workspace.target, folder) && !contains(folder, dirname(fallback))
       ? folder
       : fallback;

@@ -5,7 +5,7 @@ import { type Analysis, membersOf, type Space, spacesBelow } from '../analysis/m
 import { bodyOf, declaredBy, makesValue } from '../syntax/declarations';
 import type { Unit } from '../unit';
 import { keepsConstEnums } from './barrels';
-import type { Layout } from './layout';
+import type { ModulesLayout } from './layout';
 
 const RESERVE_KEYS = `/** Gives the keys their old order. The entry fills in the values. */
 function reserveKeys(owner: any, keys: string[]): void {
@@ -35,7 +35,7 @@ function keysOf(space: Space, unit: Unit, { members, spaces }: Analysis): string
 }
 
 /** The lines of the module that runs first, if there is anything for it to do. */
-export function preludeLines({ analysis, style }: Layout, unit: Unit): string[] {
+export function preludeLines({ analysis, style }: ModulesLayout, unit: Unit): string[] {
   const { root, scripts, enumerated } = analysis;
   const needed = new Set<Space>();
   for (const { target, isValue } of unit.scripts.flatMap((file) => scripts.get(file)?.uses ?? [])) {

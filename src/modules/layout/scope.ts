@@ -1,6 +1,6 @@
 // The names at the top of one module.
 import { ts } from '../../compiler/bundled';
-import type { Analysis, Script } from '../analysis/model';
+import type { Analysis, GlobalScript } from '../analysis/model';
 import { meaningAt } from '../analysis/resolver';
 import { isReservedInModules } from '../syntax/declarations';
 
@@ -26,7 +26,7 @@ export class Scope {
 
   constructor(
     private readonly analysis: Analysis,
-    private readonly script: Script,
+    private readonly script: GlobalScript,
   ) {}
 
   /**

@@ -1,46 +1,34 @@
-// How the project writes its code, so that new lines look like the old ones.
-import { ts } from '../../compiler/bundled';
-import { lineEndNear } from '../../edits/text-edits';
+// Writes new lines of code in a project's style.
+import { type CodeStyle, styleOf } from '../../changes/code-style';
+import { formatterStyleFor } from '../../changes/house-style';
+import { once } from '../../collections';
+import type { ts } from '../../compiler/bundled';
 import { runtimeExtension, withoutExtension } from '../../file-kinds';
 import { dirname, relative } from '../../paths';
-import { walk } from '../syntax/walk';
 
-const SAMPLE = 400;
 const WIDTH = 110;
 
 export class Style {
-  private constructor(
-    private readonly quote: string,
-    readonly semicolon: string,
-    readonly indent: string,
-    readonly lineEnd: string,
-  ) {}
+  private readonly quote: string;
+  readonly semicolon: string;
+  readonly indent: string;
+  readonly lineEnd: string;
 
-  /** Judges by the start of the files. Where they show nothing, `fallback` decides. */
+  private constructor(private readonly style: CodeStyle) {
+    this.quote = style.quote === 'single' ? "'" : '"';
+    this.semicolon = style.semicolons ? ';' : '';
+    this.indent = style.indent;
+    this.lineEnd = style.lineEnd;
+  }
+
+  /** Where the files show nothing, `fallback` decides, or else their formatter. */
   static of(files: ts.SourceFile[], fallback?: Style): Style {
-    let [quotes, semicolons, seen] = [0, 0, 0];
-    for (const file of files) {
-      walk(file, (node) => {
-        if (ts.isStringLiteral(node) && !ts.isJsxAttribute(node.parent)) {
-          quotes += file.text[node.end - 1] === "'" ? 1 : -1;
-        } else if (
-          ts.isVariableStatement(node) ||
-          ts.isExpressionStatement(node) ||
-          ts.isReturnStatement(node)
-        ) {
-          semicolons += file.text[node.end - 1] === ';' ? 1 : -1;
-          seen++;
-        }
-        return seen < SAMPLE;
-      });
-    }
-    const indent = files.map(({ text }) => /\{[ \t]*[\r\n]+(\t| {2,4})(?=\S)/.exec(text)?.[1]).find(Boolean);
-    const withLines = files.find(({ text }) => /[\r\n]/.test(text));
+    const usual = once(() => fallback?.style ?? formatterStyleFor(files[0]?.fileName ?? ''));
     return new Style(
-      quotes ? (quotes > 0 ? "'" : '"') : (fallback?.quote ?? '"'),
-      semicolons ? (semicolons > 0 ? ';' : '') : (fallback?.semicolon ?? ';'),
-      indent ?? fallback?.indent ?? '  ',
-      withLines ? lineEndNear(withLines.text) : (fallback?.lineEnd ?? '\n'),
+      styleOf(
+        files.map(({ text }) => text),
+        usual,
+      ),
     );
   }
 

@@ -1,10 +1,11 @@
 // No file may have a new error. The project's own compiler is the judge.
+import type { Overlay } from '../../changes/changes';
 import { groupBy, unique } from '../../collections';
 import { diagnosticsWithin, ts } from '../../compiler/bundled';
-import type { Compiler, Overlay, Problem } from '../../compiler/compiler';
+import type { Compiler, Problem } from '../../compiler/compiler';
 import { shown } from '../../paths';
 import type { ModulesObstacle } from '../outcome';
-import { walk } from '../syntax/walk';
+import { visitNodes } from '../syntax/walk';
 import type { Comparison } from './comparison';
 
 export interface Judge {
@@ -73,7 +74,7 @@ function describe({ file, line, code, message }: Placed, { after, config }: Comp
 /** The innermost statement that holds the offset. */
 function statementAt(file: ts.SourceFile, offset: number): ts.Node[] {
   let found: ts.Node[] = [];
-  walk(file, (node) => {
+  visitNodes(file, (node) => {
     const holds = node.pos <= offset && offset < node.end;
     if (holds && ts.isStatement(node)) found = [node];
     return holds;

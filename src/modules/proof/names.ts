@@ -11,7 +11,7 @@ import {
   withWrappers,
   writerOf,
 } from '../syntax/expressions';
-import { walk } from '../syntax/walk';
+import { visitNodes } from '../syntax/walk';
 import { obstacle } from '../unit';
 import type { Comparison } from './comparison';
 import { type Identity, isModuleFile } from './identity';
@@ -40,7 +40,7 @@ function referencesIn(
   isWanted: (name: string) => boolean,
 ): Reference[] {
   const found: Reference[] = [];
-  walk(file, (node) => {
+  visitNodes(file, (node) => {
     if (ts.isImportDeclaration(node) || ts.isExportDeclaration(node)) return false;
     // The name of an interface shows what it merges with, even where nothing refers to it.
     if (
@@ -62,7 +62,7 @@ function variableSetBy(checker: ts.TypeChecker, symbol: ts.Symbol): ts.Symbol | 
     return undefined;
   }
   let variable: ts.Symbol | undefined;
-  walk(node.body, (inner) => {
+  visitNodes(node.body, (inner) => {
     if (ts.isIdentifier(inner) && writerOf(inner)) variable = symbolAt(checker, inner);
   });
   return variable;
@@ -152,7 +152,8 @@ export function proveNames(comparison: Comparison, identity: Identity): ModulesO
   const isScript = new Set(scripts);
   // In another file, only a name that some script mentions can have changed.
   const mentioned = new Set<string>();
-  for (const file of scripts) walk(file, (node) => void (ts.isIdentifier(node) && mentioned.add(node.text)));
+  for (const file of scripts)
+    visitNodes(file, (node) => void (ts.isIdentifier(node) && mentioned.add(node.text)));
   const others = before
     .getSourceFiles()
     .filter(

@@ -2,14 +2,18 @@
 import { sameItems } from '../../collections';
 import { ts } from '../../compiler/bundled';
 import { lineStart } from '../../directives/suppressions';
-import { dotted, type Member, type Script } from '../analysis/model';
-import type { Layout } from '../layout/layout';
+import { dotted, type Member, type GlobalScript } from '../analysis/model';
+import type { ModulesLayout } from '../layout/layout';
 import { declaredBy, isAmbient, makesValue, startWithComments } from '../syntax/declarations';
 import { removeModifier } from './declarations';
 import type { Editor } from './editor';
 
 /** An ambient declaration that only its own file knows of can stay as it is. */
-function needsGlobalScope(member: Member, { checker, file }: Script, { analysis }: Layout): boolean {
+function needsGlobalScope(
+  member: Member,
+  { checker, file }: GlobalScript,
+  { analysis }: ModulesLayout,
+): boolean {
   if (!member.isExported) return false;
   const symbols = member.declarations.map((node) =>
     node.getSourceFile() === file ? checker.getSymbolAtLocation(node.name) : undefined,
@@ -23,7 +27,12 @@ function needsGlobalScope(member: Member, { checker, file }: Script, { analysis 
   );
 }
 
-function headsFor(statement: ts.Statement, script: Script, layout: Layout, editor: Editor): string[] {
+function headsFor(
+  statement: ts.Statement,
+  script: GlobalScript,
+  layout: ModulesLayout,
+  editor: Editor,
+): string[] {
   const declared = declaredBy(statement).flatMap((node) => layout.analysis.members.get(node) ?? []);
   const [member] = declared;
   if (!member || member.aliasOf || member.standsFor) return [];
@@ -44,8 +53,8 @@ function headsFor(statement: ts.Statement, script: Script, layout: Layout, edito
 /** Nothing before `limit` is wrapped: that is the file's header. */
 export function wrapAugmentations(
   editor: Editor,
-  script: Script,
-  layout: Layout,
+  script: GlobalScript,
+  layout: ModulesLayout,
   top: ts.Statement[],
   limit: number,
 ): void {

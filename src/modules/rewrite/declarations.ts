@@ -2,8 +2,8 @@
 import { reachable, unique } from '../../collections';
 import { ts } from '../../compiler/bundled';
 import { matchEnd } from '../../directives/comments';
-import type { Member, Script } from '../analysis/model';
-import { type Layout, saysInternal } from '../layout/layout';
+import type { Member, GlobalScript } from '../analysis/model';
+import { type ModulesLayout, saysInternal } from '../layout/layout';
 import { declaredBy, isVariable, makesValue, modifier, statementOf } from '../syntax/declarations';
 import type { Editor } from './editor';
 import { replaceName } from './expressions';
@@ -38,7 +38,7 @@ function exportedByList(own: Member[], membersIn: (statement: ts.Node) => Member
 }
 
 /** `import a = b.c` of a variable took a copy, and a plain name can't be aliased. */
-function rewriteKeptAlias(editor: Editor, alias: ts.ImportEqualsDeclaration, { uses }: Script): void {
+function rewriteKeptAlias(editor: Editor, alias: ts.ImportEqualsDeclaration, { uses }: GlobalScript): void {
   const isCopy = uses.some(({ node, target }) => node === alias.moduleReference && target.kind === 'member');
   const keyword = alias.getChildren(editor.file).find(({ kind }) => kind === SyntaxKind.ImportKeyword);
   if (isCopy && keyword) editor.add(editor.startOf(keyword), keyword.end, 'const');
@@ -47,8 +47,8 @@ function rewriteKeptAlias(editor: Editor, alias: ts.ImportEqualsDeclaration, { u
 /** Gives the lines that go at the end of the file. */
 export function rewriteDeclarations(
   editor: Editor,
-  script: Script,
-  layout: Layout,
+  script: GlobalScript,
+  layout: ModulesLayout,
   top: ts.Statement[],
 ): string[] {
   const { exported, analysis, stripsInternal } = layout;

@@ -4,7 +4,7 @@ import { matchEnd, type Range } from '../../directives/comments';
 import { lineStart } from '../../directives/suppressions';
 import type { TextEdit } from '../../edits/text-edits';
 import type { Style } from '../layout/style';
-import { walk } from '../syntax/walk';
+import { visitNodes } from '../syntax/walk';
 
 const TAB_WIDTH = 4;
 const SPACE = /[ \t]*/y;
@@ -148,7 +148,7 @@ export class Editor {
     for (const range of this.outdents) widths.fill(range.width, ...linesIn(range));
     for (const range of this.indents) spaces.fill(range.space, ...linesIn(range));
     // Inside a literal, the indentation is part of the value.
-    walk(this.file, (node) => {
+    visitNodes(this.file, (node) => {
       if (!ts.isStringLiteral(node) && !ts.isTemplateLiteralToken(node)) return;
       const lines = linesIn({ start: this.startOf(node) + 1, end: node.end });
       widths.fill(0, ...lines);

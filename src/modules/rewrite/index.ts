@@ -3,9 +3,9 @@ import { ts } from '../../compiler/bundled';
 import type { Range } from '../../directives/comments';
 import type { Directive } from '../../directives/parse';
 import { applyEdits, type TextEdit } from '../../edits/text-edits';
-import type { Script } from '../analysis/model';
+import type { GlobalScript } from '../analysis/model';
 import { Imports } from '../layout/imports';
-import type { Layout } from '../layout/layout';
+import type { ModulesLayout } from '../layout/layout';
 import { Style } from '../layout/style';
 import { wrapAugmentations } from './augmentations';
 import { rewriteDeclarations } from './declarations';
@@ -30,8 +30,8 @@ export interface ScriptOptions {
 }
 
 export function rewriteScript(
-  script: Script,
-  layout: Layout,
+  script: GlobalScript,
+  layout: ModulesLayout,
   { goes, isLegacy, moved }: ScriptOptions,
 ): TextEdit[] {
   const { analysis } = layout;
@@ -80,7 +80,7 @@ export function rewriteScript(
 }
 
 /** A file that stays as it is only loses its directives to the scripts. */
-export function rewriteOther(file: ts.SourceFile, layout: Layout, goes: DirectiveFilter): TextEdit[] {
+export function rewriteOther(file: ts.SourceFile, layout: ModulesLayout, goes: DirectiveFilter): TextEdit[] {
   const editor = new Editor(file, layout.style);
   removePathDirectives(editor, (directive) => goes(file, directive));
   return editor.finish();

@@ -1,10 +1,10 @@
 // A `var` that is another file's, or the page's, is no longer declared where it stands. It is only assigned.
 import { groupBy } from '../../collections';
 import { ts } from '../../compiler/bundled';
-import type { Member, Script } from '../analysis/model';
+import type { Member, GlobalScript } from '../analysis/model';
 import { redeclarationsIn } from '../layout/exports';
 import type { Imports } from '../layout/imports';
-import type { Layout } from '../layout/layout';
+import type { ModulesLayout } from '../layout/layout';
 import { prefixed } from '../layout/scope';
 import { isAmbient, statementOf } from '../syntax/declarations';
 import { obstacle } from '../unit';
@@ -86,7 +86,7 @@ const standsAlone = ({ parent: list }: ts.VariableDeclaration): boolean =>
   ts.isVariableStatement(list.parent) &&
   ts.isSourceFile(list.parent.parent);
 
-function pageAssigners(editor: Editor, { members, file, checker }: Script): Assigners {
+function pageAssigners(editor: Editor, { members, file, checker }: GlobalScript): Assigners {
   const assigners: Assigners = new Map();
   for (const { name, declarations } of members.filter(
     ({ scope, isValue }) => scope === 'global' && isValue,
@@ -116,8 +116,8 @@ function pageAssigners(editor: Editor, { members, file, checker }: Script): Assi
 /** Gives the type annotations that went with the declarations. */
 export function rewriteRedeclarations(
   editor: Editor,
-  script: Script,
-  { exported, analysis }: Layout,
+  script: GlobalScript,
+  { exported, analysis }: ModulesLayout,
   imports: Imports,
 ): Set<ts.Node> {
   const assigners = pageAssigners(editor, script);

@@ -1,16 +1,21 @@
 // Rewrites each use of a name that now comes from an import, or from the global scope.
 import { groupBy, memoize } from '../../collections';
 import { ts } from '../../compiler/bundled';
-import { dotted, type Member, needsSetter, type Script, type Use } from '../analysis/model';
+import { dotted, type Member, needsSetter, type GlobalScript, type NameUse } from '../analysis/model';
 import type { Imports } from '../layout/imports';
-import type { Layout } from '../layout/layout';
+import type { ModulesLayout } from '../layout/layout';
 import { callOf, writerOf } from '../syntax/expressions';
 import type { Editor } from './editor';
 import { replaceName, startExpression } from './expressions';
 import { rewriteWrite } from './writes';
 
 /** An assignment narrowed a variable's type. A call of its setter doesn't, so later reads need a `!`. */
-function needsAssertion({ checker }: Script, { node }: Use, member: Member, writes: Use[]): boolean {
+function needsAssertion(
+  { checker }: GlobalScript,
+  { node }: NameUse,
+  member: Member,
+  writes: NameUse[],
+): boolean {
   const around = (one: ts.Node): ts.Node | undefined => ts.findAncestor(one, ts.isFunctionLike);
   if (!writes.some((write) => write.node.end <= node.pos && around(write.node) === around(node))) {
     return false;
@@ -23,12 +28,17 @@ function needsAssertion({ checker }: Script, { node }: Use, member: Member, writ
   );
 }
 
-export function rewriteReferences(editor: Editor, script: Script, layout: Layout, imports: Imports): void {
-  const isWriteToOtherFile = ({ target, node }: Use): boolean =>
+export function rewriteReferences(
+  editor: Editor,
+  script: GlobalScript,
+  layout: ModulesLayout,
+  imports: Imports,
+): void {
+  const isWriteToOtherFile = ({ target, node }: NameUse): boolean =>
     target.kind === 'member' && needsSetter(target, script.file) && Boolean(writerOf(node));
   const writes = groupBy(script.uses.filter(isWriteToOtherFile), ({ target }) => target);
   // Names that stand alone choose first, so that their lines need not change.
-  const rank = ({ node, isImplicit }: Use): number => (isImplicit ? 0 : ts.isIdentifier(node) ? 1 : 2);
+  const rank = ({ node, isImplicit }: NameUse): number => (isImplicit ? 0 : ts.isIdentifier(node) ? 1 : 2);
 
   for (const use of script.uses.toSorted((a, b) => rank(a) - rank(b))) {
     const { node, target, rest = '' } = use;

@@ -3,14 +3,14 @@ import { ts } from '../../compiler/bundled';
 import { matchEnd } from '../../directives/comments';
 import { lineStart } from '../../directives/suppressions';
 import type { Analysis } from '../analysis/model';
-import { walk } from '../syntax/walk';
+import { visitNodes } from '../syntax/walk';
 import { continuesLine, type Editor, lacksSemicolon, widthOf } from './editor';
 
 const BLANK_LINES = /(?:[ \t]*(?:\r\n?|\n))*/y;
 
 /** The `module` keyword is an error from TypeScript 6 on. */
 export function renameModuleKeywords(editor: Editor, isGone: (node: ts.Node) => boolean): void {
-  walk(editor.file, (node) => {
+  visitNodes(editor.file, (node) => {
     if (ts.isModuleDeclaration(node) && ts.isIdentifier(node.name) && !isGone(node)) {
       const keyword = node.getChildren(editor.file).find(({ kind }) => kind === ts.SyntaxKind.ModuleKeyword);
       if (keyword) editor.add(editor.startOf(keyword), keyword.end, 'namespace');

@@ -1,7 +1,7 @@
 // An import is read-only, so an assignment to another file's variable becomes a call of a function in that file.
 import { ts } from '../../compiler/bundled';
 import { matchEnd } from '../../directives/comments';
-import type { Member, Use } from '../analysis/model';
+import type { Member, NameUse } from '../analysis/model';
 import { type Exports, isValueUsed, type Writer, writerKind } from '../layout/exports';
 import type { Imports } from '../layout/imports';
 import { prefixed } from '../layout/scope';
@@ -29,7 +29,7 @@ function replaceOperator(editor: Editor, target: ts.Node, value: ts.Node, text: 
 
 export function rewriteWrite(
   editor: Editor,
-  use: Use,
+  use: NameUse,
   member: Member,
   exported: Exports,
   imports: Imports,

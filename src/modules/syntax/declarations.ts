@@ -1,6 +1,6 @@
 // Questions about declarations that need no type checker.
 import { ts } from '../../compiler/bundled';
-import { walk } from './walk';
+import { visitNodes } from './walk';
 
 const { SyntaxKind } = ts;
 
@@ -27,19 +27,19 @@ export const isConstEnum = (node: ts.Node): boolean =>
 export const isVariable = (node: ts.Node): node is ts.VariableDeclaration | ts.BindingElement =>
   ts.isVariableDeclaration(node) || ts.isBindingElement(node);
 
-export type Named = ts.Declaration & { name: ts.Identifier };
+export type NamedNode = ts.Declaration & { name: ts.Identifier };
 
-function variablesIn(name: ts.BindingName): Named[] {
-  if (ts.isIdentifier(name)) return [name.parent as Named];
+function variablesIn(name: ts.BindingName): NamedNode[] {
+  if (ts.isIdentifier(name)) return [name.parent as NamedNode];
   return name.elements.flatMap((element) => (ts.isBindingElement(element) ? variablesIn(element.name) : []));
 }
 
 /** What a statement declares in the scope that holds it, with the `var`s of its inner blocks. */
-export function declaredBy(statement: ts.Node): Named[] {
+export function declaredBy(statement: ts.Node): NamedNode[] {
   const { name } = statement as { name?: ts.Node };
-  if (name) return ts.isIdentifier(name) ? [statement as Named] : [];
-  const found: Named[] = [];
-  walk(statement, (node) => {
+  if (name) return ts.isIdentifier(name) ? [statement as NamedNode] : [];
+  const found: NamedNode[] = [];
+  visitNodes(statement, (node) => {
     if (!ts.isVariableDeclarationList(node)) {
       return !ts.isExpression(node) && !ts.isFunctionLike(node) && !ts.isClassLike(node);
     }

@@ -1,7 +1,7 @@
 import { ts } from '../../compiler/bundled';
 
 /** Visits in source order without recursion, as a long chain of operators nests deep. `false` skips the children. */
-export function walk(root: ts.Node, visit: (node: ts.Node) => boolean | void): void {
+export function visitNodes(root: ts.Node, visit: (node: ts.Node) => boolean | void): void {
   const pending = [root];
   const children: ts.Node[] = [];
   const add = (child: ts.Node): void => void children.push(child);

@@ -1,6 +1,6 @@
 // The commands that a JavaScript build file starts.
-import type { Script } from '../syntax/script';
-import { type Unevaluated, isKnown, type Leaf, leavesOf, listOf, textOf } from '../syntax/values';
+import type { Script } from '../../syntax/script';
+import { type Unevaluated, isKnown, type Leaf, leavesOf, listOf, textOf } from '../../syntax/values';
 import { commandsIn, type Words } from './shell';
 
 const ONLY_SAYS = /(log|info|warn|error|debug|desc|write\w*|ok|fail)\(\)$/i;

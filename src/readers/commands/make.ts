@@ -1,5 +1,5 @@
 // The recipes of a Makefile, with its variables filled in.
-import { UNKNOWN } from '../syntax/values';
+import { UNKNOWN } from '../../syntax/values';
 import type { Site } from '../reader';
 import { commandsIn, logicalLines, outputOf, type Words } from './shell';
 

@@ -2,7 +2,7 @@
 import { contains, resolveWritten } from '../../paths';
 import { HARMLESS_PROGRAM } from '../harmless';
 import type { Repository } from '../repository';
-import { fieldsOf, isKnown, UNKNOWN } from '../syntax/values';
+import { fieldsOf, isKnown, UNKNOWN } from '../../syntax/values';
 import { type Command, type Tool, valuesOf } from '../tool';
 import { commandsIn, type Words } from './shell';
 

@@ -1,7 +1,7 @@
 // Splits shell text into simple commands, with variables filled in and `cd` followed.
 import { parse, type ParseEntry } from 'shell-quote';
 import { dirname, resolveWritten } from '../../paths';
-import { isKnown, SHELL_STARS, UNKNOWN } from '../syntax/values';
+import { isKnown, SHELL_STARS, UNKNOWN } from '../../syntax/values';
 import type { Site } from '../reader';
 
 /** A command as written, wrappers and all. */

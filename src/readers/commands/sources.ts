@@ -3,7 +3,7 @@ import { dirname, resolveWritten } from '../../paths';
 import type { Package } from '../../workspace/packages';
 import { readTextOrEmpty } from '../../workspace/read';
 import type { Repository } from '../repository';
-import type { Script } from '../syntax/script';
+import type { Script } from '../../syntax/script';
 import {
   type Fields,
   fieldsOf,
@@ -13,7 +13,7 @@ import {
   listOf,
   textOf,
   UNKNOWN,
-} from '../syntax/values';
+} from '../../syntax/values';
 import type { Site } from '../reader';
 import { commandsInMakefile } from './make';
 import { commandsIn, type Words } from './shell';

@@ -1,5 +1,5 @@
 // Rewrites batch files and PowerShell as shell text, line for line.
-import { UNKNOWN } from '../syntax/values';
+import { UNKNOWN } from '../../syntax/values';
 
 export function fromBatch(text: string, folder: string): string {
   return text

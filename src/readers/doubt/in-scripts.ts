@@ -6,8 +6,8 @@ import { type Handed, handedOverBy } from '../commands/in-scripts';
 import { HARMLESS_PROGRAM, isHarmless, isHarmlessTool } from '../harmless';
 import type { Reader } from '../reader';
 import type { Repository } from '../repository';
-import type { Script } from '../syntax/script';
-import { chainOf, Unevaluated, isKnown } from '../syntax/values';
+import type { Script } from '../../syntax/script';
+import { chainOf, Unevaluated, isKnown } from '../../syntax/values';
 import { inDoubt, MENTIONS_COMPILER, sourcesNamedIn } from './reader';
 
 export const TASK_RUNNER = /\/((grunt|gulp|jake)file[^/]*|[^/]*\.jake|(grunt|gulp)[\w.-]*\/.*)$/i;

@@ -2,7 +2,7 @@
 import { adviseInDoubt } from '../advice';
 import type { Reader, Site } from '../reader';
 import type { Repository } from '../repository';
-import { UNKNOWN } from '../syntax/values';
+import { UNKNOWN } from '../../syntax/values';
 
 const SEPARATORS = new RegExp(`[^\\p{L}\\p{N}_!@~.*/\\\\{},${UNKNOWN}-]+|(?<!\\{[\\w,]{0,30}),`, 'u');
 const SOURCE = /[\p{L}\p{N}_*]\.([cm]?tsx?|\{[\w,]*\btsx?\b[\w,]*\})$/u;

@@ -1,13 +1,13 @@
 // API Extractor compiles an entry that is a declaration file, with the config's other declarations.
 import { dirname } from '../../paths';
 import type { Reader } from '../reader';
-import { fieldsOf, isKnown } from '../syntax/values';
+import { fieldsOf, isKnown } from '../../syntax/values';
 import type { Tool } from '../tool';
 
 /** A program without any file would load no libs and no `types`. */
 function unbuiltEntry(folder: string): Pick<Reader, 'entries' | 'standIns'> {
   const entry = `${folder}/api-extractor-entry.d.ts`;
-  return { entries: [entry], standIns: new Map([[entry, 'export {};\n']]) };
+  return { entries: [entry], standIns: new Map([[entry, entry]]) };
 }
 
 export const apiExtractor: Tool = {

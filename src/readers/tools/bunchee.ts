@@ -1,10 +1,10 @@
 // bunchee finds a source for each name in `exports`, and makes its declarations with rollup-plugin-dts.
 import { isDeclarationFile } from '../../file-kinds';
 import { resolveWritten } from '../../paths';
+import { fieldsOf, UNKNOWN } from '../../syntax/values';
 import { flagNotUnderstood, type KnownOptions } from '../known-options';
 import { outputsOf } from '../package-entries';
 import type { Repository } from '../repository';
-import { fieldsOf, UNKNOWN } from '../syntax/values';
 import { operandsOf, type Tool, valuesOf } from '../tool';
 import { readersOfDtsEntries } from './unbuild';
 

@@ -2,7 +2,7 @@
 import { adviseConfig } from '../advice';
 import { compilerOptions } from '../options';
 import type { Reader } from '../reader';
-import { fieldsOf, Unevaluated, isFields, isKnown, leavesOf } from '../syntax/values';
+import { fieldsOf, Unevaluated, isFields, isKnown, leavesOf } from '../../syntax/values';
 import type { Tool } from '../tool';
 
 /** The API takes members of enums, such as `ts.ScriptTarget.ES2017`, where a config takes their names. */

@@ -1,9 +1,9 @@
 // vue-tsc, svelte-check and astro check load a config's files, and also what the scripts of components import.
 import { basename, dirname } from '../../paths';
+import { scriptPathOf } from '../component-scripts';
 import { chosenBy } from '../config-roots';
 import type { Reader } from '../reader';
 import type { Repository } from '../repository';
-import { standInPath } from '../syntax/stand-ins';
 import { type Tool, valuesOf } from '../tool';
 import { readersOfCompilerLine, withReferences } from './tsc';
 
@@ -16,7 +16,7 @@ const CHECKERS = [
 function withComponents(reader: Reader, extension: string, repository: Repository): Reader {
   const { components, standIns } = repository.componentsOf(extension);
   if (!reader.config || !components.length) return reader;
-  return { ...reader, standIns, entries: chosenBy(reader.config, components, repository).map(standInPath) };
+  return { ...reader, standIns, entries: chosenBy(reader.config, components, repository).map(scriptPathOf) };
 }
 
 export const components: Tool = {

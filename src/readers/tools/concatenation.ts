@@ -1,7 +1,7 @@
 // A build that looks for directives with a pattern of its own, to join files in their order. No config can tell it that.
 import { handedOverBy } from '../commands/in-scripts';
 import { isHarmless } from '../harmless';
-import { lineMatching } from '../syntax/script';
+import { lineMatching } from '../../syntax/script';
 import type { Tool } from '../tool';
 
 /** A regular expression that takes the path out of a directive. */

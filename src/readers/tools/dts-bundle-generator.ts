@@ -3,7 +3,7 @@ import { dirname, resolveWritten } from '../../paths';
 import { readersOfBundle } from '../bundling';
 import type { Reader, Site } from '../reader';
 import type { Repository } from '../repository';
-import type { Script } from '../syntax/script';
+import type { Script } from '../../syntax/script';
 import { operandsOf, type Tool, valuesOf } from '../tool';
 
 function readersOf(site: Site, entries: unknown, tsconfig: unknown, repository: Repository): Reader[] {

@@ -1,13 +1,13 @@
 // fork-ts-checker-webpack-plugin checks a config's files, whatever webpack bundles. Its options can replace the lists.
 import { dirname, resolveWritten } from '../../paths';
+import { lineMatching } from '../../syntax/script';
+import { deeplyMerged, fieldsOf, isKnown } from '../../syntax/values';
 import { readersOfBundle } from '../bundling';
 import { type KnownOptions, notUnderstood } from '../known-options';
 import type { Reader, Site } from '../reader';
 import { rootsWithLists } from '../replaced-lists';
 import type { Repository } from '../repository';
 import { configNames, settingsFor } from '../settings-files';
-import { lineMatching } from '../syntax/script';
-import { deeplyMerged, fieldsOf, isKnown } from '../syntax/values';
 import type { Tool } from '../tool';
 import { MENTIONS_WEBPACK, optionsFrom, type WebpackBuild, webpackBuildsIn } from '../webpack-builds';
 

@@ -3,8 +3,8 @@ import { basename, dirname } from '../../paths';
 import { isHarmless } from '../harmless';
 import type { Reader, Site } from '../reader';
 import type { Repository } from '../repository';
-import type { Script } from '../syntax/script';
-import { isKnown, listOf } from '../syntax/values';
+import type { Script } from '../../syntax/script';
+import { isKnown, listOf } from '../../syntax/values';
 import { type Command, type Tool, valuesOf } from '../tool';
 
 const KEY = /^(ts-?config(Path|File|FilePath)?|configFile(Name)?|project)$/i;

@@ -2,11 +2,11 @@
 // `files` last. It overwrites `files` from `filesGlob`, and before 6 it knows no `include`.
 import { isSourceFile } from '../../file-kinds';
 import { dirname, relative } from '../../paths';
-import { effectiveList, entryPath } from '../../workspace/config-lists';
+import { effectiveList, entryPath } from '../../changes/config-lists';
 import { joinedFileOf } from '../options';
 import type { Reader } from '../reader';
 import type { Repository } from '../repository';
-import { type Fields, textsOf } from '../syntax/values';
+import { type Fields, textsOf } from '../../syntax/values';
 
 type Roots = ReturnType<Repository['roots']> & Pick<Reader, 'isEachAlone'>;
 

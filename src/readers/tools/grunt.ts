@@ -5,8 +5,8 @@ import { adviseConfig } from '../advice';
 import { compilerOptions, readCompilerLine } from '../options';
 import type { Reader, Site } from '../reader';
 import type { Repository } from '../repository';
-import type { Script } from '../syntax/script';
-import { type Fields, fieldsOf, isFields, isKnown, listOf, textOf, textsOf } from '../syntax/values';
+import type { Script } from '../../syntax/script';
+import { type Fields, fieldsOf, isFields, isKnown, listOf, textOf, textsOf } from '../../syntax/values';
 import type { Tool } from '../tool';
 import { listFromConfig } from './grunt-config';
 

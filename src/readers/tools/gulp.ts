@@ -4,7 +4,7 @@ import { adviseConfig } from '../advice';
 import { compilerOptions, joinedFileOf } from '../options';
 import type { Reader, Site } from '../reader';
 import type { Repository } from '../repository';
-import { chainOf, fieldsOf, Unevaluated, isKnown, textsOf } from '../syntax/values';
+import { chainOf, fieldsOf, Unevaluated, isKnown, textsOf } from '../../syntax/values';
 import type { Tool } from '../tool';
 
 /** Also by way of gulp-load-plugins, as `$.typescript`. */

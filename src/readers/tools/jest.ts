@@ -3,8 +3,8 @@ import { dirname, resolveWritten } from '../../paths';
 import { compilerOptions } from '../options';
 import type { Reader, RootsFromConfig } from '../reader';
 import type { Repository } from '../repository';
-import { lineMatching, type Script } from '../syntax/script';
-import { type Fields, fieldsOf, isFields, isKnown, listOf, textsOf } from '../syntax/values';
+import { lineMatching, type Script } from '../../syntax/script';
+import { type Fields, fieldsOf, isFields, isKnown, listOf, textsOf } from '../../syntax/values';
 import type { Tool } from '../tool';
 
 const TRANSFORMER = /ts-jest|jest-preset-angular/;

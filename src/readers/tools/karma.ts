@@ -2,8 +2,8 @@
 import { resolveWritten } from '../../paths';
 import { filtered } from '../config-roots';
 import { compilerOptions } from '../options';
-import { lineMatching } from '../syntax/script';
-import { fieldsOf, isFields, isKnown, listOf } from '../syntax/values';
+import { lineMatching } from '../../syntax/script';
+import { fieldsOf, isFields, isKnown, listOf } from '../../syntax/values';
 import type { Tool } from '../tool';
 
 const globsOf = (list: unknown): string[] => listOf(isFields(list) ? list.values : list).filter(isKnown);

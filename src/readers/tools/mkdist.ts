@@ -1,11 +1,11 @@
 // For declarations, mkdist compiles the sources of a folder together. It reads no config and no `.d.ts` file.
 import { isDeclarationFile } from '../../file-kinds';
 import { resolveWritten } from '../../paths';
+import { type Fields, fieldsOf, isKnown, textsOf } from '../../syntax/values';
 import { assumingLeast, flagNotUnderstood, type KnownOptions, notUnderstood } from '../known-options';
 import { compilerOptions } from '../options';
 import type { Reader, Site } from '../reader';
 import type { Repository } from '../repository';
-import { type Fields, fieldsOf, isKnown, textsOf } from '../syntax/values';
 import { hasFlag, operandsOf, type Tool, valuesOf } from '../tool';
 
 // From the source of mkdist 1.6 and 2.4. The last line holds what unbuild adds.

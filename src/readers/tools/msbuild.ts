@@ -6,8 +6,8 @@ import { MOVE_OPTIONS } from '../advice';
 import { compilerOptions } from '../options';
 import type { Reader } from '../reader';
 import type { Repository } from '../repository';
-import { lineMatching } from '../syntax/script';
-import { UNKNOWN } from '../syntax/values';
+import { lineMatching } from '../../syntax/script';
+import { UNKNOWN } from '../../syntax/values';
 import type { Tool } from '../tool';
 
 const PROPERTIES = {

@@ -1,9 +1,9 @@
 // pkgroll makes each declaration file that package.json names from its source, with rollup-plugin-dts.
 import { isDeclarationFile } from '../../file-kinds';
 import { resolveWritten } from '../../paths';
+import { textsOf } from '../../syntax/values';
 import { flagNotUnderstood, type KnownOptions } from '../known-options';
 import { outputsOf, sourceBehind } from '../package-entries';
-import { textsOf } from '../syntax/values';
 import { type Tool, valuesOf } from '../tool';
 import { readersOfDtsEntries } from './unbuild';
 

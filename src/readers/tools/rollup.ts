@@ -4,7 +4,7 @@ import { type Bundle, readersOfBundle } from '../bundling';
 import { chosenBy, filtered } from '../config-roots';
 import type { Reader } from '../reader';
 import type { Repository } from '../repository';
-import { type Fields, fieldsOf, Unevaluated, isKnown, leavesOf, listOf } from '../syntax/values';
+import { type Fields, fieldsOf, Unevaluated, isKnown, leavesOf, listOf } from '../../syntax/values';
 import type { Tool } from '../tool';
 
 type Setup = Omit<Bundle, 'tool' | 'entries'>;

@@ -2,11 +2,7 @@
 // awesome-typescript-loader, which is named in the same places, always adds them all.
 import { parse as parseJson } from 'jsonc-parser';
 import { ancestors, dirname, isRelativeSpecifier, resolveWritten } from '../../paths';
-import { readersOfBundle } from '../bundling';
-import { type KnownOptions, notUnderstood } from '../known-options';
-import type { Reader, Site } from '../reader';
-import type { Repository } from '../repository';
-import { lineMatching } from '../syntax/script';
+import { lineMatching } from '../../syntax/script';
 import {
   chainOf,
   type Fields,
@@ -17,7 +13,11 @@ import {
   spreadOf,
   textsOf,
   type Unevaluated,
-} from '../syntax/values';
+} from '../../syntax/values';
+import { readersOfBundle } from '../bundling';
+import { type KnownOptions, notUnderstood } from '../known-options';
+import type { Reader, Site } from '../reader';
+import type { Repository } from '../repository';
 import type { Tool } from '../tool';
 import { MENTIONS_WEBPACK, optionsFrom, type WebpackBuild, webpackBuildsIn } from '../webpack-builds';
 

@@ -1,7 +1,7 @@
 // A project of ts-morph holds the files that a script adds to it, and those of a config only if it is given one.
 import { compilerOptions } from '../options';
 import type { Reader } from '../reader';
-import { chainOf, fieldsOf, textsOf } from '../syntax/values';
+import { chainOf, fieldsOf, textsOf } from '../../syntax/values';
 import type { Tool } from '../tool';
 
 const ADDS = /\.add(Existing)?SourceFiles?(AtPaths?)?(IfExists)?\(\)$/;

@@ -7,8 +7,8 @@ import { readTextOrEmpty } from '../../workspace/read';
 import { compilerOptions } from '../options';
 import type { Reader, Site } from '../reader';
 import type { Repository } from '../repository';
-import { type Fields, fieldsOf, textsOf } from '../syntax/values';
-import { lineMatching } from '../syntax/script';
+import { type Fields, fieldsOf, textsOf } from '../../syntax/values';
+import { lineMatching } from '../../syntax/script';
 import { type Command, hasFlag, operandsOf, type Tool, valuesOf } from '../tool';
 
 /** Packages that bring a ts-node of their own and let it check types. */

@@ -1,6 +1,6 @@
 // tsc-files copies the config, with the files that it is given as `files` and an empty `include`.
 import { compilerOptions, readCompilerLine } from '../options';
-import { isKnown } from '../syntax/values';
+import { isKnown } from '../../syntax/values';
 import type { Tool } from '../tool';
 
 export const tscFiles: Tool = {

@@ -7,7 +7,7 @@ import { adviseConfig, adviseFlags } from '../advice';
 import { compilerOptions, readCompilerLine } from '../options';
 import type { Reader } from '../reader';
 import type { Repository } from '../repository';
-import { fieldsOf, isKnown, listOf, UNKNOWN } from '../syntax/values';
+import { fieldsOf, isKnown, listOf, UNKNOWN } from '../../syntax/values';
 import type { Command, Tool } from '../tool';
 
 /** A response file holds words, and only double quotes group them. */

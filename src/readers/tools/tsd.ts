@@ -1,7 +1,7 @@
 // tsd compiles a package's type tests with the options of its tsconfig.json, and none of its files.
 import { withoutExtension } from '../../file-kinds';
 import { compilerOptions } from '../options';
-import { fieldsOf, isKnown } from '../syntax/values';
+import { fieldsOf, isKnown } from '../../syntax/values';
 import { type Tool, valuesOf } from '../tool';
 
 export const tsd: Tool = {

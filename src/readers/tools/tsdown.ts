@@ -2,11 +2,6 @@
 import picomatch from 'picomatch';
 import { unique } from '../../collections';
 import { ancestors, dirname, relative, resolveWritten } from '../../paths';
-import { readersOfBundle } from '../bundling';
-import { flagNotUnderstood, type KnownOptions, notUnderstood } from '../known-options';
-import type { Reader, Site } from '../reader';
-import type { Repository } from '../repository';
-import { configNames, mayBeReplaced, settingsFor, settingsInScript } from '../settings-files';
 import {
   deeplyMerged,
   type Fields,
@@ -16,7 +11,12 @@ import {
   isKnown,
   textsOf,
   UNKNOWN,
-} from '../syntax/values';
+} from '../../syntax/values';
+import { readersOfBundle } from '../bundling';
+import { flagNotUnderstood, type KnownOptions, notUnderstood } from '../known-options';
+import type { Reader, Site } from '../reader';
+import type { Repository } from '../repository';
+import { configNames, mayBeReplaced, settingsFor, settingsInScript } from '../settings-files';
 import { hasFlag, operandsOf, type Tool, valuesOf } from '../tool';
 
 // From the source of tsdown 0.12 and 0.21, and of rolldown-plugin-dts 0.23.

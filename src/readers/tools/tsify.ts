@@ -1,11 +1,5 @@
 // tsify adds a config's files to what Browserify bundles. Its own `files`, `include` and `exclude` replace the config's.
 import { dirname, resolveWritten } from '../../paths';
-import { readersOfBundle } from '../bundling';
-import { notUnderstood } from '../known-options';
-import { readCompilerLine } from '../options';
-import type { Reader, Site } from '../reader';
-import { rootsWithLists } from '../replaced-lists';
-import type { Repository } from '../repository';
 import {
   type Fields,
   fieldsOf,
@@ -16,7 +10,13 @@ import {
   textOf,
   textsOf,
   Unevaluated,
-} from '../syntax/values';
+} from '../../syntax/values';
+import { readersOfBundle } from '../bundling';
+import { notUnderstood } from '../known-options';
+import { readCompilerLine } from '../options';
+import type { Reader, Site } from '../reader';
+import { rootsWithLists } from '../replaced-lists';
+import type { Repository } from '../repository';
 import type { Tool } from '../tool';
 
 /** From the source of tsify 5.0, which hands any other option to the compiler. */

@@ -1,11 +1,11 @@
 // For declarations, tsup compiles each entry by itself, together with the config's `.d.ts` files.
+import { lineMatching } from '../../syntax/script';
+import { type Fields, fieldsOf, isComputedSwitch, UNKNOWN } from '../../syntax/values';
 import { readersOfBundle } from '../bundling';
 import { flagNotUnderstood, type KnownOptions, notUnderstood } from '../known-options';
 import type { Reader, Site } from '../reader';
 import type { Repository } from '../repository';
 import { configNames, mayBeReplaced, settingsFor, settingsInScript } from '../settings-files';
-import { lineMatching } from '../syntax/script';
-import { type Fields, fieldsOf, isComputedSwitch, UNKNOWN } from '../syntax/values';
 import { hasFlag, operandsOf, type Tool, valuesOf } from '../tool';
 
 // From the source of tsup 6.7 and 8.5.

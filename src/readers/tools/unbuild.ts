@@ -2,12 +2,6 @@
 import { groupBy, unique } from '../../collections';
 import { isDeclarationFile } from '../../file-kinds';
 import { dirname, resolveWritten } from '../../paths';
-import { type Bundle, readersOfBundle } from '../bundling';
-import { flagNotUnderstood, type KnownOptions, notUnderstood } from '../known-options';
-import { outputsOf, sourceBehind } from '../package-entries';
-import type { Reader, Site } from '../reader';
-import type { Repository } from '../repository';
-import { configNames, settingsFor } from '../settings-files';
 import {
   deeplyMerged,
   type Fields,
@@ -17,7 +11,13 @@ import {
   listOf,
   textOf,
   UNKNOWN,
-} from '../syntax/values';
+} from '../../syntax/values';
+import { type Bundle, readersOfBundle } from '../bundling';
+import { flagNotUnderstood, type KnownOptions, notUnderstood } from '../known-options';
+import { outputsOf, sourceBehind } from '../package-entries';
+import type { Reader, Site } from '../reader';
+import type { Repository } from '../repository';
+import { configNames, settingsFor } from '../settings-files';
 import { hasFlag, operandsOf, type Tool, valuesOf } from '../tool';
 import { readersOfMkdist } from './mkdist';
 

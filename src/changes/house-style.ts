@@ -1,7 +1,9 @@
 // What the project's formatter wants of a file. Its settings are read as text, and neither it nor they are run.
-import type { ImportStyle } from '../edits/import-edit';
+import { memoize } from '../collections';
 import type { JsonLayout } from '../edits/jsonc-layout';
-import { biomeOptionsFor, type Options, prettierOptionsFor } from './formatter-options';
+import type { Fields } from '../syntax/values';
+import type { CodeStyle } from './code-style';
+import { biomeOptionsFor, prettierOptionsFor } from './formatter-options';
 
 const LINE_ENDS = new Map<unknown, string>([
   ['crlf', '\r\n'],
@@ -24,7 +26,7 @@ function measures(
   };
 }
 
-function prettierLayout(options: Options, path: string): JsonLayout {
+function prettierLayout(options: Fields, path: string): JsonLayout {
   const parser = options.parser ?? (path.endsWith('.jsonc') ? 'jsonc' : 'json');
   return {
     ...measures(options.printWidth, options.useTabs === true, options.tabWidth, options.endOfLine),
@@ -36,7 +38,7 @@ function prettierLayout(options: Options, path: string): JsonLayout {
   };
 }
 
-function biomeLayout(options: Options): JsonLayout {
+function biomeLayout(options: Fields): JsonLayout {
   const { lineWidth, indentStyle, indentWidth, lineEnding, expand } = options;
   return {
     ...measures(lineWidth, indentStyle !== 'space', indentWidth, lineEnding),
@@ -48,29 +50,30 @@ function biomeLayout(options: Options): JsonLayout {
   };
 }
 
-// By the caller's object rather than by path, so that the answer lasts for one run and no longer.
-const known = new WeakMap<object, [JsonLayout, ...JsonLayout[]]>();
+type Layouts = [JsonLayout, ...JsonLayout[]];
 
-/** The layouts that a config may be held to, the likeliest first. Without any settings, that is Prettier's default. */
-export function layoutsFor(config: { path: string }): [JsonLayout, ...JsonLayout[]] {
-  let layouts = known.get(config);
-  if (!layouts) {
-    const biome = biomeOptionsFor(config.path, 'json');
-    const prettier = prettierLayout(prettierOptionsFor(config.path), config.path);
-    layouts = biome ? [biomeLayout(biome), prettier] : [prettier];
-    known.set(config, layouts);
-  }
-  return layouts;
+/** The layouts that a JSON file may be held to, the likeliest first. Without any settings, that is Prettier's default. */
+function findLayouts(path: string): Layouts {
+  const biome = biomeOptionsFor(path, 'json');
+  const prettier = prettierLayout(prettierOptionsFor(path), path);
+  return biome ? [biomeLayout(biome), prettier] : [prettier];
 }
 
-export function importStyleFor(source: string): ImportStyle {
+// By the run's workspace, so that an answer lasts for one run and no longer.
+const finders = new WeakMap<object, (path: string) => Layouts>();
+
+export function layoutsFor(path: string, run: object = {}): Layouts {
+  const find = finders.get(run) ?? memoize(findLayouts);
+  finders.set(run, find);
+  return find(path);
+}
+
+/** The style of a source that shows none of its own. */
+export function formatterStyleFor(source: string): CodeStyle {
   const biome = biomeOptionsFor(source, 'javascript');
-  if (biome) {
-    return {
-      quote: biome.quoteStyle === 'single' ? 'single' : 'double',
-      semicolons: biome.semicolons !== 'asNeeded',
-    };
-  }
-  const { singleQuote, semi } = prettierOptionsFor(source);
-  return { quote: singleQuote === true ? 'single' : 'double', semicolons: semi !== false };
+  const options = biome ?? prettierOptionsFor(source);
+  const { indent, lineEnd } = biome ? biomeLayout(biome) : prettierLayout(options, source);
+  const isSingle = biome ? biome.quoteStyle === 'single' : options.singleQuote === true;
+  const semicolons = biome ? biome.semicolons !== 'asNeeded' : options.semi !== false;
+  return { quote: isSingle ? 'single' : 'double', semicolons, indent, lineEnd };
 }

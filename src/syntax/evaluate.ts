@@ -1,23 +1,23 @@
 // Works out a JavaScript expression as far as constants go. Nothing is run.
 import type * as t from '@babel/types';
-import { dirname } from '../../paths';
+import { dirname } from '../paths';
 import { builtinFor, methodOf } from './builtins';
 import { keyOf, type Scopes, type Step } from './scopes';
 import {
   calledWith,
   functionsByResult,
-  memberOf,
-  spreadOf,
-  SWITCH,
-  withMember,
-  Unevaluated,
   isFields,
   isKnown,
   listOf,
+  memberOf,
   Regex,
   sizeOf,
+  spreadOf,
+  SWITCH,
   textOf,
+  Unevaluated,
   UNKNOWN,
+  withMember,
 } from './values';
 
 /** Doubling a string or a list a few dozen times would otherwise fill the memory. */
@@ -215,6 +215,7 @@ export class Evaluator {
     const steps = this.scopes.stepsOf(node.name, node);
     if (!steps?.length) {
       if (node.name === '__dirname') return dirname(this.file);
+      if (node.name === 'Infinity') return Infinity;
       if (node.name === '__filename') return this.file;
       return node.name === 'undefined' ? undefined : new Unevaluated(node.name);
     }

@@ -1,4 +1,4 @@
-// Reads a formatter's settings file, in any of its forms, without running it.
+// Reads a tool's settings file, in any of its forms, without running it.
 import { createRequire } from 'node:module';
 import type * as Json5 from 'json5';
 import { exports as exportedPaths } from 'resolve.exports';
@@ -6,9 +6,9 @@ import type * as Toml from 'smol-toml' with { 'resolution-mode': 'import' };
 import type * as Yaml from 'yaml';
 import { isSourceFile } from '../file-kinds';
 import { dirname, resolve } from '../paths';
-import type * as ExportedValue from './exported-value';
-import { findInstalled } from './packages';
-import { readTextOrEmpty } from './read';
+import { readScript } from '../syntax/script';
+import { findInstalled } from '../workspace/packages';
+import { readTextOrEmpty } from '../workspace/read';
 
 // A run needs one of these parsers at most, so each is loaded when its form turns up.
 // eslint-disable-next-line @typescript-eslint/no-require-imports
@@ -39,7 +39,7 @@ export function readSettings(file: string | undefined, trail: string[] = []): un
     if (isSourceFile(file)) {
       const other = (specifier: string): unknown =>
         readSettings(resolveSettings(specifier, file), [...trail, file]);
-      return (load('./exported-value') as typeof ExportedValue).exportedValue(text, other);
+      return readScript(file, text, other)?.exported;
     }
     if (/\.json[5c]?$/.test(file)) return (load('json5') as typeof Json5).parse(text);
     if (file.endsWith('.toml')) return (load('smol-toml') as typeof Toml).parse(text);

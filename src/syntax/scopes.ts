@@ -1,6 +1,6 @@
 // Which names a JavaScript file declares, and everything that it puts into each.
 import type { CallExpression, Node } from '@babel/types';
-import { append } from '../../collections';
+import { append } from '../collections';
 
 /** The `if` around a statement, and whether the statement runs where its test holds or where it fails. */
 export interface Guard {

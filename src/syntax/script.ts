@@ -4,24 +4,12 @@ import type { Node } from '@babel/types';
 import { createRequire } from 'node:module';
 import { parse as parseJson } from 'jsonc-parser';
 import type * as Yaml from 'yaml';
-import { append, memoize } from '../../collections';
-import { isDeclarationFile, isSourceFile } from '../../file-kinds';
-import { dirname, isInNodeModules, isRelativeSpecifier } from '../../paths';
-import { findInstalled } from '../../workspace/packages';
-import { readTextOrEmpty } from '../../workspace/read';
+import { append, memoize } from '../collections';
+import { isSourceFile } from '../file-kinds';
 import { Evaluator, lineOf } from './evaluate';
 import { keyOf, readScopes } from './scopes';
 import { fillTemplates } from './templates';
-import {
-  type Fields,
-  fieldsOf,
-  type Unevaluated,
-  isFields,
-  lineFinder,
-  memberOf,
-  spreadOf,
-  textsOf,
-} from './values';
+import { type Fields, isFields, lineFinder, memberOf, spreadOf, type Unevaluated } from './values';
 
 export interface Script {
   file: string;
@@ -74,16 +62,6 @@ function forwardedBy(node: Node, evaluator: Evaluator): [string, unknown][] {
     });
 }
 
-/** Where an import leads if it names a package of the workspace, as one that shares a config does. */
-function linkedModule(specifier: string, file: string): string | undefined {
-  const [, name, inner = ''] = /^((?:@[\w.-]+\/)?[\w.-]+)(\/.*)?$/.exec(specifier) ?? [];
-  const linked = name && findInstalled(name, dirname(file));
-  if (!linked || isInNodeModules(linked.folder)) return undefined;
-  const { exports, main = 'index' } = linked.manifest;
-  const targets = textsOf(fieldsOf(exports)[`.${inner}`] ?? (inner ? inner.slice(1) : (exports ?? main)));
-  return `${linked.folder}/${targets.find((target) => !isDeclarationFile(target)) ?? 'index'}`;
-}
-
 function readCode(
   file: string,
   text: string,
@@ -97,11 +75,7 @@ function readCode(
     plugins: /\.[cm]?ts$/.test(file) ? ['typescript', 'decorators-legacy'] : [],
   });
   const scopes = readScopes(program);
-  const loadOwn = memoize((specifier: string): unknown => {
-    const path = isRelativeSpecifier(specifier) ? specifier : linkedModule(specifier, file);
-    return path && load(path);
-  });
-  const evaluator = new Evaluator(file, scopes, loadOwn, conditionsHold);
+  const evaluator = new Evaluator(file, scopes, memoize(load), conditionsHold);
   const lines = new Map<unknown, number[]>();
   const objects = new Set<Fields>();
   const expressions = new Map<Node, unknown>();
@@ -155,10 +129,10 @@ function readData(file: string, text: string): Script {
 /** `undefined` where the file can't be parsed. `load` gives what a file that it imports exports. */
 export function readScript(
   file: string,
+  text: string,
   load: (specifier: string) => unknown,
   conditionsHold = true,
 ): Script | undefined {
-  const text = readTextOrEmpty(file);
   if (!text || (text.length > LARGEST && isSourceFile(file))) return undefined;
   try {
     const isCode = isSourceFile(file) || /(\.jake|\/jakefile)$/i.test(file);

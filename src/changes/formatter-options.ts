@@ -2,10 +2,9 @@
 import type * as EditorConfig from 'editorconfig';
 import picomatch from 'picomatch';
 import { ancestors, basename, dirname, isFile, relative } from '../paths';
-import { asRecord, gitRoot, readPackage } from './packages';
+import { type Fields, fieldsOf, listOf } from '../syntax/values';
+import { gitRoot, readPackage } from '../workspace/packages';
 import { readSettings, resolveSettings } from './settings-file';
-
-export type Options = Record<string, unknown>;
 
 const SCRIPT_EXTENSIONS = ['js', 'ts', 'mjs', 'mts', 'cjs', 'cts'];
 // In Prettier's order of precedence.
@@ -16,18 +15,16 @@ const PRETTIER_FILES = [
 ];
 const BIOME_FILES = ['biome.json', 'biome.jsonc', '.biome.json', '.biome.jsonc'];
 
-const listOf = (value: unknown): unknown[] => [value ?? []].flat();
-
 const globsIn = (value: unknown): string[] =>
   listOf(value).filter((glob): glob is string => typeof glob === 'string' && glob !== '');
 
 /** Later layers win, where they have a value. */
-const merged = (layers: unknown[]): Options =>
+const merged = (layers: unknown[]): Fields =>
   Object.fromEntries(
-    layers.flatMap((layer) => Object.entries(asRecord(layer))).filter(([, value]) => value !== undefined),
+    layers.flatMap((layer) => Object.entries(fieldsOf(layer))).filter(([, value]) => value !== undefined),
   );
 
-function editorConfigFor(file: string): Options {
+function editorConfigFor(file: string): Fields {
   const root = gitRoot(dirname(file));
   if (!ancestors(dirname(file), root).some((folder) => isFile(`${folder}/.editorconfig`))) return {};
   try {
@@ -41,7 +38,7 @@ function editorConfigFor(file: string): Options {
 
 function prettierSettingsAt(folder: string): unknown {
   const inYaml = (): unknown =>
-    isFile(`${folder}/package.yaml`) && asRecord(readSettings(`${folder}/package.yaml`)).prettier;
+    isFile(`${folder}/package.yaml`) && fieldsOf(readSettings(`${folder}/package.yaml`)).prettier;
   const inPackage = readPackage(folder)?.manifest.prettier || inYaml();
   const file = inPackage
     ? `${folder}/package.json`
@@ -51,7 +48,7 @@ function prettierSettingsAt(folder: string): unknown {
   return (typeof settings === 'string' ? readSettings(resolveSettings(settings, file)) : settings) ?? {};
 }
 
-export function prettierOptionsFor(file: string): Options {
+export function prettierOptionsFor(file: string): Fields {
   const { indent_style, indent_size, tab_width, max_line_length, end_of_line, quote_type } =
     editorConfigFor(file);
   const fromEditor = {
@@ -68,8 +65,8 @@ export function prettierOptionsFor(file: string): Options {
       globsIn(globs).some((glob) =>
         picomatch.isMatch(glob.includes('/') ? relative(folder, file) : basename(file), glob, { dot: true }),
       );
-    const overrides = listOf(asRecord(settings).overrides)
-      .map(asRecord)
+    const overrides = listOf(fieldsOf(settings).overrides)
+      .map(fieldsOf)
       .filter(({ files, excludeFiles }) => matches(files) && !matches(excludeFiles));
     return merged([fromEditor, settings, ...overrides.map(({ options }) => options)]);
   }
@@ -77,7 +74,7 @@ export function prettierOptionsFor(file: string): Options {
 }
 
 /** Biome 2 has `includes`, where the last glob that matches decides. Biome 1 has `include` and `ignore`. */
-function isInBiomeOverride(route: string, { includes, include, ignore }: Options): boolean {
+function isInBiomeOverride(route: string, { includes, include, ignore }: Fields): boolean {
   const anywhere = (glob: string): string[] => [glob, `**/${glob}`, `**/${glob}/**`];
   const globs = includes
     ? globsIn(includes)
@@ -94,36 +91,36 @@ function isInBiomeOverride(route: string, { includes, include, ignore }: Options
 }
 
 /** `undefined` where Biome is not set up, or leaves the file's formatting to another tool. */
-export function biomeOptionsFor(file: string, language: 'json' | 'javascript'): Options | undefined {
+export function biomeOptionsFor(file: string, language: 'json' | 'javascript'): Fields | undefined {
   const found = ancestors(dirname(file)).flatMap(
     (folder) => BIOME_FILES.map((name) => `${folder}/${name}`).find(isFile) ?? [],
   );
   const [nearest] = found;
   if (!nearest) return undefined;
-  const withBases = (path: string, trail: string[]): { settings: Options; folder: string }[] => {
-    const settings = asRecord(readSettings(path, trail));
+  const withBases = (path: string, trail: string[]): { settings: Fields; folder: string }[] => {
+    const settings = fieldsOf(readSettings(path, trail));
     const bases = globsIn(settings.extends).flatMap((name) => {
       if (name === '//') {
         return withBases(
-          found.find((one) => asRecord(readSettings(one)).root !== false && one !== path) ?? path,
+          found.find((one) => fieldsOf(readSettings(one)).root !== false && one !== path) ?? path,
           [...trail, path],
         );
       }
       const base = resolveSettings(`./${name}`, path) ?? resolveSettings(name, path);
       // The globs of a base count from the file that extends it.
-      return { settings: asRecord(readSettings(base)), folder: dirname(path) };
+      return { settings: fieldsOf(readSettings(base)), folder: dirname(path) };
     });
     return [...bases, { settings, folder: dirname(path) }];
   };
   const chain = withBases(nearest, []);
   const overrides = chain.flatMap(({ settings, folder }) =>
     listOf(settings.overrides)
-      .map(asRecord)
+      .map(fieldsOf)
       .filter((override) => isInBiomeOverride(relative(folder, file), override)),
   );
-  const layersOf = (sections: Options[]): unknown[] => [
+  const layersOf = (sections: Fields[]): unknown[] => [
     ...sections.map(({ formatter }) => formatter),
-    ...sections.map((section) => asRecord(section[language]).formatter),
+    ...sections.map((section) => fieldsOf(section[language]).formatter),
   ];
   const options = merged([
     ...layersOf(chain.map(({ settings }) => settings)),
@@ -132,6 +129,6 @@ export function biomeOptionsFor(file: string, language: 'json' | 'javascript'): 
   if (options.enabled === false) return undefined;
   const { indent_style, indent_size, end_of_line } = options.useEditorconfig
     ? editorConfigFor(file)
-    : ({} as Options);
+    : ({} as Fields);
   return merged([{ indentStyle: indent_style, indentWidth: indent_size, lineEnding: end_of_line }, options]);
 }

@@ -4,9 +4,11 @@ import { asCompilerReads, type Decoded } from '../edits/encoding';
 import { withPlainSpaces } from '../edits/jsonc';
 import { MigrationError } from '../errors';
 import { MAX_EXTENDS_DEPTH, MAX_JSON_DEPTH } from '../limits';
-import { dirname, isFile, realPath, resolveWritten, shown } from '../paths';
-import { asRecord, assertNoPlugAndPlay } from './packages';
-import { readText } from './read';
+import { dirname, realPath, resolveWritten, shown } from '../paths';
+import { fieldsOf, isFields } from '../syntax/values';
+import { assertNoPlugAndPlay } from '../workspace/packages';
+import { readText } from '../workspace/read';
+import type { Changes } from './changes';
 
 export interface ConfigFile extends Decoded {
   path: string;
@@ -27,7 +29,7 @@ function checkNesting(path: string, text: string): void {
   }
 }
 
-function parseJson(path: string, text: string): Record<string, unknown> {
+export function parseConfigText(path: string, text: string): Record<string, unknown> {
   checkNesting(path, text);
   const errors: ParseError[] = [];
   const json: unknown = parse(withPlainSpaces(text), errors, {
@@ -42,10 +44,10 @@ function parseJson(path: string, text: string): Record<string, unknown> {
       .toLowerCase();
     throw new MigrationError(`${shown(path)}:${line}: not valid JSON: ${cause}.`);
   }
-  if (json !== undefined && (asRecord(json) !== json || Array.isArray(json))) {
+  if (json !== undefined && !isFields(json)) {
     throw new MigrationError(`${shown(path)}: a config must hold one JSON object.`);
   }
-  return asRecord(json);
+  return fieldsOf(json);
 }
 
 /** The base has yet to be generated or installed, which is no fault of the config. */
@@ -54,29 +56,29 @@ export class MissingBaseError extends MigrationError {}
 /** Asks a compiler where `extends` leads, since its generations differ on folders and on `exports`. */
 export type BaseFinder = (specifier: string, config: string) => string | undefined;
 
-function resolveBase(specifier: unknown, config: string, findBase: BaseFinder): string {
+function resolveBase(specifier: unknown, config: string, findBase: BaseFinder, changes: Changes): string {
   if (typeof specifier !== 'string' || !specifier) {
     throw new MigrationError(`${shown(config)}: "extends" must be a path or a list of paths.`);
   }
   // Every compiler reads a plain path alike, so none need start for it.
   const isPath = /^(\.\.?|[a-z]:)?[\\/]/i.test(specifier);
   const asPath = resolveWritten(dirname(config), specifier);
-  const found = isPath ? [asPath, `${asPath}.json`].find(isFile) : findBase(specifier, config);
+  const found = isPath ? [asPath, `${asPath}.json`].find(changes.exists) : findBase(specifier, config);
   if (found) return isPath ? found : realPath(found);
   if (!isPath) assertNoPlugAndPlay(config);
   const step = isPath ? 'If a tool generates it, run that tool first.' : 'Install the dependencies first.';
   throw new MissingBaseError(`${shown(config)}: extends "${specifier}", which was not found. ${step}`);
 }
 
-/** Reads each config once. `unsaved` holds configs that exist only in memory. `isLenient` leaves out missing bases. */
+/** Reads each config once. `isLenient` leaves out missing bases. */
 export function configReader(
-  unsaved: Map<string, Decoded>,
+  changes: Changes,
   findBase: BaseFinder,
   isLenient = false,
 ): (path: string) => ConfigFile {
   const basesFor = (specifier: unknown, path: string): string[] => {
     try {
-      return [resolveBase(specifier, path, findBase)];
+      return [resolveBase(specifier, path, findBase, changes)];
     } catch (error) {
       if (isLenient && error instanceof MissingBaseError) return [];
       throw error;
@@ -97,9 +99,9 @@ export function configReader(
       );
     }
     if (cached) return cached.config;
-    const content = unsaved.get(path) ?? readText(path);
+    const content = changes.decoded(realPath(path)) ?? readText(path);
     if (!content) throw new MigrationError(`${shown(path)}: not a text file.`);
-    const json = parseJson(path, asCompilerReads(content));
+    const json = parseConfigText(path, asCompilerReads(content));
     const bases = [json.extends ?? []]
       .flat()
       .flatMap((specifier) => basesFor(specifier, path))

@@ -1,10 +1,9 @@
 // A component as a source that the compiler can load: only its directives and imports.
-import { unique } from '../../collections';
-import { isTrivia, tokensOf } from '../../directives/comments';
-import { parseDirectives } from '../../directives/parse';
-import { isFile } from '../../paths';
-import { importedSpecifiers } from '../../workspace/follow';
-import { readTextOrEmpty } from '../../workspace/read';
+import { unique } from '../collections';
+import { isTrivia, tokensOf } from '../directives/comments';
+import { parseDirectives } from '../directives/parse';
+import { isFile } from '../paths';
+import { importedSpecifiers } from '../workspace/follow';
 
 /** Astro's front matter, or a script element. A value such as `generic="T extends A<B>"` may hold a `>`. */
 const SCRIPT = /^---\r?\n([^]*?)\n---|<script\b((?:"[^"]*"|'[^']*'|[^"'>])*?)(?:\/>|>([^]*?)<\/script>)/g;
@@ -12,13 +11,11 @@ const SCRIPT = /^---\r?\n([^]*?)\n---|<script\b((?:"[^"]*"|'[^']*'|[^"'>])*?)(?:
 const withoutComments = (code: string): string =>
   [...tokensOf(code)].map((token) => (isTrivia(token) ? ' ' : token.value)).join('');
 
-export function standInFor(component: string): string {
-  const scripts = [...readTextOrEmpty(component).matchAll(SCRIPT)].map(
-    ([, front, attributes = '', body]) => ({
-      code: front ?? body ?? '',
-      src: /\bsrc=["']([^"']+)/.exec(attributes)?.[1]?.replace(/\.tsx?$/, '.js'),
-    }),
-  );
+export function scriptOfComponent(text: string): string {
+  const scripts = [...text.matchAll(SCRIPT)].map(([, front, attributes = '', body]) => ({
+    code: front ?? body ?? '',
+    src: /\bsrc=["']([^"']+)/.exec(attributes)?.[1]?.replace(/\.tsx?$/, '.js'),
+  }));
   const directives = scripts.flatMap(({ code }) =>
     parseDirectives(code)
       .filter(({ flaw }) => !flaw)
@@ -33,5 +30,5 @@ export function standInFor(component: string): string {
 }
 
 /** Svelte has real modules that are named `X.svelte.ts`. */
-export const standInPath = (component: string): string =>
+export const scriptPathOf = (component: string): string =>
   isFile(`${component}.ts`) ? `${component}.tsx` : `${component}.ts`;
