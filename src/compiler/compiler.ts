@@ -44,6 +44,8 @@ export interface Declaration {
   members: InterfaceMember[];
   /** The names that mean something of this file's own there. */
   locals: ReadonlySet<string>;
+  /** A namespace of nothing but types, which shares its name with any value. */
+  isTypesOnly?: boolean;
   /** For a module with a star in its name. */
   pattern?: { prefix: string; suffix: string; body: string };
 }

@@ -98,6 +98,13 @@ class Collector {
     return name?.text === 'global' || this.is(name, 'StringLiteral');
   }
 
+  private isTypesOnly(node: SyntaxNode): boolean {
+    const { body } = node;
+    return this.is(node, 'ModuleDeclaration') && body
+      ? (body.statements ?? [body]).every((one) => this.isTypesOnly(one))
+      : this.is(node, 'InterfaceDeclaration') || this.is(node, 'TypeAliasDeclaration');
+  }
+
   private textOf({ pos, end }: SyntaxNode): string {
     return this.file.text.slice(pos, end);
   }
@@ -186,7 +193,7 @@ class Collector {
         this.visit(one, { ...inner, prefix: '', augments: false, locals: scope.visible });
       }
     } else {
-      this.add('namespace', `${scope.prefix}${text}`, name, scope);
+      this.add('namespace', `${scope.prefix}${text}`, name, scope, { isTypesOnly: this.isTypesOnly(node) });
       const named = { ...inner, prefix: `${scope.prefix}${text}.`, augments: false };
       if (body?.statements) this.visitBlock(statements, named);
       else if (body) this.visitModule(body, named);

@@ -19,7 +19,7 @@ export class AutomaticTypes {
   private readonly augmented: Set<string>;
   /** The folders of the packages that the project's own code imports. */
   private readonly imported: Set<string | undefined>;
-  private readonly findsWord = once(() => {
+  private readonly words = once(() => {
     const ownFirst = this.files
       .map(({ path }) => path)
       .sort((a, b) => Number(isInNodeModules(a)) - Number(isInNodeModules(b)));
@@ -102,8 +102,8 @@ export class AutomaticTypes {
         .flatMap(({ names }) => names)
         .find(
           (word) =>
-            (hasJsx && word === 'JSX') || this.findsWord()(word, (file) => isOwn(file) || stays(file)),
-        ) ?? usages.flatMap(({ members }) => members).find((word) => this.findsWord()(word, isOwn));
+            (hasJsx && word === 'JSX') || this.words().hasGlobal(word, (file) => isOwn(file) || stays(file)),
+        ) ?? usages.flatMap(({ members }) => members).find((word) => this.words().hasWord(word, isOwn));
     return used && `the code uses ${used}`;
   }
 }

@@ -10,7 +10,7 @@ interface Declared {
 
 /** What a declaration says about one side of its name. Files that say different things must keep their order. */
 interface Claim {
-  side: 'type' | 'value' | 'container' | 'global' | 'head' | 'member';
+  side: 'type' | 'value' | 'container' | 'instance' | 'global' | 'head' | 'member';
   member?: string;
   says: string;
 }
@@ -33,7 +33,7 @@ function meaningOfWords(words: string, { file, declaration }: Declared): string 
 }
 
 function claimsOf(declared: Declared): Claim[] {
-  const { kind, words, members } = declared.declaration;
+  const { kind, words, members, isTypesOnly } = declared.declaration;
   const text = meaningOfWords(words, declared);
   const whole = `${kind} ${text}`;
   const sides: Record<DeclarationKind, Partial<Record<Claim['side'], string>>> = {
@@ -41,9 +41,10 @@ function claimsOf(declared: Declared): Claim[] {
     class: { type: 'object', value: whole },
     enum: { type: 'enum', value: whole },
     type: { type: whole },
-    variable: { value: whole, container: 'variable' },
+    variable: { value: whole, instance: 'variable' },
     function: { value: whole },
-    namespace: { container: 'namespace' },
+    // Only a namespace with values in it competes with a variable.
+    namespace: { container: 'namespace', instance: isTypesOnly ? undefined : 'namespace' },
     module: { container: 'module' },
     shorthand: { container: 'shorthand' },
     // A UMD global merges with nothing: the first to load hides the others.

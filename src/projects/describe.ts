@@ -3,12 +3,12 @@ import { reachable } from '../collections';
 import type { LoadedFile, Program, Reference } from '../compiler/compiler';
 import { mergeRules } from '../order/merges';
 import { bundleRules } from '../order/rules';
-import { dirname, isInNodeModules, packageOf } from '../paths';
+import { dirname, isInNodeModules } from '../paths';
 import type { Reader } from '../readers/reader';
 import { effectiveList } from '../changes/config-lists';
 import { dependenciesOf, findInstalled } from '../workspace/packages';
 import type { Workspace } from '../workspace/workspace';
-import { usageFinder } from './globals';
+import { rivalUsages, undeclaredUsages } from './optional-types';
 import type { Project, ProjectConfig } from './project';
 import { listedFilesOf, configRootsOf } from './stand-in';
 
@@ -47,18 +47,12 @@ function providedBy(
 }
 
 function undeclaredTypesIn(
-  { config }: Subject,
+  { config, isNewForFolder }: Subject,
   program: Program,
   { isDeclared }: Surroundings,
 ): Project['undeclaredTypes'] {
   if (effectiveList(config, 'types')) return new Map();
-  const files = [...program.files.values()];
-  const usageOf = usageFinder(files);
-  const undeclaredTypes = files.filter(({ path }) => {
-    const name = packageOf(path)?.name;
-    return name?.startsWith('@types/') && !isDeclared(name);
-  });
-  return new Map(undeclaredTypes.map((file) => [file.path, usageOf(file)]));
+  return new Map([...undeclaredUsages(program, isDeclared), ...(isNewForFolder ? rivalUsages(program) : [])]);
 }
 
 const withoutDeclarations = (program: Program): Program => ({

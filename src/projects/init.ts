@@ -111,6 +111,10 @@ export class Init {
     return [...this.configOfEntry.values()].includes(config);
   }
 
+  isForFolder(config: string): boolean {
+    return this.configs.has(config) && !this.holdsOrder(config);
+  }
+
   /** The reader as it will be once its line names the new config in place of the entries. */
   takeOver(reader: Reader): Reader {
     const { entries } = reader;

@@ -217,7 +217,7 @@ export class Inventory {
   private describe(base: ProjectConfig, program: Program): Project[] {
     const { path } = base.config;
     const readings = this.readings.of(
-      base,
+      { ...base, isNewForFolder: this.options.init.isForFolder(path) },
       program,
       this.readersOf(path),
       this.options.init.holdsOrder(path),

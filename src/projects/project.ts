@@ -14,6 +14,8 @@ import type { Keep } from './keep';
 /** A config, before anything is loaded. */
 export interface ProjectConfig extends CompilerChoice {
   config: ConfigFile;
+  /** `--init` creates the config for a folder, so no build has relied on what it loads. */
+  isNewForFolder?: boolean;
   /** Why the config must not be edited, if so. */
   readOnly: Keep | undefined;
 }
@@ -39,7 +41,7 @@ export interface Project extends ProjectConfig {
   neededFiles: Map<string, Keep> | undefined;
   /** The declared `@types` packages that aren't installed. */
   missingTypes: string[];
-  /** The files of `@types` packages that load by themselves and that nobody declared. */
+  /** The files of `@types` packages that load by themselves and that nobody declared, or that a new config has rivals of. */
   undeclaredTypes: Map<string, Usage>;
 }
 

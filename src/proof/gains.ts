@@ -63,8 +63,8 @@ export function overloadedBy(gained: string[], had: Set<string>, trial: Trial): 
     ({ name }) => name.slice(name.lastIndexOf('.') + 1),
   );
   const own = present.filter((file) => isOwn(file) && !file.isFromReference).map(({ path }) => path);
-  const isUsed = wordFinder(own, byWord.keys());
-  const [first] = [...byWord].find(([word]) => isUsed(word))?.[1] ?? [];
+  const { hasWord } = wordFinder(own, byWord.keys());
+  const [first] = [...byWord].find(([word]) => hasWord(word))?.[1] ?? [];
   return (
     first && { message: `${nameOf(first.file)} would load as well, and change what ${first.name} means` }
   );

@@ -14,7 +14,7 @@ function missed(lost: string[], { project, changes }: Trial): Difference | undef
   if (!lost.length) return undefined;
   const own = [...program.files.values()].filter(isOwn);
   const augmented = new Set(own.flatMap(({ augments }) => augments));
-  const isUsed = wordFinder(
+  const { hasWord, hasGlobal } = wordFinder(
     own.map(({ path }) => path),
     lost.flatMap((file) => undeclaredTypes.get(file) ?? []).flatMap(wordsOf),
   );
@@ -27,7 +27,8 @@ function missed(lost: string[], { project, changes }: Trial): Difference | undef
     if (augmented.has(file.path)) return false;
     if (file.isInert) return true;
     const usage = undeclaredTypes.get(file.path);
-    return usage !== undefined && !usage.isWordless && !wordsOf(usage).some((word) => isUsed(word));
+    if (!usage || usage.isWordless) return false;
+    return !usage.names.some((word) => hasGlobal(word)) && !usage.members.some((word) => hasWord(word));
   };
   const needed = lost.flatMap((path) => program.files.get(path) ?? []).find((file) => !mayGo(file));
   return needed && { message: `${nameOf(needed)} would no longer load` };

@@ -43,7 +43,8 @@ function swappedIn<Item extends { was: number }>(items: Item[]): [Item, Item] | 
 /** Whether two declarations only add up, their members aside. */
 function addUp(a: Declared, b: Declared): boolean {
   const kinds = [a.kind, b.kind];
-  if (kinds.includes('interface') && kinds.some((kind) => ONLY_VALUES.includes(kind))) return true;
+  const hasMereType = kinds.includes('interface') || a.isTypesOnly || b.isTypesOnly;
+  if (hasMereType && kinds.some((kind) => ONLY_VALUES.includes(kind))) return true;
   if (!kinds.every((kind) => MERGING.includes(kind))) return false;
   if (a.kind === 'module') return !a.words && !b.words;
   return !a.words || !b.words || (a.words === b.words && !/extends|=/.test(a.words));
@@ -91,7 +92,7 @@ function swappedPatterns(declared: Declared[]): Swap | undefined {
   return undefined;
 }
 
-/** The checker does not print the defaults of type parameters, and takes them from the first declaration. */
+/** The checker does not print the defaults of type parameters, and takes them from the first declaration with any. */
 const defaultsOf = ({ kind, words }: Declared): string =>
   kind === 'interface' && words.includes('=') ? words.replace(/\s/g, '') : '';
 
@@ -102,9 +103,13 @@ function confirmed(doubts: Doubt[], ask: Oracle | undefined): Swap | undefined {
   const all = doubts.flatMap(({ declared }) => declared);
   const meaningsOn = (side: 'before' | 'after'): ((declared: Declared[]) => string[]) => {
     const answers = ask?.(side, all) ?? all.map(textOf);
-    const meanings = new Map(all.map((one, index) => [one, (answers[index] || one.words) + defaultsOf(one)]));
+    const meanings = new Map(all.map((one, index) => [one, answers[index] || one.words]));
     // Declarations that merge give one meaning. Of those that don't, the first wins.
-    return (declared) => unique(declared.map((one) => meanings.get(one) ?? ''));
+    return (declared) =>
+      unique([
+        ...declared.map((one) => meanings.get(one) ?? ''),
+        ...declared.map(defaultsOf).filter(Boolean),
+      ]);
   };
   const [before, after] = [meaningsOn('before'), meaningsOn('after')];
   return doubts.find(
