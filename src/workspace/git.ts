@@ -1,5 +1,7 @@
 import { spawnSync, type SpawnSyncReturns } from 'node:child_process';
-import { dirname } from '../paths';
+import { causeOf } from '../errors';
+import { dirname, isFile, realPath, shown } from '../paths';
+import { pathsInIndex } from './git-index';
 import { gitRoot } from './packages';
 
 /** Asks git something in a folder. The result has an `error` where git is not installed. */
@@ -18,14 +20,25 @@ export function runGit(
   });
 }
 
-/** The files that are committed although an ignore rule matches them. None where git cannot tell. */
+/** The index may spell a name in another case or Unicode form than the disk does. Links are left out. */
+function asOnDisk(file: string): string[] {
+  const real = realPath(file);
+  return real.normalize().toLowerCase() === file.normalize().toLowerCase() ? [real] : [];
+}
+
+/** The files that are committed although an ignore rule matches them. Without git, all that are committed. */
 export function committedThoughIgnored(root: string): string[] {
   if (gitRoot(root) !== root) return [];
+  const inRoot = (paths: string[]): string[] => paths.filter(Boolean).map((path) => `${root}/${path}`);
   const { status, stdout } = runGit(root, ['ls-files', '-z', '--cached', '--ignored', '--exclude-standard']);
-  return status === 0
-    ? stdout
-        .split('\0')
-        .filter(Boolean)
-        .map((file) => `${root}/${file}`)
-    : [];
+  if (status === 0) return inRoot(stdout.split('\0'));
+  try {
+    return inRoot(pathsInIndex(root)).filter(isFile).flatMap(asOnDisk);
+  } catch (error) {
+    process.emitWarning(
+      `${shown(`${root}/.git`)}: git did not answer, and its index cannot be read: ${causeOf(error)}. ` +
+        'A config or build file that is committed although .gitignore matches it was not seen. Name such a config with --project.',
+    );
+    return [];
+  }
 }
