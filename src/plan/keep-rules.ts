@@ -13,6 +13,8 @@ import { shellWord } from '../shell-words';
 import type { Package } from '../workspace/packages';
 import type { Source } from '../workspace/scan';
 import type { Workspace } from '../workspace/workspace';
+import type * as Jsr from '../readers/jsr';
+import type * as DenoFiles from '../readers/tools/deno-files';
 import type * as Consumers from '../readers/consumers';
 
 type Rule = [KeepReason, (site: DirectiveSite) => string | false | undefined];
@@ -31,6 +33,18 @@ export const FLAW_MESSAGES: Record<Flaw, string> = {
 // A check that finds no directive needs none of that code, and must start fast.
 // eslint-disable-next-line @typescript-eslint/no-require-imports
 const consumers = (): typeof Consumers => require('../readers/consumers') as typeof Consumers;
+// eslint-disable-next-line @typescript-eslint/no-require-imports
+const jsr = (): typeof Jsr => require('../readers/jsr') as typeof Jsr;
+// eslint-disable-next-line @typescript-eslint/no-require-imports
+const denoFiles = (): typeof DenoFiles => require('../readers/tools/deno-files') as typeof DenoFiles;
+
+const JSR_MANIFESTS = ['jsr.json', 'jsr.jsonc', 'deno.json', 'deno.jsonc'];
+
+function publishedMessage({ file }: Consumer): string {
+  return file.endsWith('/package.json')
+    ? `${shown(file)} ships the file to consumers, who never read this tsconfig. If the package is not published, mark it "private": true.`
+    : `${shown(file)} publishes the file on JSR, whose consumers read none of its configs. If the package is not published, set "publish": false there.`;
+}
 
 export class KeepRules {
   /** Those for whose sake a directive stays. */
@@ -38,16 +52,21 @@ export class KeepRules {
   private readonly consumerOfPackage = memoize((one: Package) =>
     consumers().findConsumer(one, this.workspace),
   );
+  private readonly consumerOnJsr = memoize((manifest: string) =>
+    isFile(manifest) ? jsr().findJsrConsumer(manifest, this.workspace) : undefined,
+  );
   private readonly consumerOf = memoize(async ({ path }: Source) => {
     const found = await Promise.all(this.workspace.packagesAround(dirname(path)).map(this.consumerOfPackage));
-    return found.find((consumer) => consumer?.reads.has(path));
+    const onJsr = ancestors(dirname(path), this.workspace.root)
+      .flatMap((at) => JSR_MANIFESTS.map((name) => `${at}/${name}`))
+      .map(this.consumerOnJsr);
+    return [...found, ...onJsr].find((consumer) => consumer?.reads.has(path));
   });
   private readonly readOnly = memoize(({ path }: Source) => whyReadOnly(path, this.changes));
-  private readonly denoConfig = memoize((folder: string) =>
-    ancestors(folder, this.workspace.root)
-      .flatMap((at) => [`${at}/deno.json`, `${at}/deno.jsonc`])
-      .find(isFile),
+  private readonly denoConfig = memoize(
+    (folder: string) => denoFiles().denoConfigsAround(folder, this.workspace.root)[0],
   );
+  private readonly signOfDeno = memoize(({ text }: Source) => denoFiles().signOfDeno(text));
 
   private readonly rules: Rule[] = [
     [
@@ -82,16 +101,6 @@ export class KeepRules {
       },
     ],
     [
-      'deno',
-      ({ source }) => {
-        const config = this.denoConfig(dirname(source.path));
-        return (
-          config &&
-          `${shown(config)} puts the file under Deno, which does not load it by a tsconfig. Move the reference to "compilerOptions" there by hand.`
-        );
-      },
-    ],
-    [
       'unsupported',
       ({ directive }) =>
         !directive.flaw &&
@@ -119,12 +128,26 @@ export class KeepRules {
       if (message) return { reason, message };
     }
     const consumer = mayBeLive(site.directive) && (await this.consumerOf(site.source));
-    if (!consumer) return undefined;
+    if (!consumer) {
+      const message = this.whyDenoNeeds(site);
+      return message ? { reason: 'deno', message } : undefined;
+    }
     this.consumers.add(consumer);
-    return {
-      reason: 'published',
-      message: `${shown(consumer.file)} ships the file to consumers, who never read this tsconfig. If the package is not published, mark it "private": true.`,
-    };
+    return { reason: 'published', message: publishedMessage(consumer) };
+  }
+
+  private whyDenoNeeds({ source, directive }: DirectiveSite): string | undefined {
+    if (denoFiles().givesOwnTypes(source.path, source.text, directive)) {
+      return `Deno takes the types of this JavaScript file from it, wherever the file is copied. Write // @ts-self-types="${directive.value}" in its place by hand.`;
+    }
+    const config = this.denoConfig(dirname(source.path));
+    if (config) {
+      return `${shown(config)} puts the file under Deno, which does not load it by a tsconfig. Move the reference to "compilerOptions" there by hand.`;
+    }
+    const sign = mayBeLive(directive) && this.signOfDeno(source);
+    return sign
+      ? `The file ${sign}, and Deno may read no tsconfig for it. Move the reference to "compilerOptions" in a deno.json by hand.`
+      : undefined;
   }
 }
 

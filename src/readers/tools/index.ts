@@ -4,6 +4,7 @@ import { bunchee } from './bunchee';
 import { compilerApi } from './compiler-api';
 import { components } from './components';
 import { concatenation } from './concatenation';
+import { deno } from './deno';
 import { directiveText } from './directive-text';
 import { dtsBundleGenerator } from './dts-bundle-generator';
 import { forkTsChecker } from './fork-ts-checker';
@@ -33,6 +34,7 @@ export const TOOLS: Tool[] = [
   compilerApi,
   components,
   concatenation,
+  deno,
   directiveText,
   dtsBundleGenerator,
   forkTsChecker,
