@@ -5,6 +5,7 @@ import { Changes } from '../src/changes/changes';
 import { Init } from '../src/projects/init';
 import { Inventory } from '../src/projects/inventory';
 import { Prover } from '../src/proof/prover';
+import { prepareReaders } from '../src/readers';
 import { scan } from '../src/workspace/scan';
 import { openWorkspace } from '../src/workspace/workspace';
 import { type Files, makeFolder, read, type Version, VERSIONS } from './support/folder';
@@ -29,6 +30,7 @@ async function verdictOn(
   const root = makeFolder(files, version);
   const workspace = openWorkspace(root, []);
   const scanned = scan(workspace);
+  await prepareReaders();
   const projects = new Inventory({
     changes: Changes.none(workspace, scanned),
     scanned,

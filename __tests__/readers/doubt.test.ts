@@ -13,6 +13,7 @@ test.each([
   ['build.mjs', 2, "import { execSync } from 'node:child_process';\nexecSync(`${compiler} src/a.ts`);"],
   ['build.js', 1, "require('./engine').run({ main: 'src/a.ts' });"],
   ['Rakefile', 3, '# src/b.ts\ntask :js do\n  sh "tsc #{ROOT}/src/a.ts"\nend\n'],
+  ['Makefile', 2, 'watch:\n\tpython tools/watcher.py src/a.ts\n'],
   ['build.py', 1, 'run(["tsc", "src/a.ts"])\n'],
   [
     'Gruntfile.coffee',
@@ -34,7 +35,7 @@ test.each([
 });
 
 test.each([
-  'for f in src/*.ts; do tsc "$f"; done',
+  'ls src/*.ts | while read f; do tsc "$f"; done',
   "find src -maxdepth 1 -name 'a.ts' -o -name 'b.ts' | xargs -n1 tsc",
 ])('%s compiles each file alone', (script) => {
   expect(summaryOf(scripted(script))).toContain('an unknown tool: each of src/a.ts src/b.ts');
@@ -59,7 +60,6 @@ test.each([
     'vite.config.ts',
     "export default defineConfig({ build: { lib: { entry: 'src/a.ts' } }, test: { coverage: { include: ['src/**/*.ts'] } } });",
   ],
-  ['Makefile', 'watch:\n\tpython tools/watcher.py src/a.ts\n'],
   ['.github/workflows/ci.yml', "on:\n  push:\n    paths: ['src/**/*.ts']\n"],
 ])('%s keeps nothing with %s', (file, text) => {
   expect(summaryOf({ [file]: text })).toEqual([]);

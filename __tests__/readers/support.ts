@@ -1,8 +1,10 @@
-import { findReaders } from '../../src/readers';
 import { Changes } from '../../src/changes/changes';
 import { configReader } from '../../src/changes/config-file';
+import { findReaders, prepareReaders } from '../../src/readers';
 import { openWorkspace } from '../../src/workspace/workspace';
 import { type Files, makeFolder } from '../support/folder';
+
+beforeAll(prepareReaders);
 
 const PROJECT = {
   'package.json': { private: true },

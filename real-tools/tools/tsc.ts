@@ -23,4 +23,23 @@ export const setups: Setup[] = [
     build: 'tsc src/index.ts --declaration --outFile dist/app.js',
     layouts: ['scripts'],
   },
+  {
+    name: 'tsc in a shell file',
+    packages: {},
+    build: 'bash build.sh',
+    files: () => ({
+      'build.sh':
+        'FILES=(\n  src/index.ts\n)\ncompile() { tsc "$@" --outFile dist/app.js; }\ncompile "${FILES[@]}"\n',
+    }),
+    layouts: ['scripts'],
+  },
+  {
+    name: 'tsc in a Makefile',
+    packages: {},
+    build: 'make -B',
+    files: () => ({
+      Makefile: 'SOURCES = src/index.ts\ndist/app.js: $(SOURCES)\n\ttsc $^ --declaration --outFile $@\n',
+    }),
+    layouts: ['scripts'],
+  },
 ];

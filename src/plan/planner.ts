@@ -11,6 +11,7 @@ import type { Keep } from '../projects/keep';
 import { orphanAdvice } from '../projects/orphans';
 import { type Project, projectName, readsWholeConfig, type DirectiveSite } from '../projects/project';
 import { type Fault, Prover } from '../proof/prover';
+import { prepareReaders } from '../readers';
 import { Candidates } from './candidates';
 import { Choices } from './choices';
 import { explanationsOf } from './explanations';
@@ -68,6 +69,7 @@ export class Planner {
   }
 
   static async load(options: SolverOptions): Promise<Planner> {
+    await prepareReaders();
     const planner = new Planner(options);
     try {
       await planner.inventory.loadAll();

@@ -51,6 +51,9 @@ export function adviseConfig(reader: Reader, repository: Repository, rewrite = c
   return { ...reader, advice: `To convert it, ${request(reader, rewrite, repository)}. ${MOVE_OPTIONS}` };
 }
 
+export const adviseIgnoring = (file: string): string =>
+  `If it does not compile this file, run again with --ignore ${shellWord(shown(file))}.`;
+
 /** For a line that may or may not compile what it names. */
 export function adviseInDoubt(reader: Reader, repository: Repository): Reader {
   const otherwise = `If it does not, run again with --ignore ${shellWord(shown(reader.file))}.`;

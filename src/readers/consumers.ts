@@ -114,7 +114,7 @@ export async function findConsumer(written: Package, workspace: Workspace): Prom
     unbuilt: unbuilt.map((path) => basename(withoutExtension(path))),
   };
   const reads = filesReachedFrom(
-    [...entries, ...deep, ...copiedDeclarations(pkg, inRepository.filter(isOwn), outputs)],
+    [...entries, ...deep, ...(await copiedDeclarations(pkg, inRepository.filter(isOwn), outputs))],
     once(() => named(textsOf(manifest.imports).filter(isKnown))),
     (file) => there.has(file),
   );

@@ -4,7 +4,10 @@ import { isDeclarationFile, withoutExtension } from '../file-kinds';
 import { basename, relative } from '../paths';
 import type { Package } from '../workspace/packages';
 import { readTextOrEmpty } from '../workspace/read';
+import { Excerpt } from './commands/excerpt';
+import { loadShellParser } from './commands/parser';
 import { commandsIn } from './commands/shell';
+import { textsOfWords } from './commands/words';
 import { fieldsOf, isKnown, SHELL_STARS } from '../syntax/values';
 
 const COPIES = /^(cp|cpy|cpx2?|cpr|ncp|copy|xcopy|copyfiles|rsync|cat)$/;
@@ -23,8 +26,9 @@ function copiedByScripts({ folder, manifest }: Package): string[] {
   const site = { file: `${folder}/package.json`, line: 1, folder };
   return Object.values(fieldsOf(manifest.scripts))
     .filter(isKnown)
-    .flatMap((text) => commandsIn(text, site, {}))
-    .flatMap(({ words, site: { folder: from } }) => {
+    .flatMap((text) => commandsIn(Excerpt.unplaced(site.file, text), site))
+    .flatMap(({ words: written, site: { folder: from } }) => {
+      const words = textsOfWords(written);
       const at = words.findIndex((word) => COPIES.test(word));
       const operands = at < 0 ? [] : words.slice(at + 1).filter((word) => !word.startsWith('-'));
       return (words[at] === 'cat' ? operands : operands.slice(0, -1)).map((word) =>
@@ -40,17 +44,23 @@ function copiedByCode(own: string[], folder: string): string[] {
     .map(readTextOrEmpty)
     .filter((text) => /copy|\bcp(Sync)?\b|\bdest\b/i.test(text))
     .flatMap((text) =>
+      // vite-plugin-dts copies every declaration that the config takes in.
       /copyDtsFiles:\s*true/.test(text)
-        ? ['src']
+        ? ['**']
         : [...text.matchAll(/["'`](?:\.\.?\/)*([^"'`\s!]+\.d\.[cm]?ts)["'`]/g)].map(([, path = '']) => path),
     );
 }
 
 /** `own` are the package's source files in the repository. */
-export function copiedDeclarations(pkg: Package, own: string[], { built, unbuilt }: Outputs): string[] {
+export async function copiedDeclarations(
+  pkg: Package,
+  own: string[],
+  { built, unbuilt }: Outputs,
+): Promise<string[]> {
   const { folder } = pkg;
   const declarations = own.filter(isDeclarationFile);
   if (!declarations.length) return [];
+  await loadShellParser();
   const patterns = [...copiedByScripts(pkg), ...copiedByCode(own, folder)].filter(
     (one) => one && isKnown(one),
   );

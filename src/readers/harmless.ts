@@ -14,7 +14,7 @@ const TOOLS = anyOf(`
 
 const FILE_COMMANDS = anyOf(`
   echo printf cat cp copy xcopy robocopy mv move ren rm del rimraf rmdir mkdir mkdirp touch ln ls dir find grep rg sed awk perl
-  chmod diff cmp head tail tee wc sort test \\[\\[? git tar zip curl wget rsync scp cpy cpx cpr ncp copyfiles replace for case
+  chmod diff cmp head tail tee wc sort test \\[\\[? git tar zip curl wget rsync scp cpy cpx cpr ncp copyfiles replace
   (copy|remove|move|new)-item (get|set)-content get-childitem write-host test-path
 `);
 
@@ -34,6 +34,8 @@ const HARMLESS_WORD = new RegExp(`^(${TOOLS}|${FILE_COMMANDS}|${JOBS})$`, 'i');
 
 /** Whether a task, key or function, such as `fs.readFileSync` or `gulp-tslint`, is one of those. */
 export function isHarmless(name: string): boolean {
+  // A job such as `compileAndCopy` does more than one of its words says.
+  if (/compile(?!r)|transpile/i.test(name) && !isHarmlessTool(name)) return false;
   return name
     .split(/[^A-Za-z\d]+|(?<=[a-z])(?=[A-Z])/)
     .some((word) => HARMLESS_WORD.test(word) && !/^(test|node|for|dir)$/i.test(word));

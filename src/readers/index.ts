@@ -3,9 +3,10 @@ import { groupBy, unique, uniqueBy } from '../collections';
 import { dirname } from '../paths';
 import { findBuildScripts } from './build-scripts';
 import { commandsInScript } from './commands/in-scripts';
+import { withRanges } from './commands/ranges';
 import { type Call, callsIn } from './commands/programs';
 import { findCommands } from './commands/sources';
-import { doubtsAboutCommand, doubtsAboutLoop } from './doubt/in-commands';
+import { doubtsAboutCommand, doubtsAboutFiles } from './doubt/in-commands';
 import { doubtsAboutScript, mayCompile, TASK_RUNNER } from './doubt/in-scripts';
 import { doubtsAboutText } from './doubt/in-text';
 import { joinedFileOf } from './options';
@@ -14,6 +15,9 @@ import { Repository } from './repository';
 import { TOOLS } from './tools';
 import { readersOfOtherProgram } from './tools/given-config';
 import { hasUnknownFiles, tsc } from './tools/tsc';
+
+/** Must have settled before `findReaders` is called. */
+export { loadShellParser as prepareReaders } from './commands/parser';
 
 const OTHER_LANGUAGE =
   /\/((rake|cake)file|cmakelists\.txt|sconstruct|meson\.build|build\.(xml|gn|sbt|fsx|ninja|bazel)|pom\.xml|(grunt|gulp)file\.(coffee|ls))$|\.(rake|gradle|gradle\.kts|cake|cmake)$/i;
@@ -36,15 +40,22 @@ function readersOfCall(call: Call, around: Call[], repository: Repository): Read
     if (!call.tool?.inCommand) {
       return [...readersOfOtherProgram(command, repository), ...doubtsAboutCommand(command, repository)];
     }
-    const isOpen = call.tool === tsc && hasUnknownFiles(command);
-    return [
-      ...call.tool.inCommand(command, repository),
-      ...(isOpen ? doubtsAboutLoop(command, around, repository) : []),
-    ];
+    return call.tool.inCommand(command, repository);
   };
-  const { file, folder } = call.site;
-  const isSettled = folder !== dirname(file) || file.endsWith('/package.json');
-  return isSettled ? read(folder) : inFirstFolder(file, repository, read);
+  const { site, program, args, places, isShared } = call;
+  const isSettled = site.folder !== dirname(site.file) || site.file.endsWith('/package.json');
+  const readers = isSettled ? read(site.folder) : inFirstFolder(site.file, repository, read);
+  const named = readers.flatMap(({ entries }) => (entries === 'any' ? [] : entries));
+  const isOpen = call.tool === tsc && hasUnknownFiles(call, repository);
+  // After a `cd` to a folder that is not known, the names lead nowhere from here.
+  const lost =
+    call.tool === tsc && !readers.length && !call.isGuess ? doubtsAboutCommand(call, repository) : [];
+  return [...readers, ...lost, ...(isOpen ? doubtsAboutFiles(call, named, around, repository) : [])].map(
+    (reader) =>
+      reader.file === site.file && reader.range === site.range
+        ? { command: { program, args, places, isShared }, ...reader }
+        : reader,
+  );
 }
 
 function readersOfScript(file: string, repository: Repository): Reader[] {
@@ -58,8 +69,8 @@ function readersOfScript(file: string, repository: Repository): Reader[] {
   if (!script) {
     return TASK_RUNNER.test(path) ? anywhere((folder) => doubtsAboutText(file, folder, repository)) : [];
   }
-  const calls = commandsInScript(script, dirname(file)).flatMap((command) =>
-    callsIn(command, TOOLS, repository),
+  const calls = withRanges(
+    commandsInScript(script, repository).flatMap((command) => callsIn(command, TOOLS, repository)),
   );
   const understood = [
     ...tools.flatMap(({ inScript }) => anywhere((folder) => inScript?.(script, folder, repository) ?? [])),
@@ -89,7 +100,9 @@ function distinct(readers: Reader[]): Reader[] {
 }
 
 function readersIn(repository: Repository): Reader[] {
-  const calls = findCommands(repository).flatMap((command) => callsIn(command, TOOLS, repository));
+  const calls = withRanges(
+    findCommands(repository).flatMap((command) => callsIn(command, TOOLS, repository)),
+  );
   const byFile = groupBy(calls, ({ site }) => site.file);
   const inOtherLanguages = [
     ...repository.named(OTHER_LANGUAGE),

@@ -1,7 +1,13 @@
 // The compiler options that a tool sets, cut down to those that decide what is loaded and handed on.
 import { resolveWritten } from '../paths';
-
 import { type Fields, fieldsOf, isKnown, listOf, UNKNOWN } from '../syntax/values';
+import {
+  FLAGS_WITH_VALUE,
+  SHORT_FLAGS,
+  SWITCHES,
+  WRAPPER_FLAGS_WITH_VALUE,
+  WRAPPER_SWITCHES,
+} from './tsc-flags';
 
 type Kind = 'switch' | 'word' | 'words' | 'path' | 'paths';
 
@@ -19,11 +25,6 @@ const OPTIONS = new Map(
     names.split(/\s+/).map((name) => [name.toLowerCase(), { name, kind: kind as Kind }] as const),
   ),
 );
-
-const SHORT: Record<string, string> = { t: 'target', m: 'module', d: 'declaration' };
-
-const OTHERS_WITH_VALUE =
-  /^(p|project|(out|root|declaration)dir|(map|source)root|tsbuildinfofile|jsx(fragment)?factory|reactnamespace|newline|locale|charset|maxnodemodulejsdepth|importsnotusedasvalues|ignoredeprecations|generate(trace|cpuprofile)|watch(file|directory)|fallbackpolling|exclude(files|directories)|on[a-z]+|compiler|checkers|builders)$/;
 
 function written(kind: Kind, value: unknown, folder: string): unknown {
   if (kind === 'switch') return typeof value === 'boolean' ? value : undefined;
@@ -60,6 +61,8 @@ export interface CompilerLine {
   /** By name in lower case. */
   flags: Fields;
   operands: string[];
+  /** The first flag that no compiler known here has. */
+  unknownFlag?: string;
 }
 
 /** Reads arguments as `tsc` does. */
@@ -72,8 +75,9 @@ export function readCompilerLine(args: string[]): CompilerLine {
       if (arg && !arg.startsWith('-')) line.operands.push(arg);
       continue;
     }
-    const name = SHORT[given] ?? given.toLowerCase();
-    const takesValue = (OPTIONS.get(name)?.kind ?? 'switch') !== 'switch' || OTHERS_WITH_VALUE.test(name);
+    const name = SHORT_FLAGS[given] ?? given.toLowerCase();
+    const takesValue = FLAGS_WITH_VALUE.has(name) || WRAPPER_FLAGS_WITH_VALUE.test(name);
+    if (!takesValue && !SWITCHES.has(name) && !WRAPPER_SWITCHES.test(name)) line.unknownFlag ??= arg;
     if (takesValue) line.flags[name] = attached ?? pending.shift() ?? UNKNOWN;
     else {
       line.flags[name] = (/^(true|false)$/.test(pending[0] ?? '') ? pending.shift() : attached) !== 'false';

@@ -1,12 +1,41 @@
 // A reader is anything that starts a compiler on the user's files. Each is plain data, which one proof loads.
 import type { Changes } from '../changes/changes';
 import type { ConfigFile } from '../changes/config-file';
+import type { Syntax } from '../shell-words';
 
 /** Which of its config's root files a reader loads: all, those in `files`, the `.d.ts` ones, or none. */
 export type RootsFromConfig = 'all' | 'files' | 'declarations' | 'none';
 
 /** A glob below an absolute `base`, or that file itself where the glob is empty; or a test of the absolute path. */
 export type FilePattern = { base: string; glob: string } | { regex: string; flags?: string };
+
+/** Offsets into a file's whole decoded text, in which a byte-order mark is one character. */
+export interface TextRange {
+  start: number;
+  end: number;
+}
+
+/** Where a word of a command is written, quotes and all. */
+export interface WordPlace extends TextRange {
+  file: string;
+  /** For `variable` the range is that of its use, and for `script` that of the script's name. */
+  origin: 'itself' | 'variable' | 'glob' | 'response-file' | 'script';
+  /** Whether the range gives nothing before this word, or after it. A variable may give several. */
+  isFirst: boolean;
+  isLast: boolean;
+  /** What a new word in this place must be written in, innermost first. */
+  syntaxes: Syntax[];
+}
+
+export interface CommandLine {
+  /** Without its folder and extension. */
+  program: string;
+  args: string[];
+  /** For the program, then for each argument. A word that is written nowhere as such has none. */
+  places?: (WordPlace | undefined)[];
+  /** Whether the same text gives other commands too, as in a loop or a function. */
+  isShared?: boolean;
+}
 
 /** Paths are absolute, with forward slashes. */
 export interface Reader {
@@ -15,6 +44,10 @@ export interface Reader {
   /** Where it was found. */
   file: string;
   line: number;
+  /** The part of `file` that would have to change. */
+  range?: TextRange;
+  /** The command that starts it. */
+  command?: CommandLine;
   /** Where it runs. Without a config, `@types` packages are looked for from here. */
   folder: string;
   /** The config whose options it uses. Any file that is named here counts as a project. */
@@ -43,7 +76,7 @@ export interface Reader {
 }
 
 /** Where something is written, and where it runs. */
-export type Site = Pick<Reader, 'file' | 'line' | 'folder'>;
+export type Site = Pick<Reader, 'file' | 'line' | 'range' | 'folder'>;
 
 export interface Search {
   changes: Changes;

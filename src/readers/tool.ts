@@ -1,13 +1,10 @@
 // What each file in tools/ exports.
-import type { Reader, Site } from './reader';
+import type { CommandLine, Reader, Site } from './reader';
 import type { Repository } from './repository';
 import type { Script } from '../syntax/script';
 
-export interface Command {
+export interface Command extends CommandLine {
   site: Site;
-  /** Without its folder and extension. */
-  program: string;
-  args: string[];
   env: Record<string, string>;
 }
 

@@ -1,7 +1,13 @@
 // The commands that a JavaScript build file starts.
+import { dirname, resolveWritten } from '../../paths';
+import type { Site } from '../reader';
 import type { Script } from '../../syntax/script';
-import { type Unevaluated, isKnown, type Leaf, leavesOf, listOf, textOf } from '../../syntax/values';
-import { commandsIn, type Words } from './shell';
+import { type Unevaluated, isKnown, type Leaf, leavesOf, textOf } from '../../syntax/values';
+import type { Repository } from '../repository';
+import { Excerpt } from './excerpt';
+import { Literals } from './literals';
+import { commandsIn } from './shell';
+import type { WrittenCommand } from './words';
 
 const ONLY_SAYS = /(log|info|warn|error|debug|desc|write\w*|ok|fail)\(\)$/i;
 const STARTS = /(spawn|exec|fork|run)\w*\(\)$/i;
@@ -25,16 +31,18 @@ export function handedOverBy({ calls, exported, lineOf }: Script): Handed[] {
   return [...calls.flatMap((call) => stringsIn(call.args, call)), ...stringsIn(exported)];
 }
 
-export function commandsInScript(script: Script, folder: string): Words[] {
+export function commandsInScript(script: Script, repository: Repository): WrittenCommand[] {
   const { file, calls, objects, lineOf } = script;
-  const within = (settings: unknown): string => {
+  const folder = dirname(file);
+  const literals = new Literals(script, Excerpt.ofFile(file, repository));
+  const siteOf = (settings: unknown, line: number): Site => {
     const cwd = leavesOf(settings).find(({ trail }) => trail.at(-1) === 'cwd')?.value;
-    return isKnown(cwd) ? `cd "${cwd}"; ` : '';
+    return { file, line, folder: isKnown(cwd) ? resolveWritten(folder, cwd) : folder };
   };
-  const listed = (program: unknown, args: unknown, settings: unknown, line: number): Words[] => {
-    const [entered] = commandsIn(`${within(settings)}start`, { file, line, folder });
-    const words = [...textOf(program).split(/ (?=-)|(?<=^\w+) /), ...listOf(args).map(textOf)];
-    return entered ? [{ ...entered, words }] : [];
+  const listed = (program: unknown, args: unknown, settings: unknown, line: number): WrittenCommand => {
+    const start = textOf(program).split(/ (?=-)|(?<=^\w+) /);
+    const words = [...start.map((text) => ({ text })), ...literals.wordsAt(args, line)];
+    return { site: siteOf(settings, line), words, env: {} };
   };
   const withList = calls.filter(({ name, args }) => STARTS.test(name) && Array.isArray(args[1]));
   const whole = handedOverBy(script).filter(({ value, call }) => {
@@ -45,11 +53,14 @@ export function commandsInScript(script: Script, folder: string): Words[] {
   });
   return [
     ...whole.flatMap(({ value, line, call }) =>
-      commandsIn(within(call?.args.slice(1)) + value, { file, line, folder }),
+      commandsIn(
+        literals.stringAt(value, line).within('package-script'),
+        siteOf(call?.args.slice(1), line),
+      ).map((command) => ({ ...command, isGuess: !STARTS.test(call?.name ?? '') })),
     ),
-    ...withList.flatMap(({ args: [program, args, settings], line }) => listed(program, args, settings, line)),
+    ...withList.map(({ args: [program, args, settings], line }) => listed(program, args, settings, line)),
     ...objects
       .filter(({ args }) => Array.isArray(args))
-      .flatMap((one) => listed(one.cmd ?? one.command, one.args, one, lineOf(one))),
+      .map((one) => listed(one.cmd ?? one.command, one.args, one, lineOf(one))),
   ];
 }

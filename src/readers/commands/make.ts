@@ -1,7 +1,10 @@
 // The recipes of a Makefile, with its variables filled in.
 import { UNKNOWN } from '../../syntax/values';
 import type { Site } from '../reader';
-import { commandsIn, logicalLines, outputOf, type Words } from './shell';
+import { Excerpt } from './excerpt';
+import { outputOf } from './output';
+import { commandsIn, type OpenScript } from './shell';
+import { masked, type WrittenCommand } from './words';
 
 const ASSIGNMENT = /^ *(?:(?:export|override)\s+)?([\w.-]+)\s*([:+?!]*)=\s*(.*)/;
 const RULE = /^([^\t#:][^#:]*)::?(?!=)([^#;|]*)[^;]*(?:;(.*))?/;
@@ -9,69 +12,76 @@ const INNERMOST = /\$(?:\(([^()$]*)\)|\{([^{}$]*)\}|([@<^?+*]))/g;
 /** Holds the place of `$$`, which is the shell's dollar. */
 const DOLLAR = '\ue002';
 const MOST_ROUNDS = 20;
+/** A line, with those that continue it. */
+const LINE = /^(?:.*\\\r?\n)*.+/dgm;
 
-const wordsOf = (text = ''): string[] => text.split(/\s+/).filter(Boolean);
+const namesIn = (text = ''): string[] => text.split(/\s+/).filter(Boolean);
 
-function valueOf(reference: string, variables: Map<string, string>, file: string): string {
+function valueOf(reference: string, variables: Map<string, string>, site: Site): string {
   const [, name = reference, rest = ''] = /^(\S+)\s+([^]*)/.exec(reference) ?? [];
   const [first = '', second] = rest.split(',');
-  if (name === 'shell') return outputOf(rest, file);
+  if (name === 'shell') return outputOf(commandsIn(Excerpt.unplaced(site.file, rest), site));
   if (/^(wildcard|sort|strip|abspath|realpath)$/.test(name)) return rest.replace(/\*\*/g, '*');
   if (name === 'addprefix') {
-    return wordsOf(second)
+    return namesIn(second)
       .map((word) => first.trim() + word)
       .join(' ');
   }
   if (name === 'addsuffix') {
-    return wordsOf(second)
+    return namesIn(second)
       .map((word) => word + first.trim())
       .join(' ');
   }
   return variables.get(reference) ?? UNKNOWN;
 }
 
-function expanded(text: string, variables: Map<string, string>, file: string): string {
-  let result = text;
-  for (let round = 0; round < MOST_ROUNDS && result.includes('$') && result.length < 100_000; round++) {
+function expanded(source: Excerpt, variables: Map<string, string>, site: Site): Excerpt {
+  let result = source;
+  for (
+    let round = 0;
+    round < MOST_ROUNDS && result.text.includes('$') && result.text.length < 100_000;
+    round++
+  ) {
     result = result
-      .replaceAll('$$', DOLLAR)
-      .replace(INNERMOST, (_, a?: string, b?: string, c?: string) =>
-        valueOf(a ?? b ?? c ?? '', variables, file),
+      .replace(/\$\$/g, DOLLAR)
+      .expand(INNERMOST, (_, a?: string, b?: string, c?: string) =>
+        valueOf(a ?? b ?? c ?? '', variables, site),
       );
   }
-  return result;
+  // What is left refers to itself.
+  return result.replace(/\$\$/g, DOLLAR).expand(INNERMOST, UNKNOWN);
 }
 
-export function commandsInMakefile(text: string, { file, folder }: Site): Words[] {
-  const lines = logicalLines(text);
+export function commandsInMakefile(source: Excerpt, site: Site, open: OpenScript): WrittenCommand[] {
+  const lines = source.groups(LINE).map((line) => ({ line, text: line.text.replace(/\\\r?\n/g, ' ') }));
   const variables = new Map([
-    ['CURDIR', folder],
-    ['PWD', folder],
+    ['CURDIR', masked(site.folder)],
+    ['PWD', masked(site.folder)],
     ['MAKE', 'make'],
     ['RM', 'rm'],
   ]);
-  for (const line of lines) {
-    const [, name, operator, written = ''] = ASSIGNMENT.exec(line.text.replace(/#.*/, '')) ?? [];
+  const filled = (text: string): string => expanded(Excerpt.unplaced(site.file, text), variables, site).text;
+  for (const { text } of lines) {
+    const [, name, operator, written = ''] = ASSIGNMENT.exec(text.replace(/#.*/, '')) ?? [];
     if (!name || (operator === '?' && variables.has(name))) continue;
     const value = operator === '!' ? `$(shell ${written})` : written.trim();
     if (operator === '+') variables.set(name, `${variables.get(name) ?? ''} ${value}`);
-    else variables.set(name, operator === ':' ? expanded(value, variables, file) : value);
+    else variables.set(name, operator === ':' ? filled(value) : value);
   }
-  return lines.flatMap((line) => {
-    const [, targets, needs = '', inline] = (!ASSIGNMENT.test(line.text) && RULE.exec(line.text)) || [];
+  return lines.flatMap(({ line, text }) => {
+    const [, targets, needs = '', inline] = (!ASSIGNMENT.test(text) && RULE.exec(text)) || [];
     if (targets) {
       // A pattern rule's `%` is one file at a time.
-      const listed = (written: string): string[] =>
-        wordsOf(expanded(written, variables, file).replaceAll('%', UNKNOWN));
+      const listed = (written: string): string[] => namesIn(filled(written).replaceAll('%', UNKNOWN));
       const all = listed(needs);
       variables.set('@', listed(targets)[0] ?? UNKNOWN).set('<', all[0] ?? UNKNOWN);
       for (const name of ['^', '+', '?']) variables.set(name, all.join(' '));
     }
-    const recipe = line.text.startsWith('\t') ? line.text : inline;
+    const recipe = text.startsWith('\t') ? line : inline && line.slice(line.text.indexOf(';') + 1);
     if (!recipe) return [];
-    const command = expanded(recipe, variables, file)
-      .replaceAll(DOLLAR, '$')
-      .replace(/^[\s@+-]+/, '');
-    return commandsIn(command, { file, folder, line: line.offset + 1 });
+    const command = expanded(recipe.within('make').within('posix'), variables, site)
+      .replace(new RegExp(DOLLAR, 'g'), '$')
+      .replace(/^[\s@+-]+/g, '');
+    return commandsIn(command, { ...site, line: line.lineAt(0) ?? 1 }, {}, open);
   });
 }

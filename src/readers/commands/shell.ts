@@ -1,119 +1,274 @@
-// Splits shell text into simple commands, with variables filled in and `cd` followed.
-import { parse, type ParseEntry } from 'shell-quote';
-import { dirname, resolveWritten } from '../../paths';
-import { isKnown, SHELL_STARS, UNKNOWN } from '../../syntax/values';
+// Follows a shell script without running it, and gives its simple commands with their variables filled in.
+import { resolveWritten } from '../../paths';
 import type { Site } from '../reader';
+import { isKnown, UNKNOWN } from '../../syntax/values';
+import { Excerpt } from './excerpt';
+import { type Expansion, stringOf, wordsOf } from './expansion';
+import { outputOf } from './output';
+import { shellParser, type Unbash } from './parser';
+import { type LookUp, type Value, Variables } from './variables';
+import { masked, textsOfWords, unmasked, type Word, type WrittenCommand } from './words';
 
-/** A command as written, wrappers and all. */
-export interface Words {
-  site: Site;
-  words: string[];
-  env: Record<string, string>;
-}
+/** Gives the text of one of the repository's shell scripts. */
+export type OpenScript = (file: string) => Excerpt | undefined;
 
-const ASSIGNMENT = /^([A-Za-z_]\w*)=([^]*)$/;
-/** Anything longer is data, such as an embedded archive. */
-const LONGEST_LINE = 50_000;
-const KEYWORD = /^(if|then|else|elif|do|while|until|!|\{|export|local|readonly|declare|set)$/;
+const SHELL = /^(.*\/)?(ba|da|z)?sh$/;
+const DECLARES = /^(export|local|readonly|declare|typeset)$/;
+/** Loops and functions multiply the work, so that a short script could take for ever. */
+const MOST_STEPS = 20_000;
+const DEEPEST = 30;
 
-/** What `$(command)` prints, where that is a well-known way to name a folder or files. */
-export function outputOf(command: string, file: string): string {
-  const text = command.replace(/["']/g, '').trim();
-  const [, start, name] =
-    /^find\s+(\S+)\s+(?:-type f\s+)?-i?name\s+\\?(\S+)(?:\s+-type f)?(?:\s*\|\s*sort)?$/.exec(text) ?? [];
-  if (name) return `${start}/${ANY_DEPTH}/${name}`;
-  if (/^ls\s+[^-|]/.test(text)) return text.slice(3);
-  if (/^dirname\s+\$\{?(0|BASH_SOURCE)/.test(text)) return dirname(file);
-  const [, entered] = /^cd\s+(\S+).*\bpwd\b/.exec(text) ?? [];
-  return entered ?? (text === 'pwd' ? '.' : UNKNOWN);
-}
+/** One name at a time of those that a glob matches. */
+const oneOf = (glob: string): string => glob.replace(/(?<!\*)\*(?!\*)/g, UNKNOWN);
 
-/** Holds the place of the `**` that `find` means, apart from one that the shell expands. */
-const ANY_DEPTH = '\ue001';
+export class Shell {
+  commands: WrittenCommand[] = [];
+  private variables: Variables;
+  private folder: string;
+  private folders: string[] = [];
+  private source: Excerpt;
+  private readonly functions = new Map<string, () => void>();
+  private readonly running = new Set<() => void>();
+  private readonly uncalled = new Set<() => void>();
+  /** The commands whose output a substitution has taken. */
+  private readonly captured = new Set<WrittenCommand>();
+  private steps = 0;
+  private depth = 0;
 
-function substituted(line: string, file: string): string {
-  const next = line
-    .replace(/\$\{(0|BASH_SOURCE(\[0\])?)%\/\*\}/g, () => dirname(file))
-    .replace(/\$\(([^()]*)\)|`([^`]*)`/g, (_, modern?: string, old?: string) =>
-      outputOf(modern ?? old ?? '', file),
+  constructor(
+    private site: Site,
+    env: Record<string, string> = {},
+    private readonly open?: OpenScript,
+  ) {
+    this.variables = Variables.of({ ...env, 0: masked(site.file), BASH_SOURCE: masked(site.file) });
+    this.folder = site.folder;
+    this.source = Excerpt.unplaced(site.file, '');
+  }
+
+  /** Goes on with the variables and the folder that the texts so far left. */
+  read(written: Excerpt): this {
+    const source = written.replace(/\r\n/g, '\n');
+    const script = shellParser().parse(source.text);
+    const [error] = script.errors ?? [];
+    const wasExhausted = this.steps > MOST_STEPS;
+    this.inSource(error ? Excerpt.unplaced(source.file, source.text) : source, () => this.visit(script));
+    // Something outside the file may call these.
+    for (const body of this.depth ? [] : this.uncalled) this.call(body, [[UNKNOWN]]);
+    if (error || (!wasExhausted && this.steps > MOST_STEPS)) {
+      const site = {
+        ...this.site,
+        file: source.file,
+        line: source.lineAt(error?.pos ?? 0) ?? this.site.line,
+      };
+      this.commands.push({ site, words: [], env: {}, unparsed: source.text });
+    }
+    return this;
+  }
+
+  /** Goes back to the first folder, for a text that starts on `line`. */
+  restart(line = this.site.line): this {
+    this.site = { ...this.site, line };
+    this.folder = this.site.folder;
+    return this;
+  }
+
+  private inSource(source: Excerpt, work: () => void): void {
+    const outer = this.source;
+    this.source = source;
+    if (++this.depth <= DEEPEST) work();
+    else this.steps = Infinity;
+    this.depth--;
+    this.source = outer;
+  }
+
+  private inSubshell(work: () => void): void {
+    const { variables, folder, folders } = this;
+    Object.assign(this, { variables: variables.copy(), folders: [...folders] });
+    work();
+    Object.assign(this, { variables, folder, folders });
+  }
+
+  private call(body: () => void, args: Value[]): void {
+    if (this.running.has(body)) return;
+    const outer = this.variables.get('@');
+    this.uncalled.delete(body);
+    this.variables.set('@', args);
+    this.running.add(body);
+    body();
+    this.running.delete(body);
+    this.variables.set('@', outer);
+  }
+
+  /** Reads each branch from the same start. */
+  private anyOf(branches: (Unbash.SyntaxNode | undefined)[]): void {
+    const { variables, folder } = this;
+    const ends = branches.map((branch) => {
+      Object.assign(this, { variables: variables.copy(), folder });
+      if (branch) this.visit(branch);
+      return { variables: this.variables, folder: this.folder };
+    });
+    this.variables = Variables.afterAny(ends.map((end) => end.variables));
+    this.folder = ends.every((end) => end.folder === this.folder) ? this.folder : folder;
+  }
+
+  private expansion(lookUp: LookUp): Expansion {
+    const { source } = this;
+    return {
+      source,
+      lookUp: (name) => (name === 'PWD' ? [masked(this.folder)] : lookUp(name)),
+      hasGlobstar: /globstar|^#!.*zsh/.test(source.text),
+      printedBy: (script, isBackquoted) => {
+        if (!script) return UNKNOWN;
+        const start = this.commands.length;
+        const placed = isBackquoted ? source.placedIn('backquotes') : source;
+        const inner = script.source === undefined ? placed : Excerpt.unplaced(source.file, script.source);
+        this.inSubshell(() => this.inSource(inner, () => this.visit(script)));
+        const own = this.commands.slice(start).filter((command) => !this.captured.has(command));
+        for (const command of own) this.captured.add(command);
+        return outputOf(own);
+      },
+    };
+  }
+
+  private readingsOf(nodes: readonly (Unbash.Word | Unbash.Assignment)[]): Word[][] {
+    return this.variables.inEachReading((lookUp) => {
+      const expansion = this.expansion(lookUp);
+      return nodes.flatMap((node) => {
+        if (node.type === 'Word') return wordsOf(node, expansion);
+        return {
+          text: `${node.name}=${node.value.type === 'Word' ? stringOf(node.value, expansion) : UNKNOWN}`,
+        };
+      });
+    });
+  }
+
+  private assign({ name, value, append, index }: Unbash.Assignment): void {
+    const values = this.variables.inEachReading((lookUp): Value => {
+      const expansion = this.expansion(lookUp);
+      const old = (append ?? index) ? (lookUp(name) ?? []) : [];
+      if (value.type !== 'Word') {
+        return [
+          ...old,
+          ...textsOfWords(value.elements.flatMap((one) => wordsOf(one, expansion))).map(masked),
+        ];
+      }
+      return index ? [...old, stringOf(value, expansion)] : [old.join(' ') + stringOf(value, expansion)];
+    });
+    this.variables.set(name, values);
+  }
+
+  private visit(node: Unbash.SyntaxNode): void {
+    if (++this.steps > MOST_STEPS) return;
+    const visitAll = (): void => shellParser().forEachChild(node, (child) => this.visit(child));
+    if (node.type === 'Command') this.visitCommand(node);
+    else if (node.type === 'Word') this.readingsOf([node]);
+    else if (node.type === 'Subshell') this.inSubshell(visitAll);
+    else if (node.type === 'Case') this.anyOf([...node.items.map(({ body }) => body), undefined]);
+    else if (node.type === 'If') {
+      this.visit(node.clause);
+      this.anyOf([node.then, ...node.elif, node.else]);
+    } else if (node.type === 'AndOr') {
+      for (const [at, command] of node.commands.entries()) {
+        const isAssignment = command.type === 'Command' && !command.name;
+        if (at && isAssignment) this.anyOf([command, undefined]);
+        else this.visit(command);
+      }
+    } else if (node.type === 'For') {
+      const items = node.wordlist
+        ? this.readingsOf(node.wordlist).map(textsOfWords)
+        : this.variables.get('@');
+      for (const item of new Set(items.flat())) {
+        this.variables.set(node.name.value, [[masked(oneOf(item))]]);
+        this.visit(node.body);
+      }
+    } else if (node.type === 'Function') {
+      const { source } = this;
+      const body = (): void => this.inSource(source, () => this.visit(node.body));
+      this.functions.set(node.name.value, body);
+      this.uncalled.add(body);
+    } else visitAll();
+  }
+
+  private visitCommand(node: Unbash.Command): void {
+    const assignments = node.prefix.filter((one) => one.type === 'Assignment');
+    for (const redirect of node.redirects) if (redirect.type !== 'HereDoc') this.visit(redirect);
+    if (!node.name || DECLARES.test(node.name.value)) {
+      for (const one of [...assignments, ...node.args]) if (one.type === 'Assignment') this.assign(one);
+      return;
+    }
+    const { file, text } = this.source;
+    const line =
+      this.source.lineAt(node.pos) ?? this.site.line + text.slice(0, node.pos).split('\n').length - 1;
+    for (const written of this.readingsOf([...assignments, node.name, ...node.args])) {
+      const words = written.map((word) => ({ ...word, text: unmasked(word.text) }));
+      const [program = '', ...args] = textsOfWords(words.slice(assignments.length));
+      if (this.followBuiltin(program, args)) continue;
+      this.commands.push({ site: { file, line, folder: this.folder }, words, env: this.variables.env() });
+      if (SHELL.test(program)) {
+        for (const input of node.redirects.flatMap((one) => this.inputOf(one)))
+          this.inSubshell(() => this.read(input));
+      }
+      const [script = '', ...rest] = SHELL.test(program)
+        ? args.filter((arg, at) => at || !arg.startsWith('-'))
+        : [program, ...args];
+      if (SHELL.test(program) || script.includes('/'))
+        this.inSubshell(() => this.followScript(script, rest, false));
+    }
+  }
+
+  /** The script that a shell is fed. */
+  private inputOf(redirect: Unbash.Redirection): Excerpt | [] {
+    if (redirect.type === 'HereString') {
+      const [word] = this.readingsOf(redirect.target ? [redirect.target] : []).flat();
+      return word ? (word.quoted ?? Excerpt.unplaced(this.source.file, word.text)) : [];
+    }
+    if (redirect.type !== 'HereDoc') return [];
+    const body = this.source.slice(redirect.body.pos, redirect.body.end);
+    if (redirect.delimiter?.quoted) return body;
+    return body.replace(/\\([$`\\])/g, (_, one = '') => one).placedIn('here-document');
+  }
+
+  private followScript(written: string, args: string[], isSourced: boolean): void {
+    const file = resolveWritten(this.folder, written);
+    const source = isKnown(written) && file !== this.source.file ? this.open?.(file) : undefined;
+    if (!source) return;
+    const outer = this.variables.get('BASH_SOURCE');
+    for (const name of isSourced ? ['BASH_SOURCE'] : ['BASH_SOURCE', '0'])
+      this.variables.set(name, [[masked(file)]]);
+    this.call(
+      () => this.read(source),
+      isSourced && !args.length ? this.variables.get('@') : [args.map(masked)],
     );
-  return next === line ? line : substituted(next, file);
-}
+    this.variables.set('BASH_SOURCE', outer);
+  }
 
-/** Each line with those that continue it, and its distance from the first. */
-export function logicalLines(text: string): { text: string; offset: number }[] {
-  let offset = 0;
-  return text.split(/(?<!\\\r?)\n/).map((line) => {
-    const start = offset;
-    offset += line.split('\n').length;
-    return { text: line.replace(/\\\r?\n/g, ' ').trimEnd(), offset: start };
-  });
-}
-
-function entriesOf(line: string, variables: Record<string, string>): ParseEntry[] {
-  if (line.length > LONGEST_LINE) return [];
-  const lookUp = (name: string): string => {
-    const [, plain = '', fallback] = /^(\w*)(?::?[-=](.*)|\[[@*]\])?$/.exec(name) ?? [];
-    return (Object.hasOwn(variables, plain) ? variables[plain] : fallback) ?? UNKNOWN;
-  };
-  // A backslash before a letter is a Windows path, and an array is as good as a string of words.
-  const plain = line
-    .replace(/\\(?=[\w.])/g, '/')
-    .replace(
-      /^(\s*\w+=)\(([^()]*)\)/,
-      (_, name: string, items: string) => `${name}"${items.replace(/["']/g, '')}"`,
-    );
-  const isAssignment = /^\s*(\w+ )?\w+=\S*$/.test(plain);
-  try {
-    return parse(plain, lookUp, { splitUnquoted: !isAssignment });
-  } catch {
-    return [];
+  /** Whether the shell itself handles the command. */
+  private followBuiltin(program: string, args: string[]): boolean {
+    const [operand = ''] = args.filter((word) => !/^(\/d|--|-[LP]|-path)$/i.test(word));
+    const body = this.functions.get(program);
+    if (body) this.call(body, [args.map(masked)]);
+    else if (/^(popd|pop-location)$/i.test(program) || (program === 'cd' && operand === '-')) {
+      this.folder = this.folders.pop() ?? this.site.folder;
+    } else if (/^(cd|pushd|(set|push)-location)$/i.test(program)) {
+      this.folders.push(this.folder);
+      if (isKnown(operand)) this.folder = resolveWritten(this.folder, operand);
+    } else if (program === '.' || program === 'source') this.followScript(operand, args.slice(1), true);
+    else if (/^(read|mapfile|readarray)$/.test(program))
+      for (const name of args) this.variables.set(name, [[UNKNOWN]]);
+    else if (program === 'shift') {
+      const shifted = (all: Value): Value => (all[0] === UNKNOWN ? all : all.slice(Number(operand) || 1));
+      this.variables.set('@', this.variables.get('@').map(shifted));
+    } else if (program === 'set' && args[0] === '--') this.variables.set('@', [args.slice(1).map(masked)]);
+    else return false;
+    return true;
   }
 }
 
-export function commandsIn(text: string, start: Site, given: Record<string, string> = {}): Words[] {
-  const commands: Words[] = [];
-  const variables = { ...given };
-  const hasGlobstar = /globstar|^#!.*zsh/.test(text);
-  const outer: string[] = [];
-  let { folder } = start;
-  const finish = (written: string[], line: number): void => {
-    const words = written.map((word) => word.replaceAll(ANY_DEPTH, '**'));
-    while (KEYWORD.test(words[0] ?? '')) words.shift();
-    const [program, operand = ''] = words.filter((word) => !/^(\/d|--)$/i.test(word));
-    if (words.every((word) => ASSIGNMENT.test(word))) {
-      for (const [, name = '', value = ''] of words.map((word) => ASSIGNMENT.exec(word) ?? [])) {
-        variables[name] = value;
-      }
-    } else if (/^(popd|pop-location)$/i.test(program ?? '') || (program === 'cd' && operand === '-')) {
-      folder = outer.pop() ?? start.folder;
-    } else if (/^(cd|pushd|(set|push)-location)$/i.test(program ?? '')) {
-      outer.push(folder);
-      if (isKnown(operand)) folder = resolveWritten(folder, operand);
-    } else {
-      commands.push({ site: { file: start.file, line, folder }, words, env: { ...variables } });
-    }
-  };
-  for (const { text: line, offset } of logicalLines(text)) {
-    const subshells: string[] = [];
-    let words: string[] = [];
-    let isRedirected = false;
-    for (const entry of [...entriesOf(substituted(line, start.file), variables), { op: ';' }]) {
-      if (typeof entry === 'string' || 'pattern' in entry) {
-        const glob =
-          typeof entry === 'string' || hasGlobstar ? undefined : entry.pattern.replaceAll('**', SHELL_STARS);
-        if (!isRedirected) words.push(glob ?? (typeof entry === 'string' ? entry : entry.pattern));
-        isRedirected = false;
-      } else if ('op' in entry && /[<>]/.test(entry.op)) {
-        if (/^\d$/.test(words.at(-1) ?? '')) words.pop();
-        isRedirected = true;
-      } else if ('op' in entry) {
-        if (words.length) finish(words, start.line + offset);
-        words = [];
-        if (entry.op === '(') subshells.push(folder);
-        else if (entry.op === ')') folder = subshells.pop() ?? folder;
-      }
-    }
-  }
-  return commands;
+export function commandsIn(
+  source: Excerpt,
+  site: Site,
+  env?: Record<string, string>,
+  open?: OpenScript,
+): WrittenCommand[] {
+  return new Shell(site, env, open).read(source).commands;
 }

@@ -1,162 +1,134 @@
 // Every place where a repository writes commands, JavaScript aside.
-import { dirname, resolveWritten } from '../../paths';
+import { isSourceFile } from '../../file-kinds';
+import { dirname } from '../../paths';
 import type { Package } from '../../workspace/packages';
-import { readTextOrEmpty } from '../../workspace/read';
-import type { Repository } from '../repository';
-import type { Script } from '../../syntax/script';
-import {
-  type Fields,
-  fieldsOf,
-  isKnown,
-  leavesOf,
-  lineFinder,
-  listOf,
-  textOf,
-  UNKNOWN,
-} from '../../syntax/values';
 import type { Site } from '../reader';
+import type { Repository } from '../repository';
+import { textOf, UNKNOWN } from '../../syntax/values';
+import { dataIn, entriesOf, stringsIn } from './data-files';
+import { Excerpt } from './excerpt';
+import { commandsOnStaged, commandsOnStagedInCode } from './lint-staged';
 import { commandsInMakefile } from './make';
-import { commandsIn, type Words } from './shell';
-import { fromBatch, fromPowerShell } from './windows';
+import { commandsIn, type OpenScript, Shell } from './shell';
+import { commandsInSteps, variablesIn } from './steps';
+import { commandsInBatch, commandsInPowerShell } from './windows';
+import type { WrittenCommand } from './words';
 
 /** Text without a match neither starts a compiler nor names a source. */
-const WORTH_READING = /ts[cdgu-]|typescript|\.[cm]?tsx?\b|check|\bnode\b|webpack|rollup|unbuild|\bngc\b/i;
+const WORTH_READING =
+  /ts[cdgu-]|typescript|\.[cm]?tsx?\b|check|\b(node|deno|jest)\b|webpack|rollup|unbuild|\bngc\b/i;
+const SHELL_FILE = /\.(ba|z)?sh$|\.command$|\/\.husky\/[\w-]+$/;
+const ENTITIES: Record<string, string> = { quot: '"', amp: '&', lt: '<', gt: '>', apos: "'" };
 
-type Format = (text: string, site: Site, repository: Repository) => Words[];
+type Format = (source: Excerpt, site: Site, open: OpenScript, repository: Repository) => WrittenCommand[];
 
-/** Keys of YAML and JSON files that hold commands. */
-const COMMAND_KEY = /^(run|exec|cmds?|commands?|bash|pwsh|powershell|install|entry|(\w+_)?script|build)$/;
-const FOLDER_KEYS = ['working-directory', 'working_directory', 'workingDirectory', 'dir', 'cwd'];
+const inShellFile: Format = (source, site, open) =>
+  isShellScript(source) ? commandsIn(source.within('posix'), site, {}, open) : [];
 
-const stringsOf = (value: unknown): Record<string, string> =>
-  Object.fromEntries(Object.entries(fieldsOf(value)).map(([name, one]) => [name, textOf(one)]));
+const isShellScript = ({ file, text }: Excerpt): boolean => SHELL_FILE.test(file) || /^#!.*sh\b/.test(text);
 
-function commandsInStep(step: Fields, script: Script, site: Site): Words[] {
-  const plain = (text: string): string =>
-    text.replace(/\$\{workspace(Folder|Root)\}/g, '.').replace(/\$?\{\{.*?\}\}/g, UNKNOWN);
-  const where = [step, fieldsOf(step.options)]
-    .flatMap((one) => FOLDER_KEYS.map((key) => one[key]))
-    .find(isKnown);
-  const folder = resolveWritten(site.folder, plain(where ?? '.'));
-  const args = listOf(step.args)
-    .map((arg) => ` ${textOf(arg)}`)
-    .join('');
-  return Object.entries(step)
-    .flatMap(([key, value]) => (COMMAND_KEY.test(key) ? listOf(value).filter(isKnown) : []))
-    .flatMap((text) =>
-      commandsIn(
-        plain(text + args),
-        { ...site, folder, line: script.lineOf(text) || 1 },
-        stringsOf(step.env),
-      ),
-    );
-}
+const inJustfile: Format = (source, site, open) =>
+  source.groups(/(?:^[ \t].*\r?\n?)+/dgm).flatMap((recipe) => {
+    const body = recipe.replace(/(?<=^[ \t]+)[@-]+/gm, '').expand(/\{\{.*?\}\}/g, UNKNOWN);
+    return commandsIn(body.within('just').within('posix'), site, {}, open);
+  });
 
-const inSteps: Format = (_, site, repository) => {
-  const script = repository.scriptAt(site.file);
-  const folder = site.folder.replace(/\/\.(github|circleci|vscode|buildkite)(\/.*)?$/, '');
-  return script?.objects.flatMap((step) => commandsInStep(step, script, { ...site, folder })) ?? [];
+const INSTRUCTION =
+  /^[ \t]*(?:RUN[ \t]+<<-?["']?(\w+)["']?\r?\n([^]*?)^\1$|(?:RUN|CMD|ENTRYPOINT|ENV|ARG)[ \t]+(?:--\S+[ \t]+)*((?:.*\\\r?\n)*.*))/dgim;
+
+const inDockerfile: Format = (source, site, open) => {
+  const shell = new Shell(site, {}, open);
+  const uncommented = source.replace(/^[ \t]*#.*\r?\n/gm, '');
+  for (const body of uncommented.within('dockerfile').within('posix').groups(INSTRUCTION)) {
+    const list = body.text.startsWith('["') && Excerpt.unplaced(site.file, body.text.replace(/[[\],]/g, ' '));
+    shell.restart(body.lineAt(0)).read(list || body);
+  }
+  return shell.commands;
 };
 
-/** lint-staged adds the staged files that match to each command. */
-function commandsOnStaged(settings: unknown, script: Script, folder: string): Words[] {
-  return leavesOf(settings).flatMap(({ value }) =>
-    typeof value === 'string'
-      ? commandsIn(`${value} ${UNKNOWN}.ts`, { file: script.file, folder, line: script.lineOf(value) || 1 })
-      : [],
-  );
-}
+const inMsBuild: Format = (source, site) =>
+  source.groups(/<Exec\s[^>]*?Command="([^"]*)"|<P(?:re|ost)BuildEvent>([^<]*)/dg).flatMap((written) => {
+    const command = written
+      .replace(/&(\w+);/g, (all, name = '') => ENTITIES[name] ?? all)
+      .expand(/\$\((ProjectDir|MSBuild(Project|ThisFile)Directory)\)/g, './')
+      .expand(/[$@%]\([^()]*\)/g, UNKNOWN);
+    return commandsInBatch(command.within('xml').within('msbuild'), site);
+  });
+
+const inLintStaged: Format = (source, site, _, repository) => {
+  const script = isSourceFile(site.file) ? repository.scriptAt(site.file) : undefined;
+  if (script) return commandsOnStagedInCode(script, source);
+  const data = isSourceFile(site.file) ? undefined : dataIn(source);
+  return data ? commandsOnStaged(data) : [{ site, words: [], env: {}, unparsed: source.text }];
+};
 
 const FORMATS: [RegExp, Format][] = [
-  [/\.(ba|z)?sh$|\.command$|\/\.husky\/[\w-]+$/, (text, site) => commandsIn(text, site)],
-  [
-    /\/(scripts?|bin|tools|build)\/[\w-]+$|\/(build|compile|make|test)$/,
-    (text, site) => (/^#!.*sh\b/.test(text) ? commandsIn(text, site) : []),
-  ],
-  [/\.(bat|cmd)$/i, (text, site) => commandsIn(fromBatch(text, site.folder), site)],
-  [/\.ps1$/i, (text, site) => commandsIn(fromPowerShell(text, site.folder), site)],
+  [SHELL_FILE, inShellFile],
+  [/\.(bat|cmd)$/i, commandsInBatch],
+  [/\.ps1$/i, commandsInPowerShell],
   [/\/(gnu)?makefile(\.\w+)?$|\.mk$/i, commandsInMakefile],
-  [
-    /\/\.?justfile$/i,
-    (text, site) =>
-      commandsIn(
-        text
-          .replace(/^\S.*/gm, '')
-          .replace(/^([ \t]+)@/gm, '$1')
-          .replace(/\{\{.*?\}\}/g, UNKNOWN),
-        site,
-      ),
-  ],
-  [
-    /\/(docker|container)file(\.\w+)?$|\.dockerfile$/i,
-    (text, site) =>
-      commandsIn(
-        text
-          .replace(/^(RUN|ENV)\s/gm, '')
-          .replace(/^(?:CMD|ENTRYPOINT)\s(.*)/gm, (_, rest: string) => rest.replace(/[[\],]/g, ' '))
-          .replace(/^[A-Z]+\s/gm, 'echo '),
-        site,
-      ),
-  ],
+  [/\/\.?justfile$/i, inJustfile],
+  [/\/(docker|container)file(\.\w+)?$|\.dockerfile$/i, inDockerfile],
+  [/\/(scripts?|bin|tools|build)\/[\w-]+$|\/(build|compile|make|test)$/, inShellFile],
   [
     /\/\.(github|circleci|buildkite)\/.*\.ya?ml$|\/\.?(travis|gitlab-ci|appveyor|drone|azure-pipelines|bitbucket-pipelines|taskfile|lefthook|buildspec)\.ya?ml$|\/(\.vscode\/tasks|project|nodemon)\.json$/i,
-    inSteps,
+    commandsInSteps,
   ],
-  [
-    /\/(\.lintstagedrc(\.\w+)?|lint-staged\.config\.\w+)$/,
-    (_, { file, folder }, repository) => {
-      const script = repository.scriptAt(file);
-      // A function's command gets no files added.
-      const isComputed = script && /=>|function/.test(script.text);
-      return script && !isComputed ? commandsOnStaged(script.exported, script, folder) : [];
-    },
-  ],
-  [
-    /\.((cs|vb|fs|njs|js|es)?proj|targets)$/,
-    (text, site) =>
-      [...text.matchAll(/<Exec\s[^>]*?Command="([^"]*)"|<P(?:re|ost)BuildEvent>([^<]*)/g)].flatMap(
-        (match) => {
-          const command = (match[1] ?? match[2] ?? '')
-            .replaceAll('&quot;', '"')
-            .replaceAll('&amp;', '&')
-            .replace(/\$\((ProjectDir|MSBuild(Project|ThisFile)Directory)\)/g, './')
-            .replace(/[$@%]\([^()]*\)/g, UNKNOWN);
-          return commandsIn(fromBatch(command, site.folder), {
-            ...site,
-            line: lineFinder(text)(match.index),
-          });
-        },
-      ),
-  ],
+  [/\/(\.lintstagedrc(\.\w+)?|lint-staged\.config\.\w+)$/, inLintStaged],
+  [/\.((cs|vb|fs|njs|js|es)?proj|targets)$/, inMsBuild],
 ];
 
-function commandsInPackage({ folder, manifest }: Package, repository: Repository): Words[] {
+function commandsInPackage(
+  { folder, manifest }: Package,
+  open: OpenScript,
+  repository: Repository,
+): WrittenCommand[] {
+  if (!manifest.scripts && !manifest['lint-staged']) return [];
   const file = `${folder}/package.json`;
-  const script = (manifest.scripts ?? manifest['lint-staged']) ? repository.scriptAt(file) : undefined;
-  if (!script) return [];
-  const config = Object.entries(stringsOf(manifest.config)).map(([name, value]): [string, string] => [
-    `npm_package_config_${name}`,
-    value,
-  ]);
-  const variables = { ...Object.fromEntries(config), npm_package_name: textOf(manifest.name), PWD: folder };
+  const fields = entriesOf(dataIn(Excerpt.ofFile(file, repository)));
+  const env = {
+    ...variablesIn(fields.get('config'), 'npm_package_config_'),
+    npm_package_name: textOf(manifest.name),
+  };
   const written = [
-    ...Object.values(fieldsOf(manifest.scripts)),
-    ...Object.values(fieldsOf(manifest.wireit)).map((one) => fieldsOf(one).command),
+    ...entriesOf(fields.get('scripts')).values(),
+    ...[...entriesOf(fields.get('wireit')).values()].map((one) => entriesOf(one).get('command')),
   ];
   return [
     ...written
-      .filter(isKnown)
-      .flatMap((text) => commandsIn(text, { file, folder, line: script.lineOf(text) || 1 }, variables)),
-    ...commandsOnStaged(manifest['lint-staged'], script, folder),
+      .flatMap(stringsIn)
+      .flatMap((one) =>
+        commandsIn(one.within('package-script'), { file, folder, line: one.lineAt(0) ?? 1 }, env, open),
+      ),
+    ...commandsOnStaged(fields.get('lint-staged')),
   ];
 }
 
-export function findCommands(repository: Repository): Words[] {
+export function findCommands(repository: Repository): WrittenCommand[] {
+  const followed = new Set<string>();
+  const open: OpenScript = (file) => {
+    const isOwn = repository.holds(file) && !repository.workspace.isLeftAlone(file) && !isSourceFile(file);
+    const source = isOwn ? Excerpt.ofFile(file, repository) : undefined;
+    if (!source || !isShellScript(source)) return undefined;
+    followed.add(file);
+    return source.within('posix');
+  };
+  const inPackages = repository.packages().flatMap((one) => commandsInPackage(one, open, repository));
   const anyFormat = new RegExp(FORMATS.map(([name]) => name.source).join('|'), 'i');
-  const inFiles = repository.named(anyFormat).flatMap((file) => {
-    const text = readTextOrEmpty(file);
-    const format = WORTH_READING.test(text) && FORMATS.find(([name]) => name.test(file))?.[1];
-    return format ? format(text, { file, line: 1, folder: dirname(file) }, repository) : [];
+  const inFiles = repository.named(anyFormat).map((file) => {
+    const format =
+      WORTH_READING.test(repository.textOf(file)) && FORMATS.find(([name]) => name.test(file))?.[1];
+    const site = { file, line: 1, folder: dirname(file) };
+    return { file, commands: format ? format(Excerpt.ofFile(file, repository), site, open, repository) : [] };
   });
-  return [...repository.packages().flatMap((one) => commandsInPackage(one, repository)), ...inFiles];
+  const asCalled = [
+    ...inPackages,
+    ...inFiles.flatMap(({ file, commands }) => (followed.has(file) ? [] : commands)),
+  ];
+  // A script is read with the arguments that its callers give it, and by itself only if it has none.
+  const reached = new Set(asCalled.map(({ site }) => site.file));
+  return [
+    ...asCalled,
+    ...inFiles.flatMap(({ file, commands }) => (followed.has(file) && !reached.has(file) ? commands : [])),
+  ];
 }

@@ -23,7 +23,7 @@ function isInHarmlessJob(lines: string[], index: number): boolean {
 }
 
 export function doubtsAboutText(file: string, folder: string, repository: Repository): Reader[] {
-  const lines = repository.textOf(file).split('\n');
+  const lines = repository.textOf(file).split(/\r\n?|\n/);
   const lists: { first: number; last: number; written: string[] }[] = [];
   for (const [index, line] of lines.entries()) {
     const written = COMMENT.test(line) ? [] : sourcesNamedIn(line);

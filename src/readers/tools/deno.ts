@@ -3,6 +3,7 @@ import { groupBy, unique } from '../../collections';
 import { isSourceFile } from '../../file-kinds';
 import { contains, dirname, resolveWritten } from '../../paths';
 import { fieldsOf, isKnown, lineFinder, UNKNOWN } from '../../syntax/values';
+import { Excerpt } from '../commands/excerpt';
 import { callsIn } from '../commands/programs';
 import { commandsIn } from '../commands/shell';
 import { flagNotUnderstood, type KnownOptions } from '../known-options';
@@ -108,7 +109,7 @@ function readersOfConfig(file: string, repository: Repository): Reader[] {
     const site = { file, folder, line: lineFinder(text)(text.indexOf(`"${name}"`, text.indexOf('"tasks"'))) };
     return [task, fieldsOf(task).command]
       .filter(isKnown)
-      .flatMap((line) => commandsIn(line, site))
+      .flatMap((line) => commandsIn(Excerpt.unplaced(file, line), site))
       .flatMap((words) => callsIn(words, [deno], repository))
       .flatMap((call) => (call.tool ? readersOfCommand(call, repository) : []));
   });

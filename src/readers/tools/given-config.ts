@@ -1,6 +1,6 @@
 // Any other tool that is given a config loads it whole. That matters where the config's name doesn't give it away.
 import { basename, dirname } from '../../paths';
-import { isHarmless } from '../harmless';
+import { HARMLESS_PROGRAM } from '../harmless';
 import type { Reader, Site } from '../reader';
 import type { Repository } from '../repository';
 import type { Script } from '../../syntax/script';
@@ -32,7 +32,7 @@ function inSettings({ file, objects, lineOf }: Script, folder: string, repositor
 
 /** For a program that has no file of its own here. */
 export function readersOfOtherProgram({ program, args, site }: Command, repository: Repository): Reader[] {
-  if (isHarmless(program) && !/^(typedoc|compodoc|ng|microbundle|tsdx)$/.test(program)) return [];
+  if (HARMLESS_PROGRAM.test(program) && !/^(typedoc|compodoc|ng|microbundle|tsdx)$/.test(program)) return [];
   return valuesOf(args, /^(-p|-P|--project|--ts-?config)$/i)
     .filter((path) => path.endsWith('.json'))
     .flatMap((path) => readersOf(site, program, path, repository));

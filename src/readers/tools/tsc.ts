@@ -1,23 +1,42 @@
 // tsc and the programs that take its command line.
 import { reachable } from '../../collections';
-import { dirname, isFile, resolveWritten } from '../../paths';
+import { dirname, resolveWritten } from '../../paths';
 import { shellLine } from '../../shell-words';
-import { readTextOrEmpty } from '../../workspace/read';
 import { adviseConfig, adviseFlags } from '../advice';
+import { Excerpt } from '../commands/excerpt';
+import { textsOfWords, type Word } from '../commands/words';
+import { assumingLeast } from '../known-options';
 import { compilerOptions, readCompilerLine } from '../options';
-import type { Reader } from '../reader';
+import type { CommandLine, Reader, Site } from '../reader';
 import type { Repository } from '../repository';
 import { fieldsOf, isKnown, listOf, UNKNOWN } from '../../syntax/values';
 import type { Command, Tool } from '../tool';
 
-/** A response file holds words, and only double quotes group them. */
-function withResponseFiles(args: string[], folder: string): string[] {
-  return args.flatMap((arg) => {
-    if (!arg.startsWith('@')) return arg;
-    const file = resolveWritten(folder, arg.slice(1));
-    if (!isFile(file)) return /^@[\w-]+\/[\w-]+$/.test(arg) ? arg : UNKNOWN;
-    return [...readTextOrEmpty(file).matchAll(/"([^"]*)"|\S+/g)].map(([word, quoted]) => quoted ?? word);
+const COMPILES_NOTHING = ['v', 'version', 'help', 'all', 'init', 'clean', 'showconfig'];
+
+/** The line as the compiler sees it. A response file holds words, and only double quotes group them. */
+function withResponseFiles(
+  { program, args, places = [], isShared, site }: Command,
+  repository: Repository,
+): CommandLine {
+  const words = args.flatMap((text, at): Word | Word[] => {
+    const word = { text, place: places[at + 1] };
+    if (!text.startsWith('@')) return word;
+    const file = resolveWritten(site.folder, text.slice(1));
+    if (!repository.exists(file)) return /^@[\w-]+\/[\w-]+$/.test(text) ? word : { text: UNKNOWN };
+    const source = Excerpt.ofFile(file, repository).within('response-file');
+    return [...source.text.matchAll(/"([^"]*)"|\S+/g)].map(({ 0: written, 1: quoted, index }) => {
+      // One that the build writes would lose an edit.
+      const place = repository.holds(file) ? source.placeOf(index, index + written.length) : undefined;
+      return { text: quoted ?? written, place: place && { ...place, origin: 'response-file' } };
+    });
   });
+  return {
+    program,
+    args: textsOfWords(words),
+    places: [places[0], ...words.map(({ place }) => place)],
+    isShared,
+  };
 }
 
 function referencesOf(config: string, repository: Repository): string[] {
@@ -31,15 +50,27 @@ export function withReferences(configs: string[], repository: Repository): strin
 }
 
 /** Whether the line hands the compiler files that only running the build would tell. */
-export function hasUnknownFiles({ args, site }: Command): boolean {
-  const { flags, operands } = readCompilerLine(withResponseFiles(args, site.folder));
-  return !(flags.p ?? flags.project ?? flags.b ?? flags.build) && operands.includes(UNKNOWN);
+export function hasUnknownFiles(command: Command, repository: Repository): boolean {
+  const { flags, operands } = readCompilerLine(withResponseFiles(command, repository).args);
+  const isUnknown = (operand: string): boolean =>
+    operand.includes(UNKNOWN) && !/\.[cm]?[jt]sx?$/.test(operand);
+  return (
+    !['p', 'project', 'b', 'build', ...COMPILES_NOTHING].some((name) => flags[name]) &&
+    operands.some(isUnknown)
+  );
 }
 
-export function readersOfCompilerLine({ program, args, site }: Command, repository: Repository): Reader[] {
-  const words = withResponseFiles(args, site.folder);
+export function readersOfCompilerLine(written: Command, repository: Repository): Reader[] {
+  const command = withResponseFiles(written, repository);
+  const { unknownFlag } = readCompilerLine(command.args);
+  return readersOfWords(command, written.site, repository).flatMap((reader) =>
+    assumingLeast({ ...reader, command }, unknownFlag && `its option \`${unknownFlag}\``),
+  );
+}
+
+function readersOfWords({ program, args: words }: CommandLine, site: Site, repository: Repository): Reader[] {
   const { flags, operands } = readCompilerLine(words);
-  if (['v', 'version', 'h', 'help', 'init', 'clean', 'showconfig'].some((name) => flags[name])) return [];
+  if (COMPILES_NOTHING.some((name) => flags[name])) return [];
   const options = compilerOptions(flags, site.folder);
   const ofProject = (tool: string, config: string): Reader => ({
     ...site,
