@@ -14,6 +14,7 @@ import { gulp } from './gulp';
 import { jest } from './jest';
 import { karma } from './karma';
 import { mkdist } from './mkdist';
+import { microbundle } from './microbundle';
 import { msbuild } from './msbuild';
 import { pkgroll } from './pkgroll';
 import { rollup } from './rollup';
@@ -24,6 +25,7 @@ import { tsc } from './tsc';
 import { tscFiles } from './tsc-files';
 import { tsd } from './tsd';
 import { tsdown } from './tsdown';
+import { tsdx } from './tsdx';
 import { tsify } from './tsify';
 import { tsup } from './tsup';
 import { unbuild } from './unbuild';
@@ -44,6 +46,7 @@ export const TOOLS: Tool[] = [
   jest,
   karma,
   mkdist,
+  microbundle,
   msbuild,
   pkgroll,
   rollup,
@@ -54,6 +57,7 @@ export const TOOLS: Tool[] = [
   tscFiles,
   tsd,
   tsdown,
+  tsdx,
   tsify,
   tsup,
   unbuild,

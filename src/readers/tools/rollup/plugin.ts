@@ -1,0 +1,74 @@
+// What the plugins that run the compiler have in common.
+import { resolveWritten } from '../../../paths';
+import type { ConfigFile } from '../../../workspace/config-file';
+import { entryPath } from '../../../workspace/config-lists';
+import { notUnderstood } from '../../known-options';
+import type { FilePattern, Reader, Site } from '../../reader';
+import type { Repository } from '../../repository';
+import { globPattern } from '../../root-filter';
+import { type Fields, fieldsOf, isKnown, listOf, Regex } from '../../syntax/values';
+
+/** One call of a plugin, in one build. */
+export interface PluginUse {
+  /** The plugin's package. */
+  tool: string;
+  site: Site;
+  /** What the call is given, which may be computed as a whole. */
+  settings: unknown;
+  /** The build's entries, as written. */
+  entries: unknown;
+  /** The bundler's own options, where they are in sight. */
+  build?: Fields;
+}
+
+export type PluginReader = (use: PluginUse, repository: Repository) => Reader[];
+
+/** What a plugin that writes declarations lays over any config. */
+export const ONLY_DECLARATIONS = { declaration: true, emitDeclarationOnly: true, noEmit: false };
+
+/** The compiler options that decide which files are loaded. */
+export const LOADING_OPTIONS = `allowJs noLib noResolve preserveSymlinks target moduleResolution moduleDetection
+  jsxImportSource lib types customConditions moduleSuffixes baseUrl typeRoots rootDirs rootDir`;
+
+/** What is not understood of the compiler options that a plugin is given. */
+export function overridesNotUnderstood(options: unknown): string | undefined {
+  const loading = LOADING_OPTIONS.split(/\s+/);
+  const others = Object.keys(fieldsOf(options)).filter((name) => ![...loading, 'paths'].includes(name));
+  return notUnderstood(options, { modelled: LOADING_OPTIONS, harmless: others.join(' ') });
+}
+
+/** A package whose version can't be told counts as current. */
+export const isReleasedBefore = (
+  { tool, site }: PluginUse,
+  repository: Repository,
+  major: number,
+  minor = 0,
+): boolean =>
+  repository.isAtLeast(tool, site.folder, 0) && !repository.isAtLeast(tool, site.folder, major, minor);
+
+/** The folder that an option such as `cwd` names, or else the one that it counts from. */
+export const folderOption = (written: unknown, folder: string): string =>
+  isKnown(written) ? resolveWritten(folder, written) : folder;
+
+/** A compiler option that names a folder, which counts from the config that sets it. */
+export function folderSetBy(config: ConfigFile | undefined, name: string): string | undefined {
+  const written = fieldsOf(config?.json.compilerOptions)[name];
+  if (config && isKnown(written)) return entryPath(config, written);
+  return config?.bases.map((base) => folderSetBy(base, name)).findLast(Boolean);
+}
+
+/** The config that is given, or else the one in the folder itself; `false` where there is none. */
+export function configInFolder(given: unknown, folder: string, repository: Repository): string | false {
+  if (given === false) return false;
+  return repository.configsAt(isKnown(given) ? given : 'tsconfig.json', folder)[0] ?? false;
+}
+
+/** The patterns of `createFilter` in @rollup/pluginutils. From its 4 on, a glob that starts with `**` is not anchored. */
+export function filterPatterns(written: unknown, folder: string, isAnchored = false): FilePattern[] {
+  const top = folder.slice(0, folder.indexOf('/') + 1);
+  return listOf(written).flatMap((one): FilePattern[] => {
+    if (one instanceof Regex) return [{ regex: one.regex, flags: one.flags }];
+    if (!isKnown(one)) return [];
+    return [globPattern(one, !isAnchored && one.startsWith('**') ? top : folder)];
+  });
+}

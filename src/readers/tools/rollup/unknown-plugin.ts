@@ -1,0 +1,34 @@
+// A plugin or a preset that is not known here, and whose package brings the compiler, may load as little as any.
+import { findInstalled } from '../../../workspace/packages';
+import { readersOfBundle } from '../../bundling';
+import type { Repository } from '../../repository';
+import { fieldsOf } from '../../syntax/values';
+import type { PluginReader } from './plugin';
+
+/** They ask for the compiler, but take each file alone, only read a config, or load one that is a project anyway. */
+const NO_READER = new RegExp(
+  [
+    '^(@vitejs|@sveltejs|@react-router|@remix-run|@storybook)/',
+    '^(@nx/vite|vue|vue-router|rollup-plugin-(typescript|svelte)|unplugin-isolated-decl)$',
+    'checker|lint|prettier|(tsconfig|typescript|ts)-paths|webpack|rspack',
+  ].join('|'),
+);
+
+const COMPILER =
+  /^(typescript|ts-morph|dts-bundle-generator|@microsoft\/api-extractor|@rollup\/plugin-typescript|.*plugin-(typescript2|ts|dts))$/;
+
+function bringsCompiler(name: string, folder: string, repository: Repository): boolean {
+  const own = repository.packages().find(({ manifest }) => manifest.name === name);
+  const { manifest } = own ?? findInstalled(name, folder) ?? {};
+  // Before an install, only the name can tell.
+  if (!manifest) return /plugin.*\b(typescript\d*|tsc?|d\.?ts)\b/.test(name);
+  // The repository's own packages get their development dependencies too.
+  const lists = [manifest.dependencies, manifest.peerDependencies, own && manifest.devDependencies];
+  const needed = lists.flatMap((list) => Object.keys(fieldsOf(list)));
+  return needed.some((one) => COMPILER.test(one) && !(own && one === 'typescript'));
+}
+
+export const unknownPlugin: PluginReader = ({ tool, site, entries }, repository) =>
+  !NO_READER.test(tool) && bringsCompiler(tool, site.folder, repository)
+    ? readersOfBundle(site, { tool, entries, rootsFromConfig: 'all', doubt: 'what it loads' }, repository)
+    : [];

@@ -1,0 +1,105 @@
+// vite-plugin-dts and unplugin-dts hold `include` and `exclude`, their own or the config's, against all of the
+// config's files. Read: vite-plugin-dts 2.3, 3.9, 4.5 and 5.1, unplugin-dts 1.1.
+import { dirname } from '../../../paths';
+import type { ConfigFile } from '../../../workspace/config-file';
+import { effectiveList, entryPath } from '../../../workspace/config-lists';
+import { readersOfBundle } from '../../bundling';
+import { type KnownOptions, notUnderstood } from '../../known-options';
+import type { FilePattern, Reader } from '../../reader';
+import type { Repository } from '../../repository';
+import { fieldsOf, isKnown, listOf } from '../../syntax/values';
+import {
+  filterPatterns,
+  folderOption,
+  isReleasedBefore,
+  ONLY_DECLARATIONS,
+  overridesNotUnderstood,
+  type PluginReader,
+  type PluginUse,
+} from './plugin';
+
+const KNOWN: KnownOptions = {
+  modelled: 'root tsconfigPath tsConfigFilePath include exclude compilerOptions',
+  harmless: `outDir outDirs outputDir entryRoot strictOutput processor resolvers aliases pathsToAliases aliasesExclude
+    cleanVueFileName staticImport clearPureImport insertTypesEntry rollupTypes bundleTypes bundledPackages rollupConfig
+    rollupOptions copyDtsFiles declarationOnly noEmitOnError skipDiagnostics logDiagnostics libFolderPath logLevel
+    afterBootstrap afterDiagnostic beforeWriteFile afterRollup afterBuild`,
+};
+
+/** The plugin takes any last part with a dot in it for a file's name. */
+const NAMES_FILES = /(\.[^./]+|(^|\/)\*+)$/;
+
+const asGlobs = (written: unknown): string[] =>
+  listOf(written)
+    .filter(isKnown)
+    .map((glob) => glob.replace('${configDir}', '.'))
+    .map((glob) => (NAMES_FILES.test(glob) ? glob : `${glob.replace(/\/$/, '')}/**`));
+
+function filterOf(
+  use: PluginUse,
+  root: string,
+  config: ConfigFile,
+  isBefore: (major: number, minor?: number) => boolean,
+): Reader['rootFilter'] {
+  const { include, exclude, outDir, outDirs } = fieldsOf(use.settings);
+  const home = isBefore(3) ? root : dirname(config.path);
+  const patternsOf = (own: unknown, ofConfig: unknown, isAnchored: boolean): FilePattern[] =>
+    listOf(own).length
+      ? filterPatterns(asGlobs(own), root, isAnchored)
+      : filterPatterns(asGlobs(ofConfig), home, isAnchored);
+  const included = effectiveList(config, 'include');
+  // Later versions let the config's `files` pass, so only what they misread of its `include` is lost.
+  const passesListed = !listOf(include).length && !isBefore(4, 5);
+  const misread = (passesListed ? (included ?? []) : []).filter((one) => /(^|\/)[^*/]*\.[^*./]+$/.test(one));
+  const output = listOf(outDirs ?? outDir ?? fieldsOf(use.build?.build).outDir ?? 'dist').map(
+    (one) => fieldsOf(one).dir ?? one,
+  );
+  const dropped = [
+    ...misread.filter((one) => !/\.([cm]?[jt]sx?|vue|json)$/.test(one)).map((one) => entryPath(config, one)),
+    ...(isBefore(5) ? [] : output.filter(isKnown).map((one) => folderOption(one, root))),
+  ];
+  return {
+    include: passesListed ? undefined : patternsOf(include, included?.length ? included : '**/*', true),
+    exclude: [
+      ...patternsOf(exclude, effectiveList(config, 'exclude'), false),
+      ...dropped.map((base) => ({ base, glob: '**' })),
+    ],
+  };
+}
+
+function configOf(given: unknown, root: string, repository: Repository): ConfigFile | undefined {
+  const path = repository.configFor(given, root);
+  return path ? repository.readConfig(path) : undefined;
+}
+
+export const viteDts: PluginReader = (use, repository) => {
+  const { tool, site, entries, build = {} } = use;
+  const settings = fieldsOf(use.settings);
+  const isBefore = (major: number, minor?: number): boolean =>
+    tool === 'vite-plugin-dts' && isReleasedBefore(use, repository, major, minor);
+  const folder = folderOption(build.root, site.folder);
+  const root = folderOption(settings.root, folder);
+  const config = configOf(isBefore(3) ? settings.tsConfigFilePath : settings.tsconfigPath, root, repository);
+  const forced = isBefore(3) ? ONLY_DECLARATIONS : { ...ONLY_DECLARATIONS, target: 'esnext' };
+  const readers = readersOfBundle(
+    { ...site, folder },
+    {
+      tool,
+      entries,
+      tsconfig: config?.path ?? false,
+      rootsFromConfig: 'all',
+      rootFilter: config && filterOf(use, root, config, isBefore),
+      compilerOptions: { ...fieldsOf(settings.compilerOptions), ...forced },
+      doubt:
+        notUnderstood(use.settings, KNOWN) ??
+        notUnderstood({ root: build.root }, KNOWN) ??
+        overridesNotUnderstood(settings.compilerOptions),
+      advice:
+        "The plugin holds `include` and `exclude`, its own or else the config's, against the config's `files` too. To convert it, name the target in that `include`, and take it out of that `exclude`.",
+    },
+    repository,
+  );
+  // API Extractor then joins the declarations.
+  const avoidsGlobals = Boolean(settings.rollupTypes ?? settings.bundleTypes) || undefined;
+  return readers.map((reader) => ({ ...reader, avoidsGlobals }));
+};
