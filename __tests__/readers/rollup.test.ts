@@ -104,6 +104,12 @@ describe("which of the config's files a plugin lets pass", () => {
     ],
     ['declarations', rollupConfig('rollup-plugin-ts', "{ exclude: 'types/**' }"), [inside, outside]],
     ['all, for vite-plugin-dts', viteConfig(VITE), LISTED],
+    ['none that it would newly copy', viteConfig(VITE, '{ copyDtsFiles: true }'), [inside, source]],
+    [
+      'no source that it would newly write declarations for',
+      { ...viteConfig(VITE), 'tsconfig.json': { include: ['src/a.ts'] } },
+      [inside, beside, outside],
+    ],
     ['those in its include', viteConfig('unplugin-dts/vite', "{ include: ['src'] }"), [inside, source]],
     [
       "those that the config's exclude leaves",

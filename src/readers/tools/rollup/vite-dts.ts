@@ -19,10 +19,10 @@ import {
 } from './plugin';
 
 const KNOWN: KnownOptions = {
-  modelled: 'root tsconfigPath tsConfigFilePath include exclude compilerOptions',
+  modelled: 'root tsconfigPath tsConfigFilePath include exclude compilerOptions copyDtsFiles',
   harmless: `outDir outDirs outputDir entryRoot strictOutput processor resolvers aliases pathsToAliases aliasesExclude
     cleanVueFileName staticImport clearPureImport insertTypesEntry rollupTypes bundleTypes bundledPackages rollupConfig
-    rollupOptions copyDtsFiles declarationOnly noEmitOnError skipDiagnostics logDiagnostics libFolderPath logLevel
+    rollupOptions declarationOnly noEmitOnError skipDiagnostics logDiagnostics libFolderPath logLevel
     afterBootstrap afterDiagnostic beforeWriteFile afterRollup afterBuild`,
 };
 
@@ -41,25 +41,27 @@ function filterOf(
   config: ConfigFile,
   isBefore: (major: number, minor?: number) => boolean,
 ): Reader['rootFilter'] {
-  const { include, exclude, outDir, outDirs } = fieldsOf(use.settings);
+  const { include, exclude, outDir, outDirs, copyDtsFiles } = fieldsOf(use.settings);
   const home = isBefore(3) ? root : dirname(config.path);
   const patternsOf = (own: unknown, ofConfig: unknown, isAnchored: boolean): FilePattern[] =>
     listOf(own).length
       ? filterPatterns(asGlobs(own), root, isAnchored)
       : filterPatterns(asGlobs(ofConfig), home, isAnchored);
-  const included = effectiveList(config, 'include');
-  // Later versions let the config's `files` pass, so only what they misread of its `include` is lost.
-  const passesListed = !listOf(include).length && !isBefore(4, 5);
-  const misread = (passesListed ? (included ?? []) : []).filter((one) => /(^|\/)[^*/]*\.[^*./]+$/.test(one));
+  const included = effectiveList(config, 'include') ?? [];
+  const takesFiles = !listOf(include).length && !isBefore(4, 5);
+  const chosen = [...included, ...((takesFiles && effectiveList(config, 'files')) || [])];
+  // A new item in `files` would pass too. But a source, or a declaration that is copied, would add to the output.
+  const newlyListed = takesFiles && !copyDtsFiles ? [{ regex: '\\.d\\.[cm]?ts$' }] : [];
+  const misread = included.filter((one) => /\.(?!([cm]?[jt]sx?|vue|json)$)[\w-]+$/.test(one));
   const output = listOf(outDirs ?? outDir ?? fieldsOf(use.build?.build).outDir ?? 'dist').map(
     (one) => fieldsOf(one).dir ?? one,
   );
   const dropped = [
-    ...misread.filter((one) => !/\.([cm]?[jt]sx?|vue|json)$/.test(one)).map((one) => entryPath(config, one)),
+    ...(takesFiles ? misread.map((one) => entryPath(config, one)) : []),
     ...(isBefore(5) ? [] : output.filter(isKnown).map((one) => folderOption(one, root))),
   ];
   return {
-    include: passesListed ? undefined : patternsOf(include, included?.length ? included : '**/*', true),
+    include: [...patternsOf(include, chosen.length ? chosen : '**/*', true), ...newlyListed],
     exclude: [
       ...patternsOf(exclude, effectiveList(config, 'exclude'), false),
       ...dropped.map((base) => ({ base, glob: '**' })),
