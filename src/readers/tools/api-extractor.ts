@@ -1,13 +1,13 @@
 // API Extractor compiles an entry that is a declaration file, with the config's other declarations. Read: 7.61.
 import { unique } from '../../collections';
 import { isDeclarationFile } from '../../file-kinds';
-import { ancestors, dirname, isFile, isRelativeSpecifier, realPath, resolveWritten } from '../../paths';
+import { ancestors, dirname, isRelativeSpecifier, realPath, resolveWritten } from '../../paths';
 import { filtered } from '../config-roots';
 import { assumingLeast, type KnownOptions, notUnderstood } from '../known-options';
 import { compilerOptions } from '../options';
 import type { Reader, Site } from '../reader';
 import type { Repository } from '../repository';
-import { type Fields, fieldsOf, isKnown, listOf } from '../syntax/values';
+import { type Fields, fieldsOf, isKnown, listOf } from '../../syntax/values';
 import { type Tool, valuesOf } from '../tool';
 
 // Those under `compiler` are listed with the rest.
@@ -20,12 +20,12 @@ const KNOWN: KnownOptions = {
 
 const PATH_OPTION = /^(projectFolder|mainEntryPointFilePath|tsconfigFilePath)$/;
 
-function baseOf(written: unknown, folder: string): string | undefined {
+function baseOf(written: unknown, folder: string, repository: Repository): string | undefined {
   if (!isKnown(written)) return undefined;
   const found = isRelativeSpecifier(written)
     ? [resolveWritten(folder, written)]
     : ancestors(folder).flatMap((at) => ['', '.json'].map((end) => `${at}/node_modules/${written}${end}`));
-  return found.filter(isFile).map(realPath)[0];
+  return found.filter(repository.exists).map(realPath)[0];
 }
 
 /** With those of its bases. A path counts from the file that holds it. An `extends` that leads nowhere stays. */
@@ -38,7 +38,7 @@ function flattened(written: unknown, folder: string, repository: Repository, see
         : value,
     ],
   );
-  const base = baseOf(fieldsOf(written).extends, folder);
+  const base = baseOf(fieldsOf(written).extends, folder, repository);
   if (!base || seen.includes(base)) return Object.fromEntries(own);
   const inherited = flattened(repository.scriptAt(base)?.exported, dirname(base), repository, [
     ...seen,
@@ -50,7 +50,7 @@ function flattened(written: unknown, folder: string, repository: Repository, see
 /** A program without any file would load no libs and no `types`. */
 function unbuiltEntry(folder: string): Pick<Reader, 'entries' | 'standIns'> {
   const entry = `${folder}/api-extractor-entry.d.ts`;
-  return { entries: [entry], standIns: new Map([[entry, 'export {};\n']]) };
+  return { entries: [entry], standIns: new Map([[entry, entry]]) };
 }
 
 /** The declarations that an `overrideTsconfig` chooses by itself. */

@@ -4,8 +4,8 @@ import { type Bundle, readersOfBundle } from '../bundling';
 import { flagNotUnderstood, type KnownOptions, notUnderstood } from '../known-options';
 import type { Reader, Site } from '../reader';
 import type { Repository } from '../repository';
-import type { Script } from '../syntax/script';
-import { fieldsOf, listOf, UNKNOWN } from '../syntax/values';
+import type { Script } from '../../syntax/script';
+import { fieldsOf, listOf, UNKNOWN } from '../../syntax/values';
 import { operandsOf, type Tool, valuesOf } from '../tool';
 
 const KNOWN_FLAGS: KnownOptions = {

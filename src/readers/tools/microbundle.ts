@@ -1,7 +1,7 @@
 // microbundle brings rollup-plugin-typescript2, and gives it the entries as default `files`. Read: 0.15.
 import { isJavaScriptFile } from '../../file-kinds';
 import { flagNotUnderstood, type KnownOptions } from '../known-options';
-import { isKnown, listOf } from '../syntax/values';
+import { isKnown, listOf } from '../../syntax/values';
 import { hasFlag, operandsOf, type Tool, valuesOf } from '../tool';
 import { folderOption } from './rollup/plugin';
 import { typescript2 } from './rollup/typescript2';

@@ -6,10 +6,10 @@ import { type Bundle, readersOfBundle } from '../../bundling';
 import { type KnownOptions, notUnderstood } from '../../known-options';
 import type { Reader } from '../../reader';
 import type { Repository } from '../../repository';
-import { fieldsOf, isKnown, textsOf } from '../../syntax/values';
+import { fieldsOf, isKnown, textsOf } from '../../../syntax/values';
 import {
   isReleasedBefore,
-  ONLY_DECLARATIONS,
+  EMITS_DECLARATIONS,
   overridesNotUnderstood,
   type PluginReader,
   type PluginUse,
@@ -51,7 +51,7 @@ export const pluginDts: PluginReader = (use, repository) => {
     isEachAlone: true,
     tsconfig,
     looksFromEntry: true,
-    compilerOptions: { ...ONLY_DECLARATIONS, target: 'esnext', ...fieldsOf(settings.compilerOptions) },
+    compilerOptions: { ...EMITS_DECLARATIONS, target: 'esnext', ...fieldsOf(settings.compilerOptions) },
     doubt: notUnderstood(use.settings, KNOWN) ?? overridesNotUnderstood(settings.compilerOptions),
     advice:
       "The plugin takes only the config's `.d.ts` files, and its own `compilerOptions` lie over the config's. To convert it, make the target a `.d.ts` file, or move those options to the config.",

@@ -1,7 +1,7 @@
 // rollup-plugin-ts starts with the `.d.ts` files of its config that pass its filter, and adds what Rollup meets. Read: 3.4.
 import { readersOfBundle } from '../../bundling';
 import { type KnownOptions, notUnderstood } from '../../known-options';
-import { fieldsOf, isFields } from '../../syntax/values';
+import { fieldsOf, isFields } from '../../../syntax/values';
 import { configInFolder, filterPatterns, folderOption, type PluginReader } from './plugin';
 
 const KNOWN: KnownOptions = {

@@ -4,7 +4,7 @@ import { readersOfBundle } from '../../bundling';
 import { type KnownOptions, notUnderstood } from '../../known-options';
 import type { Reader } from '../../reader';
 import type { Repository } from '../../repository';
-import { type Fields, fieldsOf, isKnown, listOf } from '../../syntax/values';
+import { type Fields, fieldsOf, isKnown, listOf } from '../../../syntax/values';
 import {
   configInFolder,
   filterPatterns,

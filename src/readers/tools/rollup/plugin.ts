@@ -1,12 +1,12 @@
 // What the plugins that run the compiler have in common.
 import { resolveWritten } from '../../../paths';
-import type { ConfigFile } from '../../../workspace/config-file';
-import { entryPath } from '../../../workspace/config-lists';
+import type { ConfigFile } from '../../../changes/config-file';
+import { entryPath } from '../../../changes/config-lists';
 import { notUnderstood } from '../../known-options';
 import type { FilePattern, Reader, Site } from '../../reader';
 import type { Repository } from '../../repository';
 import { globPattern } from '../../root-filter';
-import { type Fields, fieldsOf, isKnown, listOf, Regex } from '../../syntax/values';
+import { type Fields, fieldsOf, isKnown, listOf, Regex } from '../../../syntax/values';
 
 /** One call of a plugin, in one build. */
 export interface PluginUse {
@@ -24,7 +24,7 @@ export interface PluginUse {
 export type PluginReader = (use: PluginUse, repository: Repository) => Reader[];
 
 /** What a plugin that writes declarations lays over any config. */
-export const ONLY_DECLARATIONS = { declaration: true, emitDeclarationOnly: true, noEmit: false };
+export const EMITS_DECLARATIONS = { declaration: true, emitDeclarationOnly: true, noEmit: false };
 
 /** The compiler options that decide which files are loaded. */
 export const LOADING_OPTIONS = `allowJs noLib noResolve preserveSymlinks target moduleResolution moduleDetection

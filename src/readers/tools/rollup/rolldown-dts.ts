@@ -1,8 +1,8 @@
 // rolldown-plugin-dts compiles each entry with its config's options, and none of its files. Read: 0.23.
 import { readersOfBundle } from '../../bundling';
 import { type KnownOptions, notUnderstood } from '../../known-options';
-import { fieldsOf } from '../../syntax/values';
-import { folderOption, ONLY_DECLARATIONS, overridesNotUnderstood, type PluginReader } from './plugin';
+import { fieldsOf } from '../../../syntax/values';
+import { folderOption, EMITS_DECLARATIONS, overridesNotUnderstood, type PluginReader } from './plugin';
 import { readersOfJoinedDeclarations } from './plugin-dts';
 
 const KNOWN: KnownOptions = {
@@ -29,7 +29,7 @@ export const rolldownDts: PluginReader = (use, repository) => {
       tsconfig: (settings.tsconfig !== false && repository.configFor(settings.tsconfig, folder)) || false,
       rootsFromConfig: loadsAll ? 'all' : 'none',
       isEachAlone: loadsAll ? undefined : true,
-      compilerOptions: { ...ONLY_DECLARATIONS, ...fieldsOf(settings.compilerOptions) },
+      compilerOptions: { ...EMITS_DECLARATIONS, ...fieldsOf(settings.compilerOptions) },
       doubt,
       advice:
         "To convert it, set `eager: true` in the plugin's options, and leave `lib` and `types` to the config.",

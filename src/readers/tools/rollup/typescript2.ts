@@ -1,15 +1,15 @@
 // rollup-plugin-typescript2 merges `tsconfigDefaults`, its config and `tsconfigOverride`. Read: 0.27, 0.37.
 import { unique } from '../../../collections';
 import { ancestors, dirname } from '../../../paths';
-import type { ConfigFile } from '../../../workspace/config-file';
-import { effectiveList, entryPath, type ListName, ownList } from '../../../workspace/config-lists';
+import type { ConfigFile } from '../../../changes/config-file';
+import { effectiveList, entryPath, type ListName, ownList } from '../../../changes/config-lists';
 import { readersOfBundle } from '../../bundling';
 import { filtered } from '../../config-roots';
 import { assumingLeast, type KnownOptions, notUnderstood } from '../../known-options';
 import type { Reader } from '../../reader';
 import type { Repository } from '../../repository';
 import { globPattern } from '../../root-filter';
-import { type Fields, fieldsOf, isKnown, listOf } from '../../syntax/values';
+import { type Fields, fieldsOf, isKnown, listOf } from '../../../syntax/values';
 import { folderOption, overridesNotUnderstood, type PluginUse } from './plugin';
 
 // Its `include` and `exclude` choose what it transforms, not what the compiler loads.

@@ -2,7 +2,7 @@
 import { findInstalled } from '../../../workspace/packages';
 import { readersOfBundle } from '../../bundling';
 import type { Repository } from '../../repository';
-import { fieldsOf } from '../../syntax/values';
+import { fieldsOf } from '../../../syntax/values';
 import type { PluginReader } from './plugin';
 
 /** They ask for the compiler, but take each file alone, only read a config, or load one that is a project anyway. */

@@ -1,18 +1,18 @@
 // vite-plugin-dts and unplugin-dts hold `include` and `exclude`, their own or the config's, against all of the
 // config's files. Read: vite-plugin-dts 2.3, 3.9, 4.5 and 5.1, unplugin-dts 1.1.
 import { dirname } from '../../../paths';
-import type { ConfigFile } from '../../../workspace/config-file';
-import { effectiveList, entryPath } from '../../../workspace/config-lists';
+import type { ConfigFile } from '../../../changes/config-file';
+import { effectiveList, entryPath } from '../../../changes/config-lists';
 import { readersOfBundle } from '../../bundling';
 import { type KnownOptions, notUnderstood } from '../../known-options';
 import type { FilePattern, Reader } from '../../reader';
 import type { Repository } from '../../repository';
-import { fieldsOf, isKnown, listOf } from '../../syntax/values';
+import { fieldsOf, isKnown, listOf } from '../../../syntax/values';
 import {
   filterPatterns,
   folderOption,
   isReleasedBefore,
-  ONLY_DECLARATIONS,
+  EMITS_DECLARATIONS,
   overridesNotUnderstood,
   type PluginReader,
   type PluginUse,
@@ -82,7 +82,7 @@ export const viteDts: PluginReader = (use, repository) => {
   const folder = folderOption(build.root, site.folder);
   const root = folderOption(settings.root, folder);
   const config = configOf(isBefore(3) ? settings.tsConfigFilePath : settings.tsconfigPath, root, repository);
-  const forced = isBefore(3) ? ONLY_DECLARATIONS : { ...ONLY_DECLARATIONS, target: 'esnext' };
+  const forced = isBefore(3) ? EMITS_DECLARATIONS : { ...EMITS_DECLARATIONS, target: 'esnext' };
   const readers = readersOfBundle(
     { ...site, folder },
     {
