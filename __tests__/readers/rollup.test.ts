@@ -182,7 +182,7 @@ describe(SECOND, () => {
 });
 
 describe('the tools that bring it', () => {
-  const OPTIONS = 'declaration=true allowJs=true jsx=preserve module=esnext target=esnext';
+  const OPTIONS = 'target=esnext declaration=true allowJs=true jsx=preserve module=esnext';
 
   testReaders([
     [
@@ -199,7 +199,7 @@ describe('the tools that bring it', () => {
     [
       'tsdx',
       { ...scripted('tsdx build && tsdx lint src/b.ts'), 'src/index.tsx': '' },
-      'tsdx: all of tsconfig.json src/index.tsx declaration=true jsx=react target=esnext',
+      'tsdx: all of tsconfig.json src/index.tsx target=esnext declaration=true jsx=react',
     ],
     [
       'dts-cli with a new flag',
@@ -217,13 +217,13 @@ describe('plugins that write declarations', () => {
     [
       `${DTS} takes the config nearest to each entry`,
       { ...inPackage, ...rollupConfig(DTS, '', "['src/a.ts', 'src/b.ts', 'kit/src/k.ts']") },
-      `${DTS}: declarations of tsconfig.json each of src/a.ts src/b.ts ${DECLARING} target=esnext`,
-      `${DTS}: declarations of kit/tsconfig.json each of kit/src/k.ts ${DECLARING} target=esnext`,
+      `${DTS}: declarations of tsconfig.json each of src/a.ts src/b.ts target=esnext ${DECLARING}`,
+      `${DTS}: declarations of kit/tsconfig.json each of kit/src/k.ts target=esnext ${DECLARING}`,
     ],
     [
       `${DTS} 4 takes no config that it is given`,
       { ...inPackage, ...rollupConfig(DTS, "{ tsconfig: 'kit/tsconfig.json' }"), ...installed(DTS, '4.2.3') },
-      `${DTS}: declarations of tsconfig.json each of src/a.ts ${DECLARING} target=esnext`,
+      `${DTS}: declarations of tsconfig.json each of src/a.ts target=esnext ${DECLARING}`,
     ],
     [`${DTS} over built declarations`, rollupConfig(DTS, '', "'dist/a.d.ts'")],
     [
@@ -241,7 +241,7 @@ describe('plugins that write declarations', () => {
     [
       "vite-plugin-dts in Vite's root",
       { ...inPackage, 'kit/src/a.ts': '', ...viteConfig('vite-plugin-dts', '', "root: 'kit',") },
-      `vite-plugin-dts: all of kit/tsconfig.json kit/src/a.ts ${DECLARING} target=esnext`,
+      `vite-plugin-dts: all of kit/tsconfig.json kit/src/a.ts target=esnext ${DECLARING}`,
     ],
   ]);
 });

@@ -1,4 +1,5 @@
 // @rollup/plugin-typescript loads those of its config's files that pass its own filter. Read: 2.1, 3.1, 6.1, 8.2, 8.5, 11.1, 12.3.
+import { pathOption } from '../../../changes/config-options';
 import { contains } from '../../../paths';
 import { readersOfBundle } from '../../bundling';
 import { type KnownOptions, notUnderstood } from '../../known-options';
@@ -9,7 +10,6 @@ import {
   configInFolder,
   filterPatterns,
   folderOption,
-  folderSetBy,
   isReleasedBefore,
   LOADING_OPTIONS,
   overridesNotUnderstood,
@@ -42,10 +42,11 @@ function filterOf(
 ): Reader['rootFilter'] {
   const { include, exclude, filterRoot } = fieldsOf(use.settings);
   const { folder } = use.site;
+  const read = config ? repository.readConfig(config) : undefined;
   const folderOf = (name: string): string | undefined =>
     isKnown(options[name])
       ? folderOption(options[name], name === 'rootDir' && config ? `${config}/..` : folder)
-      : folderSetBy(config ? repository.readConfig(config) : undefined, name);
+      : read && pathOption(read, name);
   const root = isKnown(filterRoot) ? folderOption(filterRoot, folder) : folderOf('rootDir');
   const base = (!isReleasedBefore(use, repository, 8, 3) && filterRoot !== false && root) || folder;
   // Without a root, a glob is held against the whole path.

@@ -1,7 +1,5 @@
 // What the plugins that run the compiler have in common.
 import { resolveWritten } from '../../../paths';
-import type { ConfigFile } from '../../../changes/config-file';
-import { entryPath } from '../../../changes/config-lists';
 import { notUnderstood } from '../../known-options';
 import type { FilePattern, Reader, Site } from '../../reader';
 import type { Repository } from '../../repository';
@@ -49,13 +47,6 @@ export const isReleasedBefore = (
 /** The folder that an option such as `cwd` names, or else the one that it counts from. */
 export const folderOption = (written: unknown, folder: string): string =>
   isKnown(written) ? resolveWritten(folder, written) : folder;
-
-/** A compiler option that names a folder, which counts from the config that sets it. */
-export function folderSetBy(config: ConfigFile | undefined, name: string): string | undefined {
-  const written = fieldsOf(config?.json.compilerOptions)[name];
-  if (config && isKnown(written)) return entryPath(config, written);
-  return config?.bases.map((base) => folderSetBy(base, name)).findLast(Boolean);
-}
 
 /** The config that is given, or else the one in the folder itself; `false` where there is none. */
 export function configInFolder(given: unknown, folder: string, repository: Repository): string | false {
