@@ -60,8 +60,9 @@ function readYaml(source: Excerpt): Data | undefined {
     let data: Data = [];
     if (yaml.isScalar(node)) data = fromScalar(node, source, isInFlow);
     else if (yaml.isSeq(node)) data = node.items.map((item) => dataOf(item, node.flow));
-    else if (yaml.isMap(node))
+    else if (yaml.isMap(node)) {
       data = new Map(node.items.map(({ key, value }) => [String(key), dataOf(value, node.flow)]));
+    }
     if (yaml.isNode(node) && node.anchor) anchors.set(node.anchor, data);
     return data;
   };

@@ -53,8 +53,9 @@ export function editCommand(
   const runs: Run[] = [];
   for (const at of [...new Set(remove)].sort((a, b) => a - b)) {
     const place = places[at];
-    if (!isKnown(words[at]))
+    if (!isKnown(words[at])) {
       return { problem: `only running the build would tell what ${named(at)} stands for` };
+    }
     if (!place) return { problem: `${named(at)} is not written there as such` };
     if (place.origin === 'script') return { problem: `${named(at)} comes from another script` };
     const run = runs.at(-1);
@@ -64,8 +65,9 @@ export function editCommand(
     } else runs.push({ first: at, last: at, place });
   }
   const cut = runs.find(({ place }) => !place.isFirst || !place.isLast);
-  if (cut)
+  if (cut) {
     return { problem: `${named(cut.first)} comes from a variable that also holds words that must stay` };
+  }
 
   const replaced = put.length && after === undefined ? runs[0] : undefined;
   const edits = runs
@@ -88,8 +90,9 @@ export function editCommand(
   const impossible = put.find(
     (word, at) => written[at] === undefined || (!at && isQuoteBarred && written[at] !== word),
   );
-  if (impossible !== undefined)
+  if (impossible !== undefined) {
     return { problem: `there is no way to write \`${impossible}\` in that place` };
+  }
   const separator = isInList(place) ? ', ' : ' ';
   const text = (replaced ? '' : separator) + written.join(separator);
   return {

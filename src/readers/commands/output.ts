@@ -17,8 +17,9 @@ function printedByOne({ words, site }: WrittenCommand): string {
   if (starts) return starts.replace(/ /g, `/${ANY_DEPTH}/${name} `).trim();
   if (program === 'pwd') return masked(site.folder);
   if (program === 'dirname') return isKnown(first) ? masked(dirname(first)) : UNKNOWN;
-  if (/^(realpath|readlink)$/.test(program) && isKnown(first))
+  if (/^(realpath|readlink)$/.test(program) && isKnown(first)) {
     return masked(resolveWritten(site.folder, first));
+  }
   if (/^(which|command)$/.test(program)) return first;
   return program === 'echo' || (program === 'ls' && args.length === operands.length && args.length)
     ? args.join(' ')

@@ -88,8 +88,9 @@ function startOf(words: string[], isTool: (program: string) => boolean): number 
 
 export function callsIn(command: WrittenCommand, tools: Tool[], repository: Repository, depth = 0): Call[] {
   const { site, isGuess, unparsed } = command;
-  if (unparsed !== undefined)
+  if (unparsed !== undefined) {
     return depth || isGuess ? [] : [{ site, program: '', args: [], env: {}, unparsed }];
+  }
   const words = textsOfWords(command.words);
   const within = (inner: WrittenCommand[]): Call[] =>
     depth < DEEPEST ? inner.flatMap((one) => callsIn({ isGuess, ...one }, tools, repository, depth + 1)) : [];

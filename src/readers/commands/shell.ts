@@ -6,6 +6,7 @@ import { Excerpt } from './excerpt';
 import { type Expansion, stringOf, wordsOf } from './expansion';
 import { outputOf } from './output';
 import { shellParser, type Unbash } from './parser';
+import { ShellState } from './shell-state';
 import { type LookUp, type Value, Variables } from './variables';
 import { masked, textsOfWords, unmasked, type Word, type WrittenCommand } from './words';
 
@@ -23,9 +24,7 @@ const oneOf = (glob: string): string => glob.replace(/(?<!\*)\*(?!\*)/g, UNKNOWN
 
 export class Shell {
   commands: WrittenCommand[] = [];
-  private variables: Variables;
-  private folder: string;
-  private folders: string[] = [];
+  private state: ShellState;
   private source: Excerpt;
   private readonly functions = new Map<string, () => void>();
   private readonly running = new Set<() => void>();
@@ -40,8 +39,8 @@ export class Shell {
     env: Record<string, string> = {},
     private readonly open?: OpenScript,
   ) {
-    this.variables = Variables.of({ ...env, 0: masked(site.file), BASH_SOURCE: masked(site.file) });
-    this.folder = site.folder;
+    const file = masked(site.file);
+    this.state = new ShellState(Variables.of({ ...env, 0: file, BASH_SOURCE: file }), site.folder);
     this.source = Excerpt.unplaced(site.file, '');
   }
 
@@ -68,7 +67,7 @@ export class Shell {
   /** Goes back to the first folder, for a text that starts on `line`. */
   restart(line = this.site.line): this {
     this.site = { ...this.site, line };
-    this.folder = this.site.folder;
+    this.state.folder = this.site.folder;
     return this;
   }
 
@@ -82,40 +81,39 @@ export class Shell {
   }
 
   private inSubshell(work: () => void): void {
-    const { variables, folder, folders } = this;
-    Object.assign(this, { variables: variables.copy(), folders: [...folders] });
+    const { state } = this;
+    this.state = state.copy();
     work();
-    Object.assign(this, { variables, folder, folders });
+    this.state = state;
   }
 
   private call(body: () => void, args: Value[]): void {
     if (this.running.has(body)) return;
-    const outer = this.variables.get('@');
+    const outer = this.state.variables.get('@');
     this.uncalled.delete(body);
-    this.variables.set('@', args);
+    this.state.variables.set('@', args);
     this.running.add(body);
     body();
     this.running.delete(body);
-    this.variables.set('@', outer);
+    this.state.variables.set('@', outer);
   }
 
   /** Reads each branch from the same start. */
   private anyOf(branches: (Unbash.SyntaxNode | undefined)[]): void {
-    const { variables, folder } = this;
+    const { state } = this;
     const ends = branches.map((branch) => {
-      Object.assign(this, { variables: variables.copy(), folder });
+      this.state = state.copy();
       if (branch) this.visit(branch);
-      return { variables: this.variables, folder: this.folder };
+      return this.state;
     });
-    this.variables = Variables.afterAny(ends.map((end) => end.variables));
-    this.folder = ends.every((end) => end.folder === this.folder) ? this.folder : folder;
+    this.state = state.afterAny(ends);
   }
 
   private expansion(lookUp: LookUp): Expansion {
     const { source } = this;
     return {
       source,
-      lookUp: (name) => (name === 'PWD' ? [masked(this.folder)] : lookUp(name)),
+      lookUp: (name) => (name === 'PWD' ? [masked(this.state.folder)] : lookUp(name)),
       hasGlobstar: /globstar|^#!.*zsh/.test(source.text),
       printedBy: (script, isBackquoted) => {
         if (!script) return UNKNOWN;
@@ -131,7 +129,7 @@ export class Shell {
   }
 
   private readingsOf(nodes: readonly (Unbash.Word | Unbash.Assignment)[]): Word[][] {
-    return this.variables.inEachReading((lookUp) => {
+    return this.state.variables.inEachReading((lookUp) => {
       const expansion = this.expansion(lookUp);
       return nodes.flatMap((node) => {
         if (node.type === 'Word') return wordsOf(node, expansion);
@@ -140,21 +138,6 @@ export class Shell {
         };
       });
     });
-  }
-
-  private assign({ name, value, append, index }: Unbash.Assignment): void {
-    const values = this.variables.inEachReading((lookUp): Value => {
-      const expansion = this.expansion(lookUp);
-      const old = (append ?? index) ? (lookUp(name) ?? []) : [];
-      if (value.type !== 'Word') {
-        return [
-          ...old,
-          ...textsOfWords(value.elements.flatMap((one) => wordsOf(one, expansion))).map(masked),
-        ];
-      }
-      return index ? [...old, stringOf(value, expansion)] : [old.join(' ') + stringOf(value, expansion)];
-    });
-    this.variables.set(name, values);
   }
 
   private visit(node: Unbash.SyntaxNode): void {
@@ -176,9 +159,9 @@ export class Shell {
     } else if (node.type === 'For') {
       const items = node.wordlist
         ? this.readingsOf(node.wordlist).map(textsOfWords)
-        : this.variables.get('@');
+        : this.state.variables.get('@');
       for (const item of new Set(items.flat())) {
-        this.variables.set(node.name.value, [[masked(oneOf(item))]]);
+        this.state.variables.set(node.name.value, [[masked(oneOf(item))]]);
         this.visit(node.body);
       }
     } else if (node.type === 'Function') {
@@ -193,7 +176,9 @@ export class Shell {
     const assignments = node.prefix.filter((one) => one.type === 'Assignment');
     for (const redirect of node.redirects) if (redirect.type !== 'HereDoc') this.visit(redirect);
     if (!node.name || DECLARES.test(node.name.value)) {
-      for (const one of [...assignments, ...node.args]) if (one.type === 'Assignment') this.assign(one);
+      for (const one of [...assignments, ...node.args]) {
+        if (one.type === 'Assignment') this.state.assign(one, (lookUp) => this.expansion(lookUp));
+      }
       return;
     }
     const { file, text } = this.source;
@@ -203,16 +188,22 @@ export class Shell {
       const words = written.map((word) => ({ ...word, text: unmasked(word.text) }));
       const [program = '', ...args] = textsOfWords(words.slice(assignments.length));
       if (this.followBuiltin(program, args)) continue;
-      this.commands.push({ site: { file, line, folder: this.folder }, words, env: this.variables.env() });
+      this.commands.push({
+        site: { file, line, folder: this.state.folder },
+        words,
+        env: this.state.variables.env(),
+      });
       if (SHELL.test(program)) {
-        for (const input of node.redirects.flatMap((one) => this.inputOf(one)))
+        for (const input of node.redirects.flatMap((one) => this.inputOf(one))) {
           this.inSubshell(() => this.read(input));
+        }
       }
       const [script = '', ...rest] = SHELL.test(program)
         ? args.filter((arg, at) => at || !arg.startsWith('-'))
         : [program, ...args];
-      if (SHELL.test(program) || script.includes('/'))
+      if (SHELL.test(program) || script.includes('/')) {
         this.inSubshell(() => this.followScript(script, rest, false));
+      }
     }
   }
 
@@ -229,37 +220,26 @@ export class Shell {
   }
 
   private followScript(written: string, args: string[], isSourced: boolean): void {
-    const file = resolveWritten(this.folder, written);
+    const file = resolveWritten(this.state.folder, written);
     const source = isKnown(written) && file !== this.source.file ? this.open?.(file) : undefined;
     if (!source) return;
-    const outer = this.variables.get('BASH_SOURCE');
-    for (const name of isSourced ? ['BASH_SOURCE'] : ['BASH_SOURCE', '0'])
-      this.variables.set(name, [[masked(file)]]);
+    const outer = this.state.variables.get('BASH_SOURCE');
+    for (const name of isSourced ? ['BASH_SOURCE'] : ['BASH_SOURCE', '0']) {
+      this.state.variables.set(name, [[masked(file)]]);
+    }
     this.call(
       () => this.read(source),
-      isSourced && !args.length ? this.variables.get('@') : [args.map(masked)],
+      isSourced && !args.length ? this.state.variables.get('@') : [args.map(masked)],
     );
-    this.variables.set('BASH_SOURCE', outer);
+    this.state.variables.set('BASH_SOURCE', outer);
   }
 
   /** Whether the shell itself handles the command. */
   private followBuiltin(program: string, args: string[]): boolean {
-    const [operand = ''] = args.filter((word) => !/^(\/d|--|-[LP]|-path)$/i.test(word));
     const body = this.functions.get(program);
     if (body) this.call(body, [args.map(masked)]);
-    else if (/^(popd|pop-location)$/i.test(program) || (program === 'cd' && operand === '-')) {
-      this.folder = this.folders.pop() ?? this.site.folder;
-    } else if (/^(cd|pushd|(set|push)-location)$/i.test(program)) {
-      this.folders.push(this.folder);
-      if (isKnown(operand)) this.folder = resolveWritten(this.folder, operand);
-    } else if (program === '.' || program === 'source') this.followScript(operand, args.slice(1), true);
-    else if (/^(read|mapfile|readarray)$/.test(program))
-      for (const name of args) this.variables.set(name, [[UNKNOWN]]);
-    else if (program === 'shift') {
-      const shifted = (all: Value): Value => (all[0] === UNKNOWN ? all : all.slice(Number(operand) || 1));
-      this.variables.set('@', this.variables.get('@').map(shifted));
-    } else if (program === 'set' && args[0] === '--') this.variables.set('@', [args.slice(1).map(masked)]);
-    else return false;
+    else if (program === '.' || program === 'source') this.followScript(args[0] ?? '', args.slice(1), true);
+    else return this.state.follow(program, args);
     return true;
   }
 }
