@@ -75,6 +75,81 @@ testReaders([
     'grunt-ts: src/a.ts',
   ],
   [
+    'grunt-ts that ignores the settings',
+    copying('tsconfig: { ignoreSettings: true }', {}),
+    'grunt-ts: all of tsconfig.json types=null lib=null typeRoots=null target=es5',
+  ],
+  [
+    'grunt-ts, on which `ignoreFiles` has no effect',
+    copying('tsconfig: { ignoreFiles: true }', {}),
+    'grunt-ts: all of tsconfig.json',
+  ],
+  [
+    'grunt-ts with a config among its options, where none counts',
+    copying("src: 'src/a.ts', options: { tsconfig: true }", {}),
+    'grunt-ts: src/a.ts',
+  ],
+  [
+    'grunt-ts with a config on the task',
+    gruntfile('{ ts: { tsconfig: { passThrough: true }, app: { tsconfig: true } } }'),
+    'grunt-ts: all of tsconfig.json',
+  ],
+  [
+    'grunt-ts that compiles only what changed',
+    copying("tsconfig: true, options: { fast: 'always' }", {}),
+    'grunt-ts: none of tsconfig.json each of any',
+  ],
+  [
+    'grunt-ts that writes its globs into the config',
+    copying("src: 'src/a.ts', tsconfig: { overwriteFilesGlob: true }", { files: ['src/b.ts'] }),
+    'grunt-ts: none of tsconfig.json src/a.ts',
+  ],
+  [
+    'grunt-ts that leaves "files" alone',
+    copying('tsconfig: { updateFiles: false }', { files: ['src/b.ts'], filesGlob: ['src/*.ts'] }),
+    'grunt-ts: all of tsconfig.json',
+  ],
+  [
+    'grunt-ts with an option that is not known',
+    copying("src: 'src/*.ts', vs: 'a.csproj'", {}),
+    'grunt-ts: each of src/a.ts src/b.ts (its option `vs`)',
+  ],
+  [
+    'gulp-typescript behind a stage that may drop files',
+    gulpfile(
+      "const p = ts.createProject('tsconfig.json'); p.src().pipe(require('gulp-changed')('d')).pipe(p());",
+    ),
+    'gulp-typescript: none of tsconfig.json each of any (the stage `gulp-changed()` before it)',
+  ],
+  [
+    'gulp-typescript on the files that changed',
+    gulpfile("gulp.src('src/*.ts', { since: gulp.lastRun('a') }).pipe(ts());"),
+    'gulp-typescript: each of src/a.ts src/b.ts (its option `since`)',
+  ],
+  [
+    'gulp-typescript inside gulp-if',
+    gulpfile("gulp.src('src/a.ts').pipe(require('gulp-if')(/ts$/, ts({ declarationFiles: true })));"),
+    'gulp-typescript: src/a.ts declaration=true',
+  ],
+  [
+    "gulp-typescript on a project's files, without its options",
+    gulpfile("ts.createProject('tsconfig.json').src().pipe(ts());"),
+    `gulp-typescript: ${ALL}`,
+  ],
+  [
+    'ng-packagr',
+    { 'ng-package.json': { lib: { entryFile: 'src/a.ts' } }, 'tsconfig.lib.json': {} },
+    'ng-packagr: none of tsconfig.lib.json src/a.ts',
+  ],
+  [
+    'MSBuild that is blocked in one configuration, and has flags',
+    {
+      'Site.csproj':
+        '<Project><PropertyGroup Condition="a"><TypeScriptCompileBlocked>true</TypeScriptCompileBlocked></PropertyGroup><TypeScriptAdditionalFlags>--lib es6</TypeScriptAdditionalFlags><TypeScriptCompile Include="src/a.ts" /></Project>',
+    },
+    'MSBuild: src/a.ts lib=es6',
+  ],
+  [
     'grunt-typescript',
     gruntfile("{ typescript: { app: { files: { 'app.js': ['src/a.ts'] } } } }"),
     'grunt-typescript: src/a.ts outFile=app.js',
@@ -82,7 +157,7 @@ testReaders([
   [
     'gulp-typescript on a glob',
     gulpfile(
-      "gulp.src(['src/**/*.ts', '!src/b.ts']).pipe(maps.init()).pipe(ts({ out: 'app.js' })).js.pipe(gulp.dest('d'));",
+      "gulp.src(['src/**/*.ts', '!src/b.ts']).pipe(require('gulp-sourcemaps').init()).pipe(ts({ out: 'app.js' })).js.pipe(gulp.dest('d'));",
     ),
     'gulp-typescript: each of src/a.ts src/deep/c.ts out=app.js',
   ],
@@ -130,6 +205,12 @@ testReaders([
     'a search for directives: each of js/app.js allowJs=true types=',
   ],
 ]);
+
+test("a grunt-ts target's `!` globs hold for its config too", () => {
+  expect(
+    readersOf(copying("tsconfig: true, src: ['!src/deep/**']", { include: ['src/**/*'] })),
+  ).toMatchObject([{ rootsFromConfig: 'all', rootFilter: { exclude: [{ base: 'src/deep', glob: '**' }] } }]);
+});
 
 test('a Gulp plugin that has no `src()` of its own is told to give way to tsc', () => {
   const code = "gulp.src('src/a.ts').pipe(require('gulp-tsb').create('tsconfig.json')());";

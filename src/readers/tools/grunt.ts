@@ -1,115 +1,101 @@
-// grunt-ts and grunt-typescript compile each target's files.
-import { basename } from '../../paths';
-import { withoutExtension } from '../../file-kinds';
+// grunt-ts writes a command line for each target. Only with `passThrough` does the compiler see a config.
 import { adviseConfig } from '../advice';
-import { compilerOptions, readCompilerLine } from '../options';
-import type { Reader, Site } from '../reader';
+import { withCompilerOptions } from '../compiler-option-names';
+import { assumingLeast, notUnderstood } from '../known-options';
+import { compilerOptions, joinedFileOf, readCompilerLine } from '../options';
+import type { Reader } from '../reader';
 import type { Repository } from '../repository';
-import type { Script } from '../../syntax/script';
-import { type Fields, fieldsOf, isFields, isKnown, listOf, textOf, textsOf } from '../../syntax/values';
+import { type Fields, isFields, textOf, textsOf } from '../../syntax/values';
 import type { Tool } from '../tool';
-import { listFromConfig } from './grunt-config';
+import { optionsNotCopied, rootsFromCopy } from './grunt-config';
+import { GRUNT_FILE_KEYS, GRUNT_HINT, gruntFilesOf, type GruntTarget, gruntTargets } from './grunt-tasks';
 
-/** Grunt's ways to write a target's files, as pairs of a destination and its sources. */
-function filesOf(target: Fields): [unknown, string[]][] {
-  const { src, cwd, files, dest, out } = target;
-  if (src) {
-    return [
-      [out ?? dest, textsOf(src).map((glob) => (isKnown(cwd) ? glob.replace(/^!?/, `$&${cwd}/`) : glob))],
-    ];
-  }
-  return listOf(files).flatMap((one): [unknown, string[]][] => {
-    if (!isFields(one)) return [[undefined, textsOf(one)]];
-    return one.src ? filesOf(one) : Object.entries(one).map(([to, from]) => [to, textsOf(from)]);
-  });
-}
+// As of 5.5 and 6.0.0-beta.22. `vs` is left out: it takes files and settings from a Visual Studio project.
+const FOR_HTML = 'htmlModuleTemplate htmlOutDir htmlOutDirFlatten htmlOutputTemplate htmlVarTemplate';
+// Compiler options on the target itself get a warning, and no more.
+const TARGET = withCompilerOptions({
+  modelled: 'tsconfig reference',
+  harmless: `${GRUNT_FILE_KEYS} ${FOR_HTML} amdloader baseDir html templateCache watch`,
+});
+const OPTIONS = withCompilerOptions({
+  modelled: 'additionalFlags fast',
+  harmless: `${FOR_HTML} comments compile compiler emitGruntEvents failOnTypeErrors forceCompileRegex tsCacheDir
+    tsconfig verbose`,
+});
+// `ignoreFiles` is declared, but nothing reads it.
+const TSCONFIG = {
+  modelled: 'tsconfig ignoreSettings overwriteFilesGlob passThrough updateFiles',
+  harmless: 'ignoreFiles',
+};
 
 const passingOn = (config: string): string => `tsconfig: { tsconfig: '${config}', passThrough: true }`;
 
-function readersOf(
-  site: Site,
-  tool: string,
-  target: Fields,
-  shared: Fields,
-  repository: Repository,
-): Reader[] {
-  const settings = { ...shared, ...fieldsOf(shared.options), ...target, ...fieldsOf(target.options) };
-  const { flags } = readCompilerLine(textOf(settings.additionalFlags).split(/\s+/));
-  const given = isFields(settings.tsconfig) ? (settings.tsconfig.tsconfig ?? '.') : settings.tsconfig;
-  const [config] = repository.configsAt(given === true ? '.' : given, site.folder);
-  const isPassedOn = Boolean(fieldsOf(settings.tsconfig).passThrough);
-  // Otherwise it copies options to a command line, and before 6 it knows neither of these.
-  const unseen =
-    config && !isPassedOn && !repository.isAtLeast('grunt-ts', site.folder, 6)
-      ? { types: null, lib: null }
-      : undefined;
-  const groups = isPassedOn ? [] : filesOf(target);
+/** `tsconfig` in its long form. It counts on a task or a target, but not among their `options`. */
+function configUseOf({ tsconfig }: Fields): Fields {
+  if (isFields(tsconfig)) return { tsconfig: '.', ...tsconfig };
+  return tsconfig ? { tsconfig: tsconfig === true ? '.' : tsconfig } : {};
+}
+
+/** It rewrites the `reference` file, and for joined output compiles nothing else. */
+function withReferenceFile(reader: Reader, { target }: GruntTarget, repository: Repository): Reader[] {
+  const entries = repository.sources(textsOf(target.reference), reader.folder);
+  if (!entries.length) return [reader];
+  const { tool, file, line, folder, config, options } = reader;
+  const advice = `${reader.advice} Remove \`reference\` there too.`;
+  return [
+    { tool, file, line, folder, config, rootsFromConfig: 'none', entries, options, advice },
+    { ...reader, advice },
+  ];
+}
+
+/** A fast build hands the compiler only the files that changed, unless the output is joined. */
+function asFastBuild(reader: Reader, { target, options }: GruntTarget, repository: Repository): Reader {
+  const isFast = options.fast === 'always' || (Boolean(target.watch) && options.fast !== 'never');
+  const isJoined = joinedFileOf({
+    ...repository.inherited(reader.config, 'compilerOptions'),
+    ...reader.options,
+  });
+  if (!isFast || isJoined) return reader;
+  const entries = reader.rootsFromConfig === 'all' ? 'any' : reader.entries;
+  return { ...reader, rootsFromConfig: 'none', rootFilter: undefined, entries, isEachAlone: true };
+}
+
+function readersOf(found: GruntTarget, repository: Repository): Reader[] {
+  const { site, task, target } = found;
+  const use = { ...configUseOf(task), ...configUseOf(target) };
+  const doubt =
+    notUnderstood(target, TARGET) ?? notUnderstood(use, TSCONFIG) ?? notUnderstood(found.options, OPTIONS);
+  const [config] = repository.configsAt(use.tsconfig, site.folder);
+  const { flags } = readCompilerLine(textOf(found.options.additionalFlags).split(/\s+/));
+  const whole: Reader = { ...site, tool: 'grunt-ts', config, rootsFromConfig: 'all', entries: [] };
+  if (use.passThrough === true) {
+    return config ? assumingLeast({ ...whole, options: compilerOptions(flags, site.folder) }, doubt) : [];
+  }
+
+  const isOld = !repository.isAtLeast('grunt-ts', site.folder, 6);
+  const given = { ...found.options, ...(isOld && { lib: undefined, types: undefined }), ...flags };
+  const groups = gruntFilesOf(target);
   if (config && !groups.length) groups.push([undefined, []]);
-  return groups.flatMap(([to, written]): Reader[] => {
-    const outFile = typeof to === 'string' && to.endsWith('.js') ? to : undefined;
-    const own = compilerOptions(
-      {
-        ...settings,
-        ...flags,
-        out: undefined,
-        outFile: outFile ?? settings.out ?? settings.outFile ?? flags.outfile ?? flags.out,
-        outfile: undefined,
-      },
-      site.folder,
-    );
+  return groups.flatMap(([to, written], index) => {
+    const outFile = to ?? target.out ?? task.out ?? flags.outfile ?? flags.out;
+    const own = compilerOptions({ ...given, out: undefined, outfile: undefined, outFile }, site.folder);
+    const unseen = config ? optionsNotCopied(use, isOld) : undefined;
     const options = (own ?? unseen) && { ...unseen, ...own };
-    const patterns = [...written, ...textsOf(settings.references)];
-    const listed =
-      config && !isPassedOn ? listFromConfig(config, patterns, own, site.folder, repository) : undefined;
-    const rootsFromConfig = config && !listed ? 'all' : 'none';
-    const roots = listed ?? repository.roots(patterns, site.folder);
-    const reader: Reader = { ...site, tool, config, rootsFromConfig, ...roots, options };
-    if (rootsFromConfig === 'none' && !roots.entries.length) return [];
-    const advised = adviseConfig(reader, repository, tool === 'grunt-ts' ? passingOn : undefined);
-    // It rewrites the `reference` file, and for joined output compiles nothing else.
-    const entries = repository.sources(textsOf(settings.reference), site.folder);
-    const advice = `${advised.advice} Remove \`reference\` there too.`;
-    return entries.length
-      ? [
-          { ...site, tool, config, rootsFromConfig: 'none', entries, options, advice },
-          { ...advised, advice },
-        ]
-      : [advised];
+    // The config's files go to the first group only.
+    const roots =
+      config && !index
+        ? rootsFromCopy({ config, use, isOld, written, options: own, folder: site.folder }, repository)
+        : { rootsFromConfig: 'none' as const, ...repository.roots(written, site.folder) };
+    if (roots.rootsFromConfig === 'none' && !roots.entries.length) return [];
+    const advised = adviseConfig({ ...whole, ...roots, options }, repository, passingOn);
+    return withReferenceFile(asFastBuild(advised, found, repository), found, repository).flatMap((reader) =>
+      assumingLeast(reader, doubt),
+    );
   });
 }
 
-/** Each plugin's settings, from `initConfig`, from `config('ts', …)`, or from a file named after the task. */
-function tasksIn({ file, calls, exported }: Script): [string, Fields][] {
-  const set = calls
-    .filter(({ name }) => /\.config(\.set)?\(\)$/.test(name))
-    .map(({ args: [name, value] }) => ({ [textOf(name)]: value }));
-  const whole = calls
-    .filter(({ name }) => /(initConfig|config\.(init|merge))\(\)$/.test(name))
-    .map(({ args }) => fieldsOf(args[0]));
-  return [...whole, ...set, fieldsOf(exported), { [basename(withoutExtension(file))]: exported }].flatMap(
-    (holder) =>
-      ['ts', 'typescript'].flatMap((task): [string, Fields][] =>
-        isFields(holder[task]) ? [[`grunt-${task}`, holder[task]]] : [],
-      ),
-  );
-}
-
 export const grunt: Tool = {
-  hint: /grunt|\/(tasks|options)\/(ts|typescript)\.js/i,
+  hint: GRUNT_HINT,
   inScript: (script, folder, repository) =>
-    tasksIn(script).flatMap(([tool, task]) =>
-      Object.entries(task)
-        .filter(([name]) => name !== 'options')
-        .flatMap(([, written]) => {
-          const target = isFields(written) ? written : { src: written };
-          const line = script.lineOf(written) || script.lineOf(task) || 1;
-          return readersOf(
-            { file: script.file, line, folder },
-            tool,
-            target,
-            { options: task.options },
-            repository,
-          );
-        }),
-    ),
+    gruntTargets('ts', script, folder).flatMap((target) => readersOf(target, repository)),
 };

@@ -1,11 +1,16 @@
 // gulp-typescript compiles what is piped into it, with the options of a config or of its own.
+import { isJavaScriptFile, isSourceFile } from '../../file-kinds';
 import { relative } from '../../paths';
 import { adviseConfig } from '../advice';
-import { compilerOptions, joinedFileOf } from '../options';
+import { withCompilerOptions } from '../compiler-option-names';
+import { chosenBy } from '../config-roots';
+import { assumingLeast, notUnderstood } from '../known-options';
+import { compilerOptions, joinedFileOf, readCompilerLine } from '../options';
 import type { Reader, Site } from '../reader';
 import type { Repository } from '../repository';
 import { chainOf, fieldsOf, Unevaluated, isKnown, textsOf } from '../../syntax/values';
 import type { Tool } from '../tool';
+import { stagesOf, streamDoubt } from './gulp-stream';
 
 /** Also by way of gulp-load-plugins, as `$.typescript`. */
 const PLUGIN =
@@ -23,31 +28,65 @@ const pluginOf = ({ name }: Unevaluated): string => {
   return `gulp-${imported ?? loaded}`;
 };
 
+// gulp-typescript 2 to 6, and gulp-tsc 1.3, whose `project` is left out. gulp-tsb 4 has the compiler's options only.
+const SETTINGS = withCompilerOptions({
+  modelled: 'additionalTscParameters',
+  harmless: `noExternalResolve declarationFiles getCustomTransformers sortOutput typescript allowbool allowimportmodule emitError keepTree
+    pathFilter safe tmpDir tscPath tscSearch`,
+});
+
+function settingsOf({ args: [first, second] }: Unevaluated): unknown {
+  return typeof first === 'string' ? second : (fieldsOf(first).compilerOptions ?? first);
+}
+
+function optionsOf(setup: Unevaluated, folder: string): Reader['options'] {
+  const { declarationFiles, additionalTscParameters, ...rest } = fieldsOf(settingsOf(setup));
+  const { flags } = readCompilerLine(textsOf(additionalTscParameters));
+  return compilerOptions({ ...rest, ...(declarationFiles ? { declaration: true } : {}), ...flags }, folder);
+}
+
+/** The files that `gulp.src()` names, or that `src()` of another project lists. */
+function rootsOf(
+  source: Unevaluated | undefined,
+  folder: string,
+  repository: Repository,
+): ReturnType<Repository['roots']> {
+  const [listing] = repository.configsAt(setupOf(source)?.args[0], folder);
+  if (listing) {
+    return {
+      entries: chosenBy(listing, repository.files().filter(isSourceFile), repository).filter(
+        (file) => !isJavaScriptFile(file),
+      ),
+      isGlobbed: true,
+    };
+  }
+  const { cwd, ignore } = fieldsOf(source?.args[1]);
+  const written = [...textsOf(source?.args[0]), ...textsOf(ignore).map((glob) => `!${glob}`)];
+  return repository.roots(
+    written.map((glob) => (isKnown(cwd) ? glob.replace(/^!?/, `$&${cwd}/`) : glob)),
+    folder,
+  );
+}
+
 function readersOf(
   site: Site,
   setup: Unevaluated,
   source: Unevaluated | undefined,
   repository: Repository,
 ): Reader[] {
-  const [first, second] = setup.args;
-  const isNamed = typeof first === 'string';
-  const config = isNamed ? repository.configsAt(first, site.folder)[0] : undefined;
+  const [first] = setup.args;
+  const [config] = repository.configsAt(first, site.folder);
   if (isKnown(first) && !config) return [];
-  const options = compilerOptions(isNamed ? second : (fieldsOf(first).compilerOptions ?? first), site.folder);
+  const options = optionsOf(setup, site.folder);
 
   const tool = pluginOf(setup);
   const reader: Reader = { ...site, tool, config, rootsFromConfig: 'none', entries: [], options };
-  if (setupOf(source)) return config ? [{ ...reader, rootsFromConfig: 'all' }] : [];
-  const written = textsOf(source?.args[0]);
-  const base = fieldsOf(source?.args[1]).cwd;
-  const roots = repository.roots(
-    written.map((glob) => (isKnown(base) ? glob.replace(/^!?/, `$&${base}/`) : glob)),
-    site.folder,
-  );
+  if (config && setupOf(source)?.args[0] === first) return [{ ...reader, rootsFromConfig: 'all' }];
+  const roots = rootsOf(source, site.folder, repository);
   const isOpen = !roots.entries.length;
   if (isOpen && !config) return [];
   const piped: Reader = isOpen ? { ...reader, entries: 'any', isEachAlone: true } : { ...reader, ...roots };
-  // The other plugins have no project that could list its own files.
+  // Not every version of the other plugins has a project that lists its own files.
   if (tool !== 'gulp-typescript') return [adviseConfig(piped, repository)];
   if (config) {
     return [{ ...piped, advice: 'To convert it, put `src()` of the project there, in place of the glob.' }];
@@ -68,11 +107,15 @@ export const gulp: Tool = {
       ({ args: [stage] }) => stage instanceof Unevaluated && /concat/.test(stage.name),
     );
     return pipes.flatMap((pipe) => {
-      const setup = setupOf(pipe.args[0]);
+      const setup = stagesOf(pipe.args[0]).map(setupOf).find(Boolean);
       if (!setup) return [];
       const source = chainOf(pipe).find(({ name }) => /(^|\.)src\(\)$/.test(name));
-      const readers = readersOf({ file, line: source?.line ?? pipe.line, folder }, setup, source, repository);
-      return readers.map((reader) => (isJoined ? { ...reader, isOrdered: true } : reader));
+      const settings = settingsOf(setup);
+      const doubt = streamDoubt(pipe, source) ?? notUnderstood(settings, SETTINGS);
+      const isOrdered = isJoined || Boolean(fieldsOf(settings).sortOutput);
+      return readersOf({ file, line: source?.line ?? pipe.line, folder }, setup, source, repository).flatMap(
+        (reader) => assumingLeast(isOrdered ? { ...reader, isOrdered } : reader, doubt),
+      );
     });
   },
 };

@@ -10,12 +10,14 @@ import { dtsBundleGenerator } from './dts-bundle-generator';
 import { forkTsChecker } from './fork-ts-checker';
 import { givenConfig } from './given-config';
 import { grunt } from './grunt';
+import { gruntTypescript } from './grunt-typescript';
 import { gulp } from './gulp';
 import { jest } from './jest';
 import { karma } from './karma';
 import { mkdist } from './mkdist';
 import { microbundle } from './microbundle';
 import { msbuild } from './msbuild';
+import { ngPackagr } from './ng-packagr';
 import { pkgroll } from './pkgroll';
 import { rollup } from './rollup';
 import { tsLoader } from './ts-loader';
@@ -42,12 +44,14 @@ export const TOOLS: Tool[] = [
   forkTsChecker,
   givenConfig,
   grunt,
+  gruntTypescript,
   gulp,
   jest,
   karma,
   mkdist,
   microbundle,
   msbuild,
+  ngPackagr,
   pkgroll,
   rollup,
   tsLoader,

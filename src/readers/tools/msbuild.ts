@@ -1,29 +1,58 @@
 // Visual Studio compiles a project's `TypeScriptCompile` items, unless the project has a tsconfig.json.
 import { isCompilable } from '../../file-kinds';
 import { dirname } from '../../paths';
-import { readTextOrEmpty } from '../../workspace/read';
 import { MOVE_OPTIONS } from '../advice';
-import { compilerOptions } from '../options';
+import { withCompilerOptions } from '../compiler-option-names';
+import { assumingLeast, notUnderstood } from '../known-options';
+import { compilerOptions, readCompilerLine } from '../options';
 import type { Reader } from '../reader';
 import type { Repository } from '../repository';
 import { lineMatching } from '../../syntax/script';
-import { UNKNOWN } from '../../syntax/values';
+import { type Fields, textOf, UNKNOWN } from '../../syntax/values';
 import type { Tool } from '../tool';
 
-const PROPERTIES = {
-  Target: 'target',
+/** The `TypeScript…` properties whose option has another name. The others only start with a capital. */
+const RENAMED: Record<string, string> = {
   ModuleKind: 'module',
-  OutFile: 'outFile',
   GeneratesDeclarations: 'declaration',
-  Lib: 'lib',
-  NoLib: 'noLib',
-  NoResolve: 'noResolve',
   JSXEmit: 'jsx',
+  JSXFactory: 'jsxFactory',
+  AllowJS: 'allowJs',
+  CheckJS: 'checkJs',
+  ESModuleInterop: 'esModuleInterop',
 };
 
+// From the handbook's page on MSBuild, and what Visual Studio writes into a project.
+const PROPERTIES = withCompilerOptions({
+  modelled: 'additionalFlags',
+  harmless: `buildMode compileBlocked compileOnSaveEnabled enabled includeComments includeDefaultLib preferredUILang
+    toolsVersion`,
+});
+
+/** By the name of the option. Of several build configurations, the first that gives a value counts. */
+function propertiesIn(text: string): Fields {
+  const found = [...text.matchAll(/<TypeScript(?!Compile\b)(\w+)(?:\s[^>]*)?(?<!\/)>\s*([^<\s][^<]*)</g)];
+  return Object.fromEntries(
+    found.reverse().map(([, name = '', written = '']) => {
+      const value = written.trim().replace(/\$\(\w+\)/g, UNKNOWN);
+      const typed = /^(true|false)$/i.test(value) ? /true/i.test(value) : value;
+      return [
+        RENAMED[name] ?? name.replace(/^./, (first) => first.toLowerCase()),
+        /^none$/i.test(value) ? undefined : typed,
+      ];
+    }),
+  );
+}
+
+/** Under a condition, some other build still compiles. */
+const isBlocked = (text: string): boolean =>
+  /<TypeScriptCompileBlocked>\s*true/i.test(
+    text.replace(/<PropertyGroup\s[^>]*Condition[^]*?<\/PropertyGroup>/g, ''),
+  );
+
 function readersOf(file: string, repository: Repository): Reader[] {
-  const text = readTextOrEmpty(file).replace(/<!--[^]*?-->/g, (comment) => comment.replace(/[^\n]/g, ''));
-  if (!/TypeScript/.test(text) || /<TypeScriptCompileBlocked>\s*true/i.test(text)) return [];
+  const text = repository.textOf(file).replace(/<!--[^]*?-->/g, (comment) => comment.replace(/[^\n]/g, ''));
+  if (!/TypeScript/.test(text) || isBlocked(text)) return [];
   const folder = dirname(file);
   const pathsIn = (list: string): string[] =>
     list.split(';').map((path) =>
@@ -45,8 +74,9 @@ function readersOf(file: string, repository: Repository): Reader[] {
     : [...text.matchAll(/Include="([^"]*tsconfig\.json)"/g)].flatMap(([, path = '']) =>
         repository.configsAt(path, folder),
       );
-  if (configs.length)
+  if (configs.length) {
     return configs.map((config) => ({ ...site, config, rootsFromConfig: 'all', entries: [] }));
+  }
 
   const items = [...text.matchAll(/<TypeScriptCompile\s[^>]*>/g)].flatMap(([item]) =>
     [...item.matchAll(/\b(Include|Exclude|Remove)="([^"]*)"/g)].flatMap(([, how, list = '']) =>
@@ -54,34 +84,17 @@ function readersOf(file: string, repository: Repository): Reader[] {
     ),
   );
   const roots = repository.roots([...(isSdkStyle ? ['**/*.{ts,tsx}'] : []), ...items], folder);
-  const settings = Object.entries(PROPERTIES).map(([property, option]): [string, unknown] => {
-    const value = new RegExp(`<TypeScript${property}(?:\\s[^>]*)?>\\s*([^<\\s][^<]*)<`)
-      .exec(text)?.[1]
-      ?.trim();
-    return [
-      option,
-      /^(true|false)$/i.test(value ?? '')
-        ? /true/i.test(value ?? '')
-        : /^none$/i.test(value ?? '')
-          ? undefined
-          : value,
-    ];
-  });
+  const properties = propertiesIn(text);
+  const { flags } = readCompilerLine(textOf(properties.additionalFlags).split(/\s+/));
   const advice = `To convert it, add \`<Content Include="tsconfig.json" />\` there, and the project is compiled by that config. ${MOVE_OPTIONS}`;
-  const options = compilerOptions(Object.fromEntries(settings), folder);
+  const options = compilerOptions({ ...properties, ...flags }, folder);
   // Declarations alone give the project nothing to build.
-  return roots.entries.some(isCompilable)
-    ? [
-        {
-          ...site,
-          line: lineMatching({ text }, isSdkStyle ? /TypeScript/ : /<TypeScriptCompile\s/),
-          rootsFromConfig: 'none',
-          ...roots,
-          options,
-          advice,
-        },
-      ]
-    : [];
+  if (!roots.entries.some(isCompilable)) return [];
+  const line = lineMatching({ text }, isSdkStyle ? /TypeScript/ : /<TypeScriptCompile\s/);
+  return assumingLeast(
+    { ...site, line, rootsFromConfig: 'none', ...roots, options, advice },
+    notUnderstood(properties, PROPERTIES),
+  );
 }
 
 export const msbuild: Tool = {

@@ -1,0 +1,31 @@
+// What happens to the files of a Gulp stream before they reach a compiler.
+import { notUnderstood } from '../known-options';
+import { chainOf, Unevaluated } from '../../syntax/values';
+
+// Those of vinyl-fs 2 to 4. `since` is left out: it passes on only the files that changed.
+const SOURCE = {
+  modelled: 'cwd ignore',
+  harmless: `allowEmpty base buffer cwdbase dot encoding follow followSymlinks nocase nodir read removeBOM
+    resolveSymlinks sourcemaps strict stripBOM`,
+};
+
+/** The plugins that hand on every file, also by the names that gulp-load-plugins gives them. */
+const PASSING =
+  /(^|[-.])(sourcemaps|plumber|debug|print|size|count|using|tslint|eslint(-new)?|replace|preprocess|header|footer|insert|rename|dest|noop|inline-?ng2-?template|(angular-?)?embed-?templates)(\.\w+)?\(\)$/i;
+
+/** gulp-if stands for its branches. */
+export function stagesOf(stage: unknown): unknown[] {
+  const isChoice = stage instanceof Unevaluated && /(^gulp-|\.)if\(\)$/.test(stage.name);
+  return isChoice ? stage.args.slice(1).flatMap(stagesOf) : [stage];
+}
+
+/** What may keep files from the stage that `pipe` adds, in words that "is not understood" completes. */
+export function streamDoubt(pipe: Unevaluated, source: Unevaluated | undefined): string | undefined {
+  const unknown = chainOf(pipe.of)
+    .filter(({ name }) => name.endsWith('.pipe()'))
+    .flatMap(({ args: [stage] }) => stagesOf(stage))
+    .map((stage) => (stage instanceof Unevaluated ? stage.name : ''))
+    .find((name) => !PASSING.test(name));
+  if (unknown === undefined) return notUnderstood(source?.args[1], SOURCE);
+  return /^[\w@$]/.test(unknown) ? `the stage \`${unknown}\` before it` : 'a stage before it';
+}
