@@ -38,7 +38,10 @@ test.each([
   ['expect(pending);', ['browser', 'host', 'unit']],
 ])('a new config for a folder names a rival only for what it alone has: %s', async (code, types) => {
   makeFolder({
-    ...typed('browser', 'declare var expect: (value: unknown) => "browser";\n'),
+    ...typed(
+      'browser',
+      'declare var expect: (value: unknown) => "browser";\ninterface Suite { pending(): void }\n',
+    ),
     ...typed('@types/unit', 'declare function expect(value: unknown): "unit";\ndeclare const pending: 1;\n'),
     ...dependency('@types/host', 'HOST'),
     'package.json': {

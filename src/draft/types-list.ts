@@ -96,13 +96,15 @@ export class AutomaticTypes {
     const usages = withGlobals.flatMap((file) => undeclaredTypes.get(file) ?? []);
     if (usages.some(({ isWordless }) => isWordless)) return 'it adds a signature to a type from elsewhere';
     const isOwn: FileTest = (file) => !isInNodeModules(file);
+    const isRival = usages.every((usage) => usage.isRival);
     const hasJsx = this.files.some(({ path }) => path.endsWith('x'));
     const used =
       usages
         .flatMap(({ names }) => names)
         .find(
           (word) =>
-            (hasJsx && word === 'JSX') || this.words().hasGlobal(word, (file) => isOwn(file) || stays(file)),
+            (hasJsx && word === 'JSX') ||
+            this.words().hasGlobal(word, (file) => isOwn(file) || (!isRival && stays(file))),
         ) ?? usages.flatMap(({ members }) => members).find((word) => this.words().hasWord(word, isOwn));
     return used && `the code uses ${used}`;
   }

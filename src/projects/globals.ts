@@ -11,6 +11,8 @@ export interface Usage {
   members: string[];
   /** It adds an index or call signature to another's interface, which code uses without a word. */
   isWordless: boolean;
+  /** It clashes with a dependency, so the words in dependencies are no use of it. */
+  isRival?: boolean;
 }
 
 // Of a lib only the header is parsed.

@@ -50,7 +50,12 @@ export function rivalUsages(program: Program): Map<string, Usage> {
   return new Map(
     rivals.map((file) => [
       file.path,
-      { names: usageOf(file).names.filter((name) => !taken.has(name)), members: [], isWordless: false },
+      {
+        names: usageOf(file).names.filter((name) => !taken.has(name)),
+        members: [],
+        isWordless: false,
+        isRival: true,
+      },
     ]),
   );
 }
