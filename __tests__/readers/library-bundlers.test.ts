@@ -11,6 +11,7 @@ const inPackage = {
 };
 
 testReaders([
+  ['tsup with a folder', scripted('tsup src !src/deep --dts'), `${TSUP} src/a.ts src/b.ts target=esnext`],
   ['tsup by command', scripted('tsup src/a.ts --format esm,cjs --dts'), `${TSUP} src/a.ts target=esnext`],
   [
     'tsup with an entry for its declarations',

@@ -104,6 +104,19 @@ testReaders([
     },
     'awesome-typescript-loader: all of tsconfig.json src/a.ts target=es6',
   ],
+  [
+    'ts-loader with paths from a helper, after an early return',
+    {
+      'webpack.config.js': `const at = (name) => require('path').join(__dirname, name);
+        module.exports = (env) => {
+          if (env.slim) return { entry: at('src/a.ts'), use: 'ts-loader?onlyCompileBundledFiles' };
+          return { entry: at('src/b.ts'), use: { loader: 'ts-loader', options: { configFile: at('t.json') } } };
+        };`,
+      't.json': {},
+    },
+    BUNDLED,
+    'ts-loader: all of t.json src/b.ts',
+  ],
   ['fork-ts-checker', checker(''), 'fork-ts-checker: all of tsconfig.json'],
   [
     'fork-ts-checker with an exclude of its own',

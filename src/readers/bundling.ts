@@ -1,6 +1,6 @@
 // What the bundlers have in common: entries, and a config that is given or found.
 import { isJavaScriptFile } from '../file-kinds';
-import { dirname } from '../paths';
+import { dirname, resolveWritten } from '../paths';
 import { fieldsOf, isKnown, textsOf } from '../syntax/values';
 import { assumingLeast } from './known-options';
 import { compilerOptions } from './options';
@@ -52,3 +52,20 @@ function understoodReaders(site: Site, bundle: Bundle, repository: Repository): 
 export function readersOfBundle(site: Site, bundle: Bundle, repository: Repository): Reader[] {
   return understoodReaders(site, bundle, repository).flatMap((reader) => assumingLeast(reader, bundle.doubt));
 }
+
+/** The advice of a tool that takes only the `.d.ts` files of its config. */
+export const ONLY_DECLARATIONS =
+  'Of the listed files it loads only declarations: to convert it, make the target a `.d.ts` file.';
+
+/** Entries for a tool whose globs take a folder for everything in it. */
+export function withFoldersOpened(entries: unknown, folder: string, repository: Repository): string[] {
+  return textsOf(entries).map((entry) =>
+    repository.filesIn(resolveWritten(folder, entry.replace(/^!/, ''))).length
+      ? `${entry.replace(/\/$/, '')}/**`
+      : entry,
+  );
+}
+
+/** Matches any of the flags between white space, also with a key, as in `--env.NAME`. */
+export const flagPattern = (flags: string): RegExp =>
+  new RegExp(`^(${flags.trim().split(/\s+/).join('|')})(\\.[^=]*)?$`);

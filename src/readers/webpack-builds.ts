@@ -6,10 +6,10 @@ import {
   calledWith,
   type Fields,
   fieldsOf,
-  isFields,
   isKnown,
   leavesOf,
   listOf,
+  objectsIn,
   Unevaluated,
 } from '../syntax/values';
 
@@ -26,11 +26,6 @@ export interface WebpackBuild {
 export const MENTIONS_WEBPACK =
   /webpack|rspack|laravel-mix|ts-loader|awesome-typescript|onlyCompileBundledFiles|ts-checker/i;
 
-function objectsWithin(value: unknown): Fields[] {
-  if (Array.isArray(value)) return value.flatMap(objectsWithin);
-  return isFields(value) ? [value, ...Object.values(value).flatMap(objectsWithin)] : [];
-}
-
 const entriesIn = (entry: unknown): unknown[] =>
   leavesOf(entry)
     .filter(({ trail }) => trail.length < 2 || trail[1] === 'import')
@@ -44,17 +39,13 @@ function entriesGivenTo({ name, args }: Unevaluated): unknown {
 
 /** One build for each object with an `entry`. What is in none of them may belong to any, and comes last. */
 export function webpackBuildsIn(script: Script, start: string): WebpackBuild[] {
-  const all = unique([
-    ...script.objects,
-    ...objectsWithin(script.exported),
-    ...objectsWithin(script.objects),
-  ]);
+  const all = unique([...script.objects, ...objectsIn(script.exported), ...objectsIn(script.objects)]);
   const builds = all
     .filter(({ entry }) => entry)
     .map((config) => ({
       folder: isKnown(config.context) ? resolveWritten(start, config.context) : start,
       entries: entriesIn(config.entry),
-      objects: objectsWithin(config),
+      objects: objectsIn(config),
       calls: listOf(config.plugins).filter((plugin) => plugin instanceof Unevaluated),
     }));
   const placed = new Set(builds.flatMap(({ objects, calls }): unknown[] => [...objects, ...calls]));

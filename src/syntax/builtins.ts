@@ -28,7 +28,10 @@ const FUNCTIONS: [RegExp, Builtin][] = [
       ),
   ],
   [/^(u?path|pathe)(\.posix)?\.dirname$/, ([path]) => posix.dirname(textOf(path))],
-  [/^(u?path|pathe)\.normalize$|fileURLToPath$|^require\.resolve$|^Object\.freeze$/, first],
+  [
+    /^(u?path|pathe)\.normalize$|fileURLToPath$|^require\.resolve$|^Object\.freeze$|^fs\.realpathSync$/,
+    first,
+  ],
   [/(^|\.)define\w*Config$/, first],
   [/^URL$/, ([path, base]) => joined([posix.dirname(textOf(base)), path])],
   [/^process\.cwd$/, () => '.'],

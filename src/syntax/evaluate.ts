@@ -2,6 +2,7 @@
 import type * as t from '@babel/types';
 import { dirname } from '../paths';
 import { builtinFor, methodOf } from './builtins';
+import { argumentFor } from './parameters';
 import { keyOf, type Scopes, type Step } from './scopes';
 import {
   calledWith,
@@ -142,14 +143,16 @@ export class Evaluator {
   /** A function stands for what it returns, since tools take a config in either form. */
   private resultOf(node: t.Function): unknown {
     const result = this.returnedBy(node);
-    const isFollowed = node.params.length && this.given.size < DEEPEST && !this.given.has(node);
-    if (isFollowed && (isFields(result) || Array.isArray(result))) {
-      functionsByResult.set(result, (args) => {
-        const given = new Map([...this.given, [node, args]]);
-        return new Evaluator(this.file, this.scopes, this.load, this.conditionsHold, given).returnedBy(node);
-      });
+    if (node.params.length && (isFields(result) || Array.isArray(result))) {
+      functionsByResult.set(result, (args) => this.resultFor(node, args));
     }
     return result;
+  }
+
+  private resultFor(node: t.Function, args: unknown[]): unknown {
+    if (this.given.size >= DEEPEST || this.given.has(node)) return new Unevaluated('');
+    const given = new Map([...this.given, [node, args]]);
+    return new Evaluator(this.file, this.scopes, this.load, this.conditionsHold, given).returnedBy(node);
   }
 
   private returnedBy(node: t.Function): unknown {
@@ -160,17 +163,6 @@ export class Evaluator {
     const [first] = node.params;
     const filled = first?.type === 'Identifier' ? this.valueOf(first) : undefined;
     return isFields(filled) ? filled : new Unevaluated('');
-  }
-
-  private argumentFor({ of, at, keys, name, fallback, without }: Step & { kind: 'takes' }): unknown {
-    const args = this.given.get(of);
-    if (!args) return new Unevaluated(name);
-    const memberOrNone = (holder: unknown, key: string): unknown =>
-      holder === undefined || (isFields(holder) && !(UNKNOWN in holder))
-        ? holder?.[key]
-        : memberOf(holder, key);
-    const value = keys.reduce(memberOrNone, args[at]) ?? this.valueOf(fallback);
-    return without ? Object.fromEntries(spreadOf(value).filter(([key]) => !without.includes(key))) : value;
   }
 
   private keyIn(key: t.Node, isComputed: boolean): string {
@@ -194,7 +186,7 @@ export class Evaluator {
   }
 
   private after(value: unknown, step: Step, isParameter: boolean): unknown {
-    if (step.kind === 'takes') return this.argumentFor(step);
+    if (step.kind === 'takes') return argumentFor(step, this.given.get(step.of), this.valueOf(step.fallback));
     if (step.kind === 'sets') {
       if (!isFields(value) && !isParameter) return value;
       return withMember(Object.fromEntries(spreadOf(value)), step.keys, this.valueOf(step.node));
@@ -255,6 +247,9 @@ export class Evaluator {
       lineOf(callee.type === 'MemberExpression' ? callee.property : node),
     );
     this.calls.set(node, call);
+    // A path that a helper of this file puts together, such as `fromRoot('src')`.
+    const helper = typeof target === 'string' && !isMethod && this.scopes.functionNamed(name, callee);
+    if (helper) return textOf(this.resultFor(helper, args));
     return target instanceof Unevaluated ? call : calledWith(target, args);
   }
 }

@@ -1,5 +1,5 @@
 // Which names a JavaScript file declares, and everything that it puts into each.
-import type { CallExpression, Node } from '@babel/types';
+import type { CallExpression, Function as FunctionNode, Node } from '@babel/types';
 import { append } from '../collections';
 
 /** The `if` around a statement, and whether the statement runs where its test holds or where it fails. */
@@ -35,6 +35,8 @@ export interface Scopes {
   nodes: Node[];
   /** `undefined` for a global. */
   stepsOf: (name: string, at: Node) => Step[] | undefined;
+  /** The function that a name holds, if it never holds anything else. */
+  functionNamed: (name: string, at: Node) => FunctionNode | undefined;
   /** What a function's `return` statements give, in their order. */
   returnsOf: (holder: Node) => { node?: Node | null; guards?: Guard[] }[];
 }
@@ -162,5 +164,10 @@ export function readScopes(program: Node): Scopes {
     if (steps) steps.push({ ...step, guards: guardsOf.get(node) });
     else if (step.kind === 'is') top.names.set(name, [step]);
   }
-  return { nodes, stepsOf, returnsOf: (holder) => returns.get(holder) ?? [] };
+  const functionNamed = (name: string, at: Node): FunctionNode | undefined => {
+    const [step, ...others] = stepsOf(name, at) ?? [];
+    const node = step?.kind === 'is' && !others.length ? step.node : undefined;
+    return node?.type.includes('Function') ? (node as FunctionNode) : undefined;
+  };
+  return { nodes, stepsOf, functionNamed, returnsOf: (holder) => returns.get(holder) ?? [] };
 }

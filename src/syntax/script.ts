@@ -9,7 +9,7 @@ import { isSourceFile } from '../file-kinds';
 import { Evaluator, lineOf } from './evaluate';
 import { keyOf, readScopes } from './scopes';
 import { fillTemplates } from './templates';
-import { type Fields, isFields, lineFinder, memberOf, spreadOf, type Unevaluated } from './values';
+import { type Fields, isFields, lineFinder, memberOf, objectsIn, spreadOf, type Unevaluated } from './values';
 
 export interface Script {
   file: string;
@@ -105,11 +105,6 @@ function readCode(
     hasBranches: evaluator.hasBranches,
     lineOf: (value, from = 0) => lines.get(value)?.find((line) => line >= from) ?? lines.get(value)?.[0] ?? 0,
   };
-}
-
-function objectsIn(value: unknown): Fields[] {
-  if (Array.isArray(value)) return value.flatMap(objectsIn);
-  return isFields(value) ? [value, ...Object.values(value).flatMap(objectsIn)] : [];
 }
 
 function readData(file: string, text: string): Script {

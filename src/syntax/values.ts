@@ -113,6 +113,12 @@ export function leavesOf(value: unknown, trail: string[] = [], holder?: Fields):
   return value === undefined ? [] : [{ value, trail, holder }];
 }
 
+/** Every object in a value, at any depth. */
+export function objectsIn(value: unknown): Fields[] {
+  if (Array.isArray(value)) return value.flatMap(objectsIn);
+  return isFields(value) ? [value, ...Object.values(value).flatMap(objectsIn)] : [];
+}
+
 const sizes = new WeakMap<object, number>();
 
 /** About how long the value would be if it were written out. */

@@ -12,7 +12,7 @@ import {
   textsOf,
   UNKNOWN,
 } from '../../syntax/values';
-import { readersOfBundle } from '../bundling';
+import { flagPattern, readersOfBundle, withFoldersOpened } from '../bundling';
 import { flagNotUnderstood, type KnownOptions, notUnderstood } from '../known-options';
 import type { Reader, Site } from '../reader';
 import type { Repository } from '../repository';
@@ -47,7 +47,7 @@ const FLAGS: KnownOptions = {
     --exports --silent`,
 };
 
-const TAKES_VALUE = new RegExp(`^(${`${WITH_VALUE} ${FLAGS.modelled}`.split(/\s+/).join('|')})(\\.[^=]*)?$`);
+const TAKES_VALUE = flagPattern(`${WITH_VALUE} ${FLAGS.modelled}`);
 
 const SEARCH = { names: configNames('tsdown'), key: 'tsdown' };
 
@@ -77,7 +77,10 @@ function readersOf(site: Site, settings: Fields, repository: Repository, flagDou
     {
       tool: 'tsdown',
       rootsFromConfig: isWhole ? 'all' : 'none',
-      entries: [settings.entry ?? 'src/index.ts', mayBeReplaced(settings, 'entry') ? UNKNOWN : []],
+      entries: [
+        withFoldersOpened(settings.entry ?? 'src/index.ts', site.folder, repository),
+        mayBeReplaced(settings, 'entry') ? UNKNOWN : [],
+      ],
       // A program holds the entries that the bundler has reached by then.
       isEachAlone: isWhole ? undefined : true,
       tsconfig,
@@ -149,7 +152,7 @@ function readersWithConfig(site: Site, flags: Fields, repository: Repository, fl
   return builds.flatMap((settings) =>
     readersOfBuild(
       { ...site, folder: isMissing ? site.folder : folder },
-      { ...settings, ...flags, cwd: fieldsOf(settings).cwd },
+      { ...settings, ...flags, cwd: settings.cwd },
       repository,
       flagDoubt,
     ),

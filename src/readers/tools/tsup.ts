@@ -1,7 +1,7 @@
 // For declarations, tsup compiles each entry by itself, together with the config's `.d.ts` files.
 import { lineMatching } from '../../syntax/script';
 import { type Fields, fieldsOf, isComputedSwitch, UNKNOWN } from '../../syntax/values';
-import { readersOfBundle } from '../bundling';
+import { flagPattern, ONLY_DECLARATIONS, readersOfBundle, withFoldersOpened } from '../bundling';
 import { flagNotUnderstood, type KnownOptions, notUnderstood } from '../known-options';
 import type { Reader, Site } from '../reader';
 import type { Repository } from '../repository';
@@ -37,16 +37,14 @@ const FLAGS: KnownOptions = {
     --metafile --shims --no-shims --inject-style --cjsInterop --cjs-interop --bundle --no-bundle`,
 };
 
-const TAKES_VALUE = new RegExp(
-  `^(${`${WITH_VALUE} ${FLAGS.modelled} ${FLAGS.entries}`.split(/\s+/).join('|')})(\\.[^=]*)?$`,
-);
+const TAKES_VALUE = flagPattern(`${WITH_VALUE} ${FLAGS.modelled} ${FLAGS.entries}`);
 
 const SEARCH = { names: configNames('tsup'), key: 'tsup', looksUpwards: true };
 
 function readersOf(site: Site, settings: Fields, repository: Repository, flagDoubt?: string): Reader[] {
   const { experimentalDts, entry, entryPoints, tsconfig } = settings;
   const mayBeOn = isComputedSwitch(settings.dts) || (mayBeReplaced(settings, 'dts') && !experimentalDts);
-  const dts = mayBeOn && !(typeof settings.dts === 'string') ? fieldsOf(settings.dts) : settings.dts;
+  const dts = mayBeOn && typeof settings.dts !== 'string' ? fieldsOf(settings.dts) : settings.dts;
   const given = dts || experimentalDts;
   if (!given) return [];
   const own = typeof given === 'string' ? { entry: given } : fieldsOf(given);
@@ -55,14 +53,15 @@ function readersOf(site: Site, settings: Fields, repository: Repository, flagDou
     {
       tool: 'tsup',
       rootsFromConfig: dts ? 'declarations' : 'all',
-      entries: own.entry ?? [entry ?? entryPoints, mayBeReplaced(settings, 'entry') ? UNKNOWN : []],
+      entries: own.entry ?? [
+        withFoldersOpened(entry ?? entryPoints, site.folder, repository),
+        mayBeReplaced(settings, 'entry') ? UNKNOWN : [],
+      ],
       isEachAlone: dts ? true : undefined,
       tsconfig,
       compilerOptions: { ...fieldsOf(own.compilerOptions), ...(dts ? { target: 'esnext' } : {}) },
       doubt: flagDoubt ?? notUnderstood({ ...settings, dts }, OPTIONS) ?? notUnderstood(own, DTS_OPTIONS),
-      advice: dts
-        ? 'Of the listed files it loads only declarations: to convert it, make the target a `.d.ts` file.'
-        : undefined,
+      advice: dts ? ONLY_DECLARATIONS : undefined,
     },
     repository,
   );

@@ -12,7 +12,7 @@ import {
   textOf,
   UNKNOWN,
 } from '../../syntax/values';
-import { type Bundle, readersOfBundle } from '../bundling';
+import { type Bundle, ONLY_DECLARATIONS, readersOfBundle } from '../bundling';
 import { flagNotUnderstood, type KnownOptions, notUnderstood } from '../known-options';
 import { outputsOf, sourceBehind } from '../package-entries';
 import type { Reader, Site } from '../reader';
@@ -76,8 +76,7 @@ export function readersOfDtsEntries(
         isEachAlone: true,
         looksFromEntry: true,
         compilerOptions: { target: 'esnext', ...fieldsOf(bundle.compilerOptions) },
-        advice:
-          'Of the listed files it loads only declarations: to convert it, make the target a `.d.ts` file.',
+        advice: ONLY_DECLARATIONS,
       },
       repository,
     ),
