@@ -1,5 +1,6 @@
 import fs from 'node:fs';
-import { readScript } from '../../src/readers/syntax/script';
+import { findReaders } from '../../src/readers';
+import { openWorkspace } from '../../src/workspace/workspace';
 import { makeFolder } from '../support/folder';
 import { ALL, scripted, summaryOf, testReaders } from './support';
 
@@ -160,17 +161,23 @@ test.each(['src', 'lib', 'source'])(
   },
 );
 
-test('an import of a workspace package leads to its file', () => {
+test('a config from another package of the workspace compiles the entry that it is given', () => {
   const root = makeFolder(
     {
-      'a.js': "export { default } from 'shared/web';",
+      'package.json': { private: true },
+      'a.ts': '',
+      'webpack.config.js': "module.exports = require('shared/web')('./a.ts');",
       'shared/package.json': { exports: { './web': './w.js' } },
+      'shared/w.js': "module.exports = (entry) => ({ entry, use: 'ts-loader' });",
       'node_modules/.keep': '',
     },
     null,
   );
   fs.symlinkSync(`${root}/shared`, `${root}/node_modules/shared`, 'junction');
-  expect(readScript(`${root}/a.js`, (path) => ({ path }))?.exported).toEqual({
-    path: `${root}/shared/./w.js`,
+  const readers = findReaders({
+    workspace: openWorkspace(root, []),
+    configs: [],
+    readConfig: () => undefined,
   });
+  expect(readers).toMatchObject([{ tool: 'ts-loader', entries: [`${root}/a.ts`] }]);
 });
