@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import { planMigration } from '../src';
 import { Changes } from '../src/changes/changes';
-import { Init } from '../src/projects/init';
+import { Compilers } from '../src/compiler/select';
 import { Inventory } from '../src/projects/inventory';
 import { Prover } from '../src/proof/prover';
 import { prepareReaders } from '../src/readers';
@@ -36,8 +36,7 @@ async function verdictOn(
     scanned,
     sites: scanned.flatMap((source) => source.directives.map((directive) => ({ source, directive }))),
     namedConfigs: [],
-    init: new Init([], workspace),
-    typescript: undefined,
+    compilers: new Compilers(workspace, undefined),
     step: async () => {},
   });
   await projects.loadAll();
@@ -52,7 +51,7 @@ async function verdictOn(
     const [readings] = prover.affectedBy(changes);
     return (await prover.compare(readings, changes))?.difference.message ?? 'accepted';
   } finally {
-    projects.close();
+    projects.compilers.close();
   }
 }
 

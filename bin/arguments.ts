@@ -12,6 +12,7 @@ export interface Arguments {
   mode: 'dry-run' | 'check' | 'write' | undefined;
   list: boolean;
   strict: boolean;
+  finish: boolean;
   allowWide: boolean;
   allowDirty: boolean;
   verifyWith: string[];
@@ -26,6 +27,7 @@ interface Flags extends Pick<SessionOptions, 'prefer' | 'ignore' | 'init' | 'ver
   write?: boolean;
   strict?: boolean;
   list?: boolean;
+  finish?: boolean;
   allowWide?: boolean;
   allowDirty?: boolean;
   verifyWith?: string[];
@@ -45,7 +47,7 @@ Exit codes: 0 done or nothing to do, 1 --check found work, 2 error, 130 interrup
 Examples:
   triple-slash-codemod                      choose, review and confirm
   triple-slash-codemod -d > migrate.patch   save a patch for git apply
-  triple-slash-codemod -w --verify-with "npm run build"
+  triple-slash-codemod --finish -w --verify-with "npm run build"
   triple-slash-codemod -w -t default,remove-dead`;
 
 const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
@@ -69,6 +71,7 @@ function command(): Command {
     )
     .addOption(new Option('--strict', 'as --check, but also fail on kept directives').conflicts('write'))
     .option('-w, --write', 'apply without asking')
+    .option('--finish', 'also edit build files, split configs and mark what must stay')
     .option('-t, --transform <names>', 'only these transforms, separated by commas', commaList)
     .option('--list', 'list the transforms')
     .addOption(new Option('--prefer <form>', 'which form is tried first').choices(['tsconfig', 'import']))
@@ -114,6 +117,7 @@ export function parseArguments(argv: string[]): Arguments | undefined {
     reporter,
     strict = false,
     list = false,
+    finish = false,
     allowWide = false,
     allowDirty = false,
   } = flags;
@@ -136,6 +140,7 @@ export function parseArguments(argv: string[]): Arguments | undefined {
     mode,
     list,
     strict,
+    finish,
     allowWide,
     allowDirty,
     verifyWith,

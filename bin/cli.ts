@@ -20,8 +20,8 @@ const EXIT_ERROR = 2;
 function listTransforms(): void {
   const width = Math.max(...catalogue.map(({ name }) => name.length));
   const lines = catalogue.map(
-    ({ name, byDefault, description }) =>
-      `${name.padEnd(width)}  ${byDefault ? 'on ' : 'off'}  ${description}\n`,
+    ({ name, byDefault, finishes, description }) =>
+      `${name.padEnd(width)}  ${byDefault ? 'on ' : 'off'}  ${description}${finishes ? ' (with --finish)' : ''}\n`,
   );
   print(process.stdout, lines.join(''));
 }
@@ -66,7 +66,7 @@ function isExcusedAsCheck({ mode, session }: Arguments): boolean {
 
 async function migrate(args: Arguments): Promise<number> {
   const { mode = 'dry-run', strict, reporter, allowWide, verifyWith } = args;
-  const transforms = selectTransforms(args.transforms);
+  const transforms = selectTransforms(args.transforms, args.finish);
   const isInteractive = !args.mode && reporter === 'pretty' && process.stdin.isTTY && process.stdout.isTTY;
   if (verifyWith.length && mode !== 'write' && !isInteractive) {
     throw new MigrationError('--verify-with runs its command before and after a write, so it needs --write.');
@@ -103,7 +103,7 @@ async function migrate(args: Arguments): Promise<number> {
       plan.changes.length > 0 || plan.directives.some((directive) => failsCheck(directive, strict));
     return mode === 'check' && hasWork ? EXIT_FOUND_WORK : 0;
   } finally {
-    await session.close();
+    session.close();
   }
 }
 

@@ -1,6 +1,6 @@
-import { shellWord } from '../src/shell-words';
 import type { Transform } from '../src/plan/transform';
-import { selectTransforms } from '../transforms';
+import { shellWord } from '../src/shell-words';
+import { catalogue, selectTransforms } from '../transforms';
 import type { Arguments } from './arguments';
 
 function namesOf(transforms: Transform[]): string | undefined {
@@ -19,11 +19,15 @@ export function equivalentCommand(
 ): string {
   const flag = (name: string, values: string | string[] | undefined): string[] =>
     [values ?? []].flat().flatMap((value) => [name, value]);
+  const finishing = catalogue.filter(({ finishes }) => finishes);
+  const isFinish = finishing.length > 0 && finishing.every((one) => transforms.includes(one));
+  const named = isFinish ? transforms.filter((one) => !finishing.includes(one)) : transforms;
   const words = [
     'triple-slash-codemod',
     ...(session.folder ? [session.folder] : []),
     mode,
-    ...flag('--transform', namesOf(transforms)),
+    ...(isFinish && named.length ? ['--finish'] : []),
+    ...flag('--transform', namesOf(named.length ? named : transforms)),
     ...flag('--prefer', session.prefer),
     ...flag('--project', session.projects),
     ...flag('--ignore', session.ignore),

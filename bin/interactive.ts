@@ -1,12 +1,13 @@
 // Choosing and previewing at a terminal.
 import fs from 'node:fs';
-import { groupBy, sameItems } from '../src/collections';
+import { groupBy, once, sameItems } from '../src/collections';
 import { causeOf, MigrationError } from '../src/errors';
 import { isSourceFile } from '../src/file-kinds';
 import { shown } from '../src/paths';
 import { ALLOW_WIDE } from '../src/plan/obstacles';
 import type { Plan } from '../src/plan/plan';
 import type { Session } from '../src/plan/session';
+import type { Selection } from '../src/plan/stage';
 import type { Transform } from '../src/plan/transform';
 import { diffForReading } from '../src/report/diff';
 import { patchReport } from '../src/report/patch';
@@ -42,8 +43,12 @@ function describeFindings({ directives }: Plan): string {
 /** How many files, projects or directives the transform takes in the plan. */
 function countFor(
   { form, name }: Transform,
-  { changes, directives, modules = [], scriptProjects = [] }: Plan,
+  { changes, directives, modules = [], scriptProjects = [], furtherEdits = [] }: Plan,
 ): number {
+  if (form === 'edits') {
+    const own = furtherEdits.filter(({ transform }) => transform === name);
+    return own.reduce((sum, edit) => sum + (edit.directives || edit.files.length), 0);
+  }
   if (form === 'file') return changes.filter(({ action }) => action === 'delete').length;
   if (form === 'project') return modules.length + scriptProjects.length;
   return directives.filter(({ transform }) => transform === name).length;
@@ -53,14 +58,22 @@ function countFor(
 async function checklistFor(
   session: Session,
   plan: Plan,
-  selected: Transform[],
+  { transforms: selected, allowWide }: Selection,
 ): Promise<Choice<Transform>[]> {
+  // Only a plan tells what an edit of other files would free, and one serves for all of them.
+  const withAllEdits = once(() => {
+    const transforms = catalogue.filter(
+      (one) => one.form === 'edits' || (selected.includes(one) && one.form !== 'project'),
+    );
+    return session.plan({ transforms, allowWide });
+  });
+  const reachOf = async (transform: Transform): Promise<number> =>
+    transform.form === 'edits' ? countFor(transform, await withAllEdits()) : session.reachOf(transform);
   const choices: Choice<Transform>[] = [];
   for (const transform of catalogue) {
     const checked = selected.includes(transform);
     const planned = countFor(transform, plan);
-    const possible =
-      planned || (checked && transform.form !== 'import' ? 0 : await session.reachOf(transform));
+    const possible = planned || (checked && transform.form !== 'import' ? 0 : await reachOf(transform));
     if (!possible) continue;
     const label = `${transform.name} (${planned || !checked ? possible : `fallback for ${possible}`})`;
     const room = (process.stdout.columns || 80) - label.length - 6;
@@ -103,9 +116,9 @@ async function askForWideEdits({ directives }: Plan): Promise<boolean> {
   return confirm('Make those edits too?', false);
 }
 
-function showConfigChanges({ changes }: Plan): void {
+function showConfigChanges({ changes, explanations = {} }: Plan): void {
   const lines = changes
-    .filter(({ path }) => !isSourceFile(path))
+    .filter(({ path }) => !isSourceFile(path) || explanations[path])
     .flatMap((change) => [
       colors.bold(printable(shown(change.path))),
       ...diffForReading(change, colors, process.stdout.columns || 80),
@@ -145,12 +158,12 @@ export async function interact(
 ): Promise<void> {
   const report = (plan: Plan): Promise<void> =>
     printReport({ plan, mode: 'dry-run', strict: false, version }, 'pretty');
-  const initial = selectTransforms(given.transforms);
+  const initial = selectTransforms(given.transforms, given.finish);
   let plan = await session.plan({ transforms: initial, allowWide: given.allowWide });
   const allowWide = given.allowWide || (await askForWideEdits(plan));
   const args = { ...given, allowWide };
   if (allowWide !== given.allowWide) plan = await session.plan({ transforms: initial, allowWide });
-  const checklist = await checklistFor(session, plan, initial);
+  const checklist = await checklistFor(session, plan, { transforms: initial, allowWide });
   if (!checklist.length && !plan.changes.length) return report(plan);
 
   if (plan.directives.length) say(describeFindings(plan));
@@ -187,7 +200,10 @@ export async function interact(
   if (skipped.length) {
     const reviewed = new Set(plan.changes.map(({ path }) => path).filter((path) => !skipped.includes(path)));
     // A file that was never shown must not change either, although the smaller plan might now find a way.
-    const others = plan.directives.map(({ path }) => path).filter((path) => !reviewed.has(path));
+    const others = [
+      ...plan.directives.map(({ path }) => path).filter((path) => !reviewed.has(path)),
+      ...skipped,
+    ];
     const earlier = plan.directives;
     plan = await session.plan({
       transforms,

@@ -1,4 +1,4 @@
-// Goes through the changed sources one by one.
+// Goes through the changed sources and build files one by one.
 import { groupBy, unique } from '../src/collections';
 import type { Change } from '../src/edits/change';
 import { dirname } from '../src/paths';
@@ -11,14 +11,15 @@ import { colorsFor } from './terminal';
 
 type Action = 'accept' | 'skip' | 'more' | 'back' | 'folder' | 'rest' | 'finish';
 
-/** The diff, and below it what the file's conversions bring to the configs. */
-function bodyOf(change: Change, directives: PlannedDirective[], width: number): string[] {
+/** The diff, and below it why the file changes, and what its conversions bring to the configs. */
+function bodyOf(change: Change, directives: PlannedDirective[], why: string[], width: number): string[] {
   const colors = colorsFor(process.stdout);
-  const effects = unique(
-    directives.map(({ outcome, message, reason, line }) =>
+  const effects = unique([
+    ...why,
+    ...directives.map(({ outcome, message, reason, line }) =>
       outcome === 'converted' ? message : `Line ${line} stays (${reason}).`,
     ),
-  );
+  ]);
   const bullets = effects.flatMap((effect) =>
     wrap(printable(effect), width - 3).map((part, index) => `${index ? ' ' : colors.cyan('→')} ${part}`),
   );
@@ -49,7 +50,12 @@ function choicesAt(index: number, files: Change[], pagesLeft: number, pages: num
 export async function review(plan: Plan): Promise<string[]> {
   const ofProjects = new Set(plan.modules?.flatMap(({ files }) => files));
   const directivesIn = groupBy(plan.directives, ({ path }) => path);
-  const files = plan.changes.filter(({ path }) => directivesIn.has(path) && !ofProjects.has(path));
+  const further = new Set(plan.furtherEdits?.flatMap(({ files }) => files));
+  // Build files come first, since the directives that follow may depend on them.
+  const files = [
+    ...plan.changes.filter(({ path }) => further.has(path) && !directivesIn.has(path)),
+    ...plan.changes.filter(({ path }) => directivesIn.has(path)),
+  ].filter(({ path }) => !ofProjects.has(path));
   const accepted = new Map<string, boolean>();
   const acceptWhere = (from: number, test: (path: string) => boolean): void => {
     for (const { path } of files.slice(from)) if (test(path) && !accepted.has(path)) accepted.set(path, true);
@@ -57,7 +63,12 @@ export async function review(plan: Plan): Promise<string[]> {
 
   let [index, page] = [0, 0];
   for (let change = files[index]; change; change = files[index]) {
-    const body = bodyOf(change, directivesIn.get(change.path) ?? [], process.stdout.columns || 80);
+    const body = bodyOf(
+      change,
+      directivesIn.get(change.path) ?? [],
+      plan.explanations?.[change.path] ?? [],
+      process.stdout.columns || 80,
+    );
     const state = [
       change.action === 'delete' && 'left blank, so deleted',
       accepted.has(change.path) && (accepted.get(change.path) ? 'accepted' : 'skipped'),
@@ -66,7 +77,7 @@ export async function review(plan: Plan): Promise<string[]> {
     const { pagesLeft, pages } = showPage(change.path, position, body, page);
 
     const action = await choose(
-      'Convert this file?',
+      directivesIn.has(change.path) ? 'Convert this file?' : 'Make this edit?',
       choicesAt(index, files, pagesLeft, pages),
       page ? 'more' : 'accept',
     );

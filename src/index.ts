@@ -12,7 +12,7 @@ export type { DirectiveKind } from './directives/kind';
 export type { Change } from './edits/change';
 export { MigrationError } from './errors';
 export type { ModulesObstacle, ModulesOutcome } from './modules/outcome';
-export type { CoveredReader, Plan, PlannedDirective, ProvedProject } from './plan/plan';
+export type { CoveredReader, FurtherEdit, Plan, PlannedDirective, ProvedProject } from './plan/plan';
 export type { KeepReason } from './projects/keep';
 
 /** Each option means what the flag of the same name does. Paths count from the working folder. */
@@ -21,6 +21,7 @@ export interface PlanOptions {
   folder?: string;
   /** Names as `--list` gives them. Default: `['default']`. */
   transforms?: string[];
+  finish?: boolean;
   prefer?: 'tsconfig' | 'import';
   projects?: string[];
   ignore?: string[];
@@ -64,12 +65,12 @@ export async function planMigration(options: PlanOptions = {}): Promise<Plan> {
   const { folder, prefer, projects, ignore, init, verify, typescript, allowWide } = options;
   assertOneOf('prefer', prefer, ['tsconfig', 'import']);
   assertOneOf('verify', verify, ['structure', 'full']);
-  const transforms = selectTransforms(options.transforms);
+  const transforms = selectTransforms(options.transforms, options.finish);
   const session = new Session(catalogue, { folder, prefer, projects, ignore, init, verify, typescript });
   try {
     return await session.plan({ transforms, allowWide });
   } finally {
-    await session.close();
+    session.close();
   }
 }
 

@@ -22,8 +22,8 @@ export const catalogue: Transform[] = [
   namespacesToModules,
 ];
 
-/** The transforms of these names. `default` stands for those that are on by default. */
-export function selectTransforms(names: string[] = ['default']): Transform[] {
+/** The transforms of these names. `default` stands for those that are on by default, and `finish` adds those of `--finish`. */
+export function selectTransforms(names: string[] = ['default'], finish = false): Transform[] {
   const unknown = names.find(
     (name) => name !== 'default' && !catalogue.some((transform) => transform.name === name),
   );
@@ -33,7 +33,8 @@ export function selectTransforms(names: string[] = ['default']): Transform[] {
     );
   }
   return catalogue.filter(
-    ({ name, byDefault }) => names.includes(name) || (byDefault && names.includes('default')),
+    ({ name, byDefault, finishes }) =>
+      names.includes(name) || (finishes && finish) || (byDefault && names.includes('default')),
   );
 }
 

@@ -50,7 +50,7 @@ export class Compilers {
   /** `requested` is the value of `--typescript`. */
   constructor(
     private readonly workspace: Workspace,
-    private readonly requested: string | undefined,
+    readonly requested: string | undefined,
   ) {}
 
   async forConfig(config: string): Promise<CompilerChoice> {

@@ -122,9 +122,17 @@ export class KeepRules {
     this.workspace = changes.workspace;
   }
 
-  async reasonFor(site: DirectiveSite): Promise<Keep | undefined> {
+  /** Whether the rule for that reason speaks of any directive. */
+  mayApply(reason: KeepReason, sources: Source[]): boolean {
+    const speaks = (site: DirectiveSite): boolean =>
+      this.rules.some(([own, rule]) => own === reason && rule(site));
+    return sources.some((source) => source.directives.some((directive) => speaks({ source, directive })));
+  }
+
+  /** The rules for the reasons in `takenUp` are passed over. */
+  async reasonFor(site: DirectiveSite, takenUp: KeepReason[] = []): Promise<Keep | undefined> {
     for (const [reason, rule] of this.rules) {
-      const message = rule(site);
+      const message = !takenUp.includes(reason) && rule(site);
       if (message) return { reason, message };
     }
     const consumer = mayBeLive(site.directive) && (await this.consumerOf(site.source));

@@ -17,6 +17,8 @@ export interface PlannedDirective {
   reason?: KeepReason;
   /** What replaces it, or why it stays and what can be done. */
   message: string;
+  /** Set for a kept directive in a generated file that no lint rule complains of. `--strict` accepts it. */
+  excused?: boolean;
 }
 
 export interface ProvedProject {
@@ -37,6 +39,15 @@ export interface CoveredReader {
   line: number;
 }
 
+/** One edit of a transform that goes beyond directives and their entries, such as that of a build line. */
+export interface FurtherEdit {
+  transform: string;
+  /** Absolute, with forward slashes. They change together or not at all. */
+  files: string[];
+  /** How many directives go, or are marked, thanks to it. */
+  directives: number;
+}
+
 export interface Plan {
   /** The folder to migrate. Nothing outside it changes. */
   target: string;
@@ -52,6 +63,9 @@ export interface Plan {
   modules?: ModulesOutcome[];
   /** If it was not: the configs that it would apply to. */
   scriptProjects?: string[];
+  furtherEdits?: FurtherEdit[];
+  /** What the transforms that were not selected could do here, each in a sentence with the flag to pass. */
+  offers?: string[];
   warnings: string[];
   /** SHA-256 digests of the unchanged files that the proof rests on, by path. */
   reliesOn: Record<string, string>;

@@ -1,39 +1,39 @@
 // Load, draft, prove, retreat: all planning that needs a compiler.
 // The session loads this module only when something may convert.
-import type { Changes } from '../changes/changes';
 import { memoize, once, sameItems, unique } from '../collections';
 import type { Directive } from '../directives/parse';
 import type { Conversion } from '../draft/conversion';
 import { type Draft, Drafter, type DraftOptions } from '../draft/draft';
-import { Init } from '../projects/init';
 import { Inventory, type LoadOptions } from '../projects/inventory';
 import type { Keep } from '../projects/keep';
 import { orphanAdvice } from '../projects/orphans';
-import { type Project, projectName, readsWholeConfig, type DirectiveSite } from '../projects/project';
+import { type DirectiveSite, type Project, projectName, readsWholeConfig } from '../projects/project';
 import { type Fault, Prover } from '../proof/prover';
 import { prepareReaders } from '../readers';
 import { Candidates } from './candidates';
 import { Choices } from './choices';
 import { explanationsOf } from './explanations';
 import { keyOfEntry, Obstacles } from './obstacles';
-import type { Plan } from './plan';
 import { reliedOn } from './relied-on';
 import { type Failure, retreatFrom } from './retreat';
-import { isLive, type ProjectTransform, type Transform } from './transform';
+import { isLive, type Planned, type ProjectTransform, type Transform } from './transform';
 import { convertWholeProjects } from './whole-projects';
 import { conversionWording, coveredReaders, layoutNotes, misspeltPreserveNotes } from './wording';
 
-export interface SolverOptions extends Omit<LoadOptions, 'init'> {
+export { Compilers } from '../compiler/select';
+
+/** One state of the files, and its directives. */
+export type PlannerInput = Pick<LoadOptions, 'changes' | 'scanned' | 'sites'>;
+
+export interface SolverOptions extends LoadOptions {
   catalogue: Transform[];
-  initEntries: string[];
   verify: 'structure' | 'full';
   anySubset: boolean;
 }
 
 export type Verdict = Keep | { transform: string; message: string };
 
-export interface Solution extends Omit<Plan, 'target' | 'directives' | 'changes'> {
-  changes: Changes;
+export interface Solution extends Omit<Planned, 'target' | 'directives'> {
   verdicts: Map<Directive, Verdict>;
 }
 
@@ -49,21 +49,15 @@ const joinsScripts = ({ isOrdered, reader, readOnly, program }: Project): boolea
   [...program.files.values()].some(({ isEmitted, isModule }) => isEmitted && !isModule);
 
 export class Planner {
-  private readonly init: Init;
   private readonly obstacles = memoize(
     (allowWide: boolean) => new Obstacles(this.options.changes.workspace, allowWide),
   );
-  private readonly inventory: Inventory;
+  readonly inventory: Inventory;
   private readonly drafter: Drafter;
-  private readonly prover: Prover;
+  readonly prover: Prover;
 
   private constructor(private readonly options: SolverOptions) {
-    this.init = new Init(options.initEntries, options.changes.workspace);
-    this.inventory = new Inventory({
-      ...options,
-      changes: options.changes.with(this.init.configs),
-      init: this.init,
-    });
+    this.inventory = new Inventory(options);
     this.drafter = new Drafter(this.inventory);
     this.prover = new Prover(this.inventory, options.verify, options.step);
   }
@@ -71,12 +65,7 @@ export class Planner {
   static async load(options: SolverOptions): Promise<Planner> {
     await prepareReaders();
     const planner = new Planner(options);
-    try {
-      await planner.inventory.loadAll();
-    } catch (error) {
-      planner.close();
-      throw error;
-    }
+    await planner.inventory.loadAll();
     return planner;
   }
 
@@ -105,7 +94,7 @@ export class Planner {
     const options: DraftOptions = {
       mayDelete: remover?.mayDelete ?? (() => false),
       mayPinFiles: Boolean(pinner),
-      stillLoading: new Set(this.init.entries),
+      stillLoading: new Set(this.options.init?.entries),
       anySubset,
     };
     const firstResult = await this.provedDraft(new Choices(first, this.drafter), options);
@@ -139,7 +128,7 @@ export class Planner {
         .filter(joinsScripts)
         .map(({ config }) => config.path),
       warnings: [
-        ...this.init.notes,
+        ...(this.options.init?.notes ?? []),
         ...this.inventory.warnings,
         ...layoutNotes(draft),
         ...misspeltPreserveNotes(draft),
@@ -149,21 +138,8 @@ export class Planner {
     };
   }
 
-  convertWholeProjects(
-    plan: Plan,
-    changes: Changes,
-    transform: ProjectTransform,
-    declined: Set<string>,
-  ): Promise<Plan> {
-    return convertWholeProjects(plan, transform, this.inventory, {
-      changes,
-      step: this.options.step,
-      declined,
-    });
-  }
-
-  close(): void {
-    this.inventory.close();
+  convertWholeProjects(plan: Planned, transform: ProjectTransform, declined: Set<string>): Promise<Planned> {
+    return convertWholeProjects(plan, transform, this.inventory, { step: this.options.step, declined });
   }
 
   /** An entry that one directive may not ask for is no obstacle once another brings it. */

@@ -1,10 +1,16 @@
 // The contract between the planner and the transforms that it is handed.
+import type { Changes } from '../changes/changes';
+import type { ConfigEditor } from '../changes/config-editor';
 import type { LoadedFile } from '../compiler/compiler';
 import type { DirectiveKind } from '../directives/kind';
 import type { Proposal } from '../draft/conversion';
+import type { FileEdit } from '../edits/text-edits';
 import type { ModulesRequest, ModulesResult } from '../modules/request';
-import type { Keep } from '../projects/keep';
-import type { LiveUse, DirectiveSite, Use } from '../projects/project';
+import type { Inventory } from '../projects/inventory';
+import type { Keep, KeepReason } from '../projects/keep';
+import type { DirectiveSite, LiveUse, Use } from '../projects/project';
+import type { Prover } from '../proof/prover';
+import type { Plan } from './plan';
 
 /** What a transform says to one directive. */
 export type Answer =
@@ -17,10 +23,21 @@ export type Answer =
 
 export const proposing = (...proposals: Proposal[]): Answer => ({ kind: 'proposals', proposals });
 
+/** A plan in the making, with the files as it leaves them. */
+export interface Planned extends Omit<Plan, 'changes'> {
+  changes: Changes;
+}
+
 interface TransformInfo {
   name: string;
   description: string;
   byDefault: boolean;
+  /** Whether `--finish` selects it. */
+  finishes?: boolean;
+  /** The reasons for which the directives that it deals with stay without it. */
+  takesUp?: KeepReason[];
+  /** For a run without it: says in a sentence where it would apply, if that is cheap to tell. */
+  offer?: (changes: Changes) => string | undefined;
 }
 
 /** Deals with directives that load something. */
@@ -53,6 +70,48 @@ export interface ProjectTransform extends TransformInfo {
   convert: (request: ModulesRequest) => Promise<ModulesResult>;
 }
 
-export type Transform = LiveTransform | DeadTransform | FileTransform | ProjectTransform;
+export interface KeptDirective extends DirectiveSite {
+  keep: Keep;
+}
+
+export interface EditRequest {
+  /** The files as they are when the transform has its turn. All ranges count in these texts. */
+  changes: Changes;
+  /** The directives that would stay, where they stand in those texts. */
+  kept: KeptDirective[];
+  selected: Transform[];
+  /** Loads the projects of those texts. That takes long, unless the turn is `before`. */
+  load: () => Promise<{ inventory: Inventory; prover: Prover }>;
+}
+
+/** Edits to any files, which are made together or not at all. */
+export interface FileProposal {
+  /** Why each file changes, by path. It names every file that does; the list may be empty. */
+  explanations: Record<string, string[]>;
+  edits?: FileEdit[];
+  /** Sets values in JSON files, new ones too, once the ranges of all proposals are edited. */
+  configure?: (editor: ConfigEditor) => void;
+  /** The directives for whose sake it is made. Those that it takes out of their files count as converted by it. */
+  directives: DirectiveSite[];
+  /** For the turn `before`: is handed the projects of the edited files, and says in a sentence what is not as it was. */
+  faultIn?: (inventory: Inventory) => string | undefined;
+}
+
+export interface EditAnswer {
+  proposals: FileProposal[];
+  /** Names each file that is left alone, with the cause. */
+  warnings?: string[];
+  /** Directives that stay unmarked, and that `--strict` is to accept. */
+  excused?: DirectiveSite[];
+}
+
+/** Edits build files, configs or sources: `before` the directives are converted, to clear their way, or `after`. */
+export interface EditTransform extends TransformInfo {
+  form: 'edits';
+  turn: 'before' | 'after';
+  propose: (request: EditRequest) => EditAnswer | Promise<EditAnswer>;
+}
+
+export type Transform = EditTransform | LiveTransform | DeadTransform | FileTransform | ProjectTransform;
 
 export const isLive = (transform: Transform): transform is LiveTransform => 'kinds' in transform;

@@ -10,8 +10,9 @@ import type { ModulesProject, ModulesRequest } from '../modules/request';
 import { shown } from '../paths';
 import type { Inventory } from '../projects/inventory';
 import { joinedFileOf } from '../readers/options';
-import type { Plan, PlannedDirective } from './plan';
-import type { ProjectTransform } from './transform';
+import { convertedBy, counterpartsAmong } from './matching';
+import type { PlannedDirective } from './plan';
+import type { Planned, ProjectTransform } from './transform';
 
 function projectsAfter(changes: Changes, { configs, readers, compilers }: Inventory): ModulesProject[] {
   const readConfig = configReader(changes, compilers.baseOf);
@@ -30,7 +31,7 @@ function projectsAfter(changes: Changes, { configs, readers, compilers }: Invent
 /** A hub file that the plan deletes is taken or left with the projects that loaded it. */
 function withDeletedFiles(
   modules: ModulesOutcome[],
-  { changes }: Plan,
+  changes: Change[],
   inventory: Inventory,
 ): ModulesOutcome[] {
   const deleted = changes
@@ -67,47 +68,42 @@ function withOutcomes(
   rewritten: Set<string>,
   transform: string,
 ): PlannedDirective[] {
-  const keyOf = ({ kind, value }: { kind: string; value: string }): string => `${kind} ${value}`;
-  const left = new Map(
-    changes.map(({ path, after }) => [path, once(() => groupBy(parseDirectives(after ?? '', path), keyOf))]),
+  const texts = new Map(changes.map(({ path, after }) => [path, after ?? '']));
+  const inFiles = [...texts].flatMap(([path, text]) =>
+    parseDirectives(text, path).map((one) => ({ ...one, path })),
   );
+  const remaining = counterpartsAmong(inFiles, (one) => one);
   return directives.map((directive) => {
-    const { path, line, kind, value, outcome } = directive;
-    const isOvertaken = outcome === 'kept' || (kind === 'path' && rewritten.has(path));
-    const inFile = isOvertaken && left.get(path)?.();
-    if (!inFile || inFile.get(keyOf(directive))?.pop()) return directive;
-    return {
-      path,
-      line,
-      kind,
-      value,
-      outcome: 'converted',
-      transform,
-      message: 'Imports and the config take its place.',
-    };
+    const { path, kind, outcome } = directive;
+    const isOvertaken = texts.has(path) && (outcome === 'kept' || (kind === 'path' && rewritten.has(path)));
+    return isOvertaken && !remaining(directive)
+      ? convertedBy(directive, transform, 'Imports and the config take its place.')
+      : directive;
   });
 }
 
 export async function convertWholeProjects(
-  plan: Plan,
+  plan: Planned,
   transform: ProjectTransform,
   inventory: Inventory,
-  request: Pick<ModulesRequest, 'changes' | 'declined' | 'step'>,
-): Promise<Plan> {
-  const result = await transform.convert({ ...request, projects: projectsAfter(request.changes, inventory) });
-  const changes = result.changes.since();
-  const modules = withDeletedFiles(result.modules, plan, inventory);
+  request: Pick<ModulesRequest, 'declined' | 'step'>,
+): Promise<Planned> {
+  const result = await transform.convert({
+    ...request,
+    changes: plan.changes,
+    projects: projectsAfter(plan.changes, inventory),
+  });
+  const { changes } = result;
+  const modules = withDeletedFiles(result.modules, plan.changes.since(), inventory);
   const rewritten = new Set(modules.flatMap(({ files }) => files));
-  const notRewritten = <Value>(byPath: Record<string, Value> = {}): Record<string, Value> =>
-    Object.fromEntries(Object.entries(byPath).filter(([path]) => !rewritten.has(path)));
+  const explained = Object.entries(plan.explanations ?? {}).filter(([path]) => !rewritten.has(path));
   return {
     ...plan,
-    directives: withOutcomes(plan.directives, changes, rewritten, transform.name),
+    directives: withOutcomes(plan.directives, changes.since(inventory.changes), rewritten, transform.name),
     changes,
     modules,
     scriptProjects: [],
-    explanations: notRewritten(plan.explanations),
+    explanations: Object.fromEntries(explained),
     warnings: [...plan.warnings, ...staleBuildNotes(modules, inventory), ...result.warnings],
-    reliesOn: notRewritten(plan.reliesOn),
   };
 }

@@ -3,7 +3,7 @@ import type { Changes } from '../changes/changes';
 import { type ConfigFile, MissingBaseError } from '../changes/config-file';
 import { append, reachable } from '../collections';
 import type { Program } from '../compiler/compiler';
-import { type CompilerChoice, Compilers } from '../compiler/select';
+import type { CompilerChoice, Compilers } from '../compiler/select';
 import type { Directive } from '../directives/parse';
 import { MigrationError } from '../errors';
 import { dirname, isInNodeModules, shown } from '../paths';
@@ -30,8 +30,8 @@ export interface LoadOptions {
   /** The directives that may be converted. */
   sites: DirectiveSite[];
   namedConfigs: string[];
-  init: Init;
-  typescript: string | undefined;
+  init?: Init;
+  compilers: Compilers;
   /** Called before each long step, and waited for, so that a signal or a redraw gets its turn. */
   step: (message: string) => Promise<void>;
 }
@@ -60,7 +60,7 @@ export class Inventory {
 
   constructor(private readonly options: LoadOptions) {
     this.changes = options.changes;
-    this.compilers = new Compilers(this.changes.workspace, options.typescript);
+    this.compilers = options.compilers;
     this.sources = new Map(options.sites.map(({ source }) => [source.path, source]));
     this.readings = new Readings(this.changes, options.sites);
   }
@@ -69,7 +69,7 @@ export class Inventory {
     const { changes, namedConfigs, init, step } = this.options;
     const { workspace } = changes;
     const { configs, broken, readers } = findConfigs(changes, namedConfigs, this.compilers.baseOf);
-    this.readers.push(...readers.map((reader) => init.takeOver(reader)));
+    this.readers.push(...readers.map((reader) => init?.takeOver(reader) ?? reader));
     const paths = [...configs.map(({ config }) => config.path), ...broken.map(({ path }) => path)];
     const unloadable = new Unloadable(workspace, [...this.sources.keys()], paths);
     for (const { path, error } of broken) {
@@ -116,10 +116,6 @@ export class Inventory {
     );
   }
 
-  close(): void {
-    this.compilers.close();
-  }
-
   private async loadConfig(
     found: FoundConfigs['configs'][number],
     unloadable: Unloadable,
@@ -129,7 +125,7 @@ export class Inventory {
     let unusable: unknown;
     // A project whose compiler can't be used only matters if it loads a directive. Any compiler can tell that.
     const choice = await this.compilers.forConfig(path).catch((error: unknown) => {
-      if (this.options.typescript !== undefined || unloadable.isNearestToSource(path)) throw error;
+      if (this.compilers.requested !== undefined || unloadable.isNearestToSource(path)) throw error;
       unusable = error;
       return this.compilers.bundled(undefined);
     });
@@ -167,7 +163,7 @@ export class Inventory {
   }
 
   private note(config: string, program: Program, editor: EditorConfigs): void {
-    this.options.init.assertTakesNothingFrom(config, program);
+    this.options.init?.assertTakesNothingFrom(config, program);
     editor.note(config, program);
     if (editor.finds(config)) this.foundByEditor.add(config);
     for (const { realPath, isLib } of program.files.values()) {
@@ -220,7 +216,7 @@ export class Inventory {
       { ...base, isNewForFolder: this.options.init.isForFolder(path) },
       program,
       this.readersOf(path),
-      this.options.init.holdsOrder(path),
+      this.options.init?.holdsOrder(path) ?? false,
     );
     this.loaded.set(base.config, readings);
     return readings;
@@ -230,7 +226,7 @@ export class Inventory {
     const { reader, isBundled, program, compiler, neededFiles, warning } = project;
     const invalid =
       isBundled && !reader && program.configErrors.find(({ code }) => code === INVALID_OPTION_VALUE);
-    if (invalid && this.options.typescript === undefined) {
+    if (invalid && this.compilers.requested === undefined) {
       throw new MigrationError(
         `${shown(project.config.path)}: the bundled TypeScript ${compiler.version} does not know one of its settings (${invalid.message.split(' must be')[0]}). ` +
           "Install the project's own compiler, or point --typescript at it.",

@@ -37,6 +37,7 @@ export function jsonReport({ plan, mode, verifiedWith = [] }: Run): string {
       command,
       obstacles: obstacles.map(({ path, line, message }) => ({ file: named(path), line, message })),
     })),
+    furtherEdits: (plan.furtherEdits ?? []).map((edit) => ({ ...edit, files: edit.files.map(named) })),
     warnings: plan.warnings,
     summary: {
       directives: plan.directives.length,

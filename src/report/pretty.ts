@@ -21,7 +21,7 @@ function placesOf(directives: PlannedDirective[], named: Namer): string[] {
 }
 
 function convertedSection(
-  { directives, changes, projects, readers = [], explanations = {} }: Plan,
+  { directives, changes, projects, readers = [], explanations = {}, furtherEdits = [] }: Plan,
   isDone: boolean,
   { colors, width: columns }: Look,
   named: Namer,
@@ -30,7 +30,9 @@ function convertedSection(
   const converted = directives.filter(({ outcome }) => outcome === 'converted');
   const files = new Set(converted.map(({ path }) => path)).size;
   const width = String(converted.length).length;
-  const notable = changes.filter(({ path, action }) => action !== 'edit' || !isSourceFile(path));
+  const notable = changes.filter(
+    ({ path, action }) => action !== 'edit' || !isSourceFile(path) || explanations[path],
+  );
   const verbs = isDone
     ? { edit: 'edited ', create: 'created', delete: 'deleted' }
     : { edit: 'edit  ', create: 'create', delete: 'delete' };
@@ -49,6 +51,11 @@ function convertedSection(
     ...[...groupBy(converted, ({ transform }) => transform)].map(
       ([name, some]) => `  ${colors.green(String(some.length).padStart(width))}  ${name}`,
     ),
+    ...[...groupBy(furtherEdits, ({ transform }) => transform)].map(([name, edits]) => {
+      const served = edits.reduce((sum, edit) => sum + edit.directives, 0);
+      const changed = counted(new Set(edits.flatMap((edit) => edit.files)).size, 'file');
+      return `  ${' '.repeat(width)}  ${name}: ${changed}${served ? `, for ${counted(served, 'directive')}` : ''}`;
+    }),
     ...(notable.length
       ? ['', colors.bold(isDone ? 'Configs and files' : 'Configs and files to change')]
       : []),
@@ -144,6 +151,7 @@ function sectionsOf(plan: Plan, isDone: boolean, listsAll: boolean, look: Look):
     keptSection(plan, listsAll, look, named),
     capped(plan.warnings, listsAll ? Infinity : MOST_LISTED, '', note),
     modulesOffer(plan, look),
+    (plan.offers ?? []).flatMap((offer) => indented(offer, 0, look)),
   ];
 }
 

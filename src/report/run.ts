@@ -16,8 +16,8 @@ export interface Run {
 }
 
 /** Whether `--check` fails on the directive. */
-export function failsCheck({ outcome, reason }: PlannedDirective, strict: boolean): boolean {
-  return outcome === 'converted' || (strict && reason !== 'keep-comment');
+export function failsCheck({ outcome, reason, excused }: PlannedDirective, strict: boolean): boolean {
+  return outcome === 'converted' || (strict && reason !== 'keep-comment' && !excused);
 }
 
 export type Severity = 'error' | 'warning' | 'note';

@@ -23,7 +23,7 @@ interface Task extends PlanRequest {
 async function plan({ folder, prefer, allowWide, catalogue, transforms }: Task): Promise<Plan> {
   const session = new Session(catalogue, { folder, prefer, anySubset: true });
   try {
-    const notUtf8 = session.sites.map(({ source }) => source).filter(({ encoding }) => encoding !== 'utf8');
+    const notUtf8 = session.sources.filter(({ encoding }) => encoding !== 'utf8');
     const message =
       'jscodeshift reads only UTF-8, and would damage this file. Run the triple-slash-codemod command instead.';
     return await session.plan({
@@ -32,7 +32,7 @@ async function plan({ folder, prefer, allowWide, catalogue, transforms }: Task):
       declined: new Map(notUtf8.map(({ path }) => [path, message])),
     });
   } finally {
-    await session.close();
+    session.close();
   }
 }
 

@@ -105,7 +105,7 @@ async function writeLocked(plan: Plan, options: WriteOptions): Promise<void> {
   const earlier = findJournal(target);
   if (earlier) throw new UnfinishedRunError(earlier);
   assertNoOverlappingRun(target, paths);
-  for (const path of paths) assertInside(target, path);
+  for (const change of changes) assertInside(target, change);
   assertFresh(plan);
   assertCommitted(paths.filter((path) => !mayBeDirty(path)));
   for (const path of paths) assertWritable(path);

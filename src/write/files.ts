@@ -3,19 +3,25 @@ import fs from 'node:fs';
 import type { Change } from '../edits/change';
 import { bytesOf } from '../edits/encoding';
 import { causeOf, errorCode, MigrationError } from '../errors';
-import { isSourceFile } from '../file-kinds';
+import { isComponentFile, isSourceFile } from '../file-kinds';
 import { ancestors, basename, contains, dirname, relative, resolve, shown } from '../paths';
 import { removeFile, writeWhole } from './whole-file';
 
-export const isConfigChange = ({ path }: Change): boolean => !isSourceFile(path);
+export const isConfigChange = ({ path }: Change): boolean => !isSourceFile(path) && !isComponentFile(path);
 
-/** Throws unless the path is a source or config inside the target, reached through no link. */
-export function assertInside(target: string, path: string): void {
+/** Anything but a source or a JSON config. It is only ever edited, and recovery trusts a journal less with it. */
+export const isBuildFile = (path: string): boolean =>
+  !isSourceFile(path) &&
+  !isComponentFile(path) &&
+  (!/\.jsonc?$/.test(path) || basename(path) === 'package.json');
+
+/** Throws unless the file is inside the target, and reached through no link. */
+export function assertInside(target: string, { path, action }: Pick<Change, 'path' | 'action'>): void {
   const isPlain =
     resolve(path) === path &&
     contains(target, path) &&
     !/(^|\/)(\.git|node_modules)\//i.test(relative(target, path));
-  const isEditable = isSourceFile(path) || (/\.jsonc?$/.test(path) && basename(path) !== 'package.json');
+  const isEditable = action === 'edit' || !isBuildFile(path);
   const isLink = (at: string): boolean =>
     Boolean(fs.lstatSync(at, { throwIfNoEntry: false })?.isSymbolicLink());
   if (!isPlain || !isEditable || ancestors(path, target).some((at) => at !== target && isLink(at))) {

@@ -10,6 +10,7 @@ import { assertInside } from './files';
 import { patiently, removeFile, writeWhole } from './whole-file';
 
 const VERSION = 1;
+const NOT_EXECUTABLE = 0o666;
 const ENCODINGS: unknown[] = ['utf8', 'utf16le', 'utf16be', 'latin1'];
 
 export interface JournalEntry extends Change {
@@ -70,8 +71,8 @@ function entryOf(stored: unknown, target: string): JournalEntry {
     throw new Error('an entry is incomplete');
   }
   const path = resolve(target, file);
-  assertInside(target, path);
   const action = before === null ? 'create' : after === null ? 'delete' : 'edit';
+  assertInside(target, { path, action });
   const depth = relative(target, path).split('/').length - 1;
   return {
     path,
@@ -79,7 +80,7 @@ function entryOf(stored: unknown, target: string): JournalEntry {
     before,
     after,
     encoding: encoding as Change['encoding'],
-    mode: typeof mode === 'number' ? mode & 0o777 : undefined,
+    mode: typeof mode === 'number' ? mode & NOT_EXECUTABLE : undefined,
     newFolders: typeof newFolders === 'number' ? Math.min(Math.max(newFolders, 0), depth) : undefined,
   };
 }

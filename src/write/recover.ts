@@ -10,7 +10,7 @@ import { readTextOrEmpty } from '../workspace/read';
 import { checkFolderPath, findJournal } from '../workspace/unfinished-run';
 import { openWorkspace } from '../workspace/workspace';
 import { type EditedFile, examineEdited } from './edited-meanwhile';
-import { currentBytes, isConfigChange, put, stateOf } from './files';
+import { currentBytes, isBuildFile, isConfigChange, put, stateOf } from './files';
 import { type JournalEntry, readJournal, removeJournal } from './journal';
 import { withLock } from './lock';
 import { forEachInPhases, overrule, rollBack } from './roll-back';
@@ -63,18 +63,22 @@ function findEdited(entries: JournalEntry[]): Edited {
 }
 
 async function complete(target: string, entries: JournalEntry[], edited: Edited): Promise<void> {
-  const [stuck] =
-    [...edited].find(
-      ([entry, { builtOn, merged }]) =>
-        (builtOn !== 'after' && merged === undefined) || entry.action === 'delete',
-    ) ?? [];
+  const pending = entries.filter((entry) => edited.has(entry) || stateOf(entry) === 'before');
+  const isStuck = (entry: JournalEntry): boolean => {
+    const file = edited.get(entry);
+    // A journal may put a build file back, but never write new text into one.
+    if (isBuildFile(entry.path)) return file?.builtOn !== 'after';
+    return Boolean(
+      file && ((file.builtOn !== 'after' && file.merged === undefined) || entry.action === 'delete'),
+    );
+  };
+  const stuck = pending.find(isStuck);
   if (stuck) {
     throw new MigrationError(
-      `${shown(stuck.path)} was edited after a run was interrupted, and that run's change to it cannot be made or undone safely. ` +
+      `${edited.has(stuck) ? shown(stuck.path) : listed([...edited.keys()].map(({ path }) => path))} was edited after a run was interrupted, and that run's change to ${edited.has(stuck) ? 'it' : shown(stuck.path)} cannot be made or undone safely. ` +
         `Set your edit aside, run --write again, then put it back. ${shown(findJournal(target) ?? target)} holds the file's old text.`,
     );
   }
-  const pending = entries.filter((entry) => edited.has(entry) || stateOf(entry) === 'before');
   const deletions = pending.filter(({ action }) => action === 'delete');
   await forEachInPhases(pending, async (entry) => {
     const file = edited.get(entry);
@@ -98,7 +102,10 @@ async function complete(target: string, entries: JournalEntry[], edited: Edited)
 function editedDuringCheck(checkFolder: fs.Stats, entries: JournalEntry[]): JournalEntry[] {
   const changedAt = ({ path }: JournalEntry): number =>
     fs.statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? Infinity;
-  return entries.filter((entry) => stateOf(entry) === 'other' && changedAt(entry) < checkFolder.mtimeMs);
+  return entries.filter(
+    (entry) =>
+      !isBuildFile(entry.path) && stateOf(entry) === 'other' && changedAt(entry) < checkFolder.mtimeMs,
+  );
 }
 
 async function restore(target: string, entries: JournalEntry[]): Promise<string[]> {

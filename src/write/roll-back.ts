@@ -4,17 +4,18 @@ import os from 'node:os';
 import type { Change } from '../edits/change';
 import { bytesOf } from '../edits/encoding';
 import { dirname, listed, relative, resolve } from '../paths';
-import { currentBytes, isConfigChange, put, removeEmptyFolders, stateOf } from './files';
+import { currentBytes, isBuildFile, isConfigChange, put, removeEmptyFolders, stateOf } from './files';
 import type { JournalEntry } from './journal';
 
 // Each file is synced to disk, which is mostly waiting.
 const FILES_AT_ONCE = 16;
 
-/** Configs first and deletions last, so that nothing goes before what replaces it is there. */
+/** Configs first, then the build files that name them, and deletions last, so that nothing goes before what replaces it is there. */
 function inPhases<One extends Change>(changes: One[]): One[][] {
   const sources = changes.filter((change) => !isConfigChange(change));
   return [
-    changes.filter(isConfigChange),
+    changes.filter((change) => isConfigChange(change) && !isBuildFile(change.path)),
+    changes.filter(({ path }) => isBuildFile(path)),
     ...['create', 'edit', 'delete'].map((wanted) => sources.filter(({ action }) => action === wanted)),
   ];
 }

@@ -1,0 +1,77 @@
+// The order in which transforms have their turn: those that clear the way, the directives, whole projects, and the rest.
+import { unique } from '../collections';
+import {
+  filesOf,
+  goneWith,
+  type NamedProposal,
+  permitted,
+  requestFor,
+  withAccountOf,
+  withProposals,
+} from './file-proposals';
+import { counterpartsAmong, identityOf } from './matching';
+import { Preparations } from './preparing';
+import type { Selection, Stage } from './stage';
+import { type EditTransform, isLive, type Planned, type Transform } from './transform';
+
+const editing = ({ transforms }: Selection, turn: EditTransform['turn']): EditTransform[] =>
+  transforms.filter((one): one is EditTransform => one.form === 'edits' && one.turn === turn);
+
+/** Converts only in the files that the proposals were made for. The other directives keep any reason to stay. */
+async function planForSakeOf(made: NamedProposal[], stage: Stage, selection: Selection): Promise<Planned> {
+  const takenUp = new Set(made.flatMap(({ directives }) => directives.map(({ source }) => source.path)));
+  const others = stage.sites.map(({ source }) => source.path).filter((path) => !takenUp.has(path));
+  const message = 'Select the default transforms to convert it.';
+  const declined = new Map([
+    ...others.map((path) => [path, message] as const),
+    ...(selection.declined ?? []),
+  ]);
+  const [all, some] = [await stage.plan(selection), await stage.plan({ ...selection, declined })];
+  const directives = some.directives.map((one, at) =>
+    one.outcome === 'kept' && all.directives[at]?.outcome === 'kept' ? all.directives[at] : one,
+  );
+  return { ...some, directives };
+}
+
+async function withEditsOf(
+  transform: EditTransform,
+  planned: Planned,
+  start: Stage,
+  selection: Selection,
+): Promise<Planned> {
+  const stage = start.on(planned.changes);
+  const answer = await transform.propose(requestFor(stage, planned.directives, selection));
+  const warnings = [...planned.warnings, ...(answer.warnings ?? [])];
+  const wanted = answer.proposals
+    .filter((one) => !filesOf(one).some((file) => selection.declined?.has(file)))
+    .map((one) => ({ ...one, transform: transform.name }));
+  const made = permitted(wanted, planned.changes, (warning) => warnings.push(warning));
+  const changes = withProposals(planned.changes, made);
+
+  const remaining = counterpartsAmong(start.on(changes).sites, identityOf);
+  const excused = counterpartsAmong(answer.excused ?? [], identityOf);
+  const directives = planned.directives.map((one) => {
+    if (one.outcome === 'converted') return one;
+    if (!remaining(one)) return goneWith(one, made);
+    return excused(one) ? { ...one, excused: true } : one;
+  });
+  return withAccountOf({ ...planned, changes, directives, warnings }, made, (one) => one.directives.length);
+}
+
+/** `usual` are the transforms that are on by default. */
+export async function planInTurns(start: Stage, given: Selection, usual: Transform[]): Promise<Planned> {
+  // Selected alone, such a transform still needs the usual ones: to tell what stays, and to convert what it frees.
+  const isAlone = !given.transforms.some(isLive);
+  const selection = isAlone ? { ...given, transforms: unique([...usual, ...given.transforms]) } : given;
+  let planned = await new Preparations(start, selection).plan(
+    editing(selection, 'before'),
+    async (stage, made) =>
+      stage.withWholeProjects(
+        await (isAlone ? planForSakeOf(made, stage, selection) : stage.plan(selection)),
+        selection,
+      ),
+  );
+  for (const transform of editing(selection, 'after'))
+    planned = await withEditsOf(transform, planned, start, selection);
+  return planned;
+}

@@ -1,0 +1,108 @@
+// The edits that clear the way for directives which would stay. Each is proved, and made only if it frees one.
+import { shown } from '../paths';
+import {
+  filesOf,
+  goneWith,
+  type NamedProposal,
+  permitted,
+  requestFor,
+  withAccountOf,
+  withProposals,
+} from './file-proposals';
+import { counterpartsAmong, identityOf, keyOfDirective } from './matching';
+import type { PlannedDirective } from './plan';
+import type { Selection, Stage } from './stage';
+import type { EditTransform, Planned } from './transform';
+
+interface Round {
+  stage: Stage;
+  made: NamedProposal[];
+}
+
+const keyOf = ({ transform, explanations }: NamedProposal): string =>
+  JSON.stringify([transform, explanations]);
+
+export class Preparations {
+  private readonly givenUp = new Set<string>();
+  private readonly warnings = new Set<string>();
+  /** For the directives that needed an edit which the user declined, what to say. */
+  private readonly declined = new Map<string, string>();
+
+  constructor(
+    private readonly start: Stage,
+    private readonly selection: Selection,
+  ) {}
+
+  /** `convert` plans the directives of the prepared files. The result has those of the first stage. */
+  async plan(
+    transforms: EditTransform[],
+    convert: (stage: Stage, made: NamedProposal[]) => Promise<Planned>,
+  ): Promise<Planned> {
+    for (;;) {
+      let round: Round = { stage: this.start, made: [] };
+      for (const transform of transforms) round = await this.prepare(transform, round);
+      const planned = this.asFound(await convert(round.stage, round.made), round.made);
+      const converted = new Set(
+        planned.directives.filter(({ outcome }) => outcome === 'converted').map(keyOfDirective),
+      );
+      const countOf = ({ directives }: NamedProposal): number =>
+        directives.filter((site) => converted.has(keyOfDirective(identityOf(site)))).length;
+      const becomesModules = (file: string): boolean =>
+        Boolean(planned.modules?.some(({ config, outcome }) => config === file && outcome === 'converted'));
+      const idle = round.made.filter((one) => !countOf(one) && !filesOf(one).some(becomesModules));
+      if (!idle.length) {
+        return withAccountOf(
+          { ...planned, warnings: [...planned.warnings, ...this.warnings] },
+          round.made,
+          countOf,
+        );
+      }
+      for (const one of idle) this.givenUp.add(keyOf(one));
+    }
+  }
+
+  private async prepare(transform: EditTransform, { stage, made }: Round): Promise<Round> {
+    const { directives } = await stage.plan(this.selection);
+    const answer = await transform.propose(requestFor(stage, directives, this.selection));
+    for (const warning of answer.warnings ?? []) this.warnings.add(warning);
+    const wanted = answer.proposals
+      .map((proposal) => ({ ...proposal, transform: transform.name }))
+      .filter((one) => !this.givenUp.has(keyOf(one)) && !this.isDeclined(one));
+    let proposals = permitted(wanted, stage.changes, (warning) => this.warnings.add(warning));
+    while (proposals.length) {
+      const next = stage.on(withProposals(stage.changes, proposals));
+      const { inventory } = await next.load();
+      const proved = proposals.filter((one) => {
+        const fault = one.faultIn?.(inventory);
+        if (fault) this.warnings.add(fault);
+        return !fault;
+      });
+      if (proved.length === proposals.length) return { stage: next, made: [...made, ...proved] };
+      proposals = proved;
+    }
+    return { stage, made };
+  }
+
+  private isDeclined(proposal: NamedProposal): boolean {
+    const file = filesOf(proposal).find((one) => this.selection.declined?.has(one));
+    for (const site of file ? proposal.directives : []) {
+      const message = `It needs an edit of ${shown(file ?? '')}, which was skipped in the review. Run again to make it.`;
+      this.declined.set(keyOfDirective(identityOf(site)), message);
+    }
+    return file !== undefined;
+  }
+
+  /** With the directives as the run found them, on their old lines. One that is missing went with a proposal. */
+  private asFound(planned: Planned, made: NamedProposal[]): Planned {
+    if (!made.length && !this.declined.size) return planned;
+    const counterpartOf = counterpartsAmong(planned.directives, (one) => one);
+    const directives = this.start.sites.map((site): PlannedDirective => {
+      const found = { ...identityOf(site), line: site.directive.line };
+      const later = counterpartOf(found);
+      if (!later) return goneWith(found, made);
+      const message = later.outcome === 'kept' && this.declined.get(keyOfDirective(found));
+      return { ...later, ...found, ...(message && { reason: 'not-selected', message }) };
+    });
+    return { ...planned, directives };
+  }
+}
