@@ -106,6 +106,15 @@ const CASES: [string, Files, ...string[]][] = [
     },
     'used-without-config',
   ],
+  [
+    'a module, whose import would lack its extension',
+    {
+      ...scripted('deno check src/a.ts'),
+      'src/a.ts': `${toPath('more.d.ts')}export {};`,
+      'src/more.d.ts': 'export {};',
+    },
+    'used-without-config',
+  ],
   ['a shebang', { 'src/a.ts': `#!/usr/bin/env -S deno run\n${USER}` }, 'deno'],
   ["a lib of Deno's", { 'src/a.ts': toLib('deno.ns') + USER }, 'deno', 'deno'],
   ['a types comment', { 'src/a.ts': `${USER}// @deno-types="./k.d.ts"\nimport "./k.js";` }, 'deno'],

@@ -67,6 +67,8 @@ export interface Reader {
   isOrdered?: boolean;
   /** Whether it renames a declaration in its output where a global has the same name. */
   avoidsGlobals?: boolean;
+  /** Whether it resolves an import only by the file's own extension, as Deno does. */
+  needsExtensions?: boolean;
   /** Sources that exist only for this reader, each with its component: `App.vue.ts` holds the imports of `App.vue`. */
   standIns?: Map<string, string>;
   /** What is not understood of the tool's settings, for which it counts as loading the least that it could. */

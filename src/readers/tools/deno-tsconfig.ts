@@ -13,7 +13,7 @@ type Start = Site & { tool: string; entries: string[] };
 export function withoutConfig(start: Start, advice: string, repository: Repository): Reader {
   const config = repository.configFor(undefined, start.folder);
   const options = { lib: ['es5'], types: [], allowJs: true };
-  return { ...start, config, rootsFromConfig: 'none', options, advice };
+  return { ...start, config, rootsFromConfig: 'none', options, needsExtensions: true, advice };
 }
 
 /** The config that a Deno which is new enough finds from the folder. */
@@ -42,6 +42,7 @@ export function withTsconfig(
     ...start,
     config,
     rootsFromConfig: 'files',
+    needsExtensions: true,
     rootFilter: { include: [{ regex: '\\.d\\.[cm]?ts$' }] },
     advice:
       'Deno loads only the declaration files in "files". To convert it, move what it declares to a .d.ts file.',
