@@ -67,7 +67,9 @@ test.each(sectionsOf('docs/keep-reasons.md'))('the example of the reason %s', as
 test('every transform, keep reason and flag is documented', () => {
   const headings = (name: string) => sectionsOf(name).map(([heading]) => heading);
   expect(headings('docs/transforms.md')).toEqual(
-    catalogue.filter(({ form }) => form !== 'project').map(({ name }) => name),
+    catalogue
+      .filter(({ form, finishes }) => form !== 'project' && form !== 'edits' && !finishes)
+      .map(({ name }) => name),
   );
   expect(headings('docs/keep-reasons.md')).toEqual(
     /type KeepReason =([^;]+)/.exec(page('src/projects/keep.ts'))![1].match(/[\w-]+/g),

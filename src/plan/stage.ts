@@ -152,7 +152,7 @@ export class Stage {
       explanations: solution?.explanations ?? {},
       modules: [],
       scriptProjects: unique([...scriptProjectsIn(workspace), ...(solution?.scriptProjects ?? [])]),
-      warnings: solution?.warnings ?? [],
+      warnings: [...workspace.warnings, ...(solution?.warnings ?? [])],
       reliesOn: solution?.reliesOn ?? {},
     };
   }

@@ -213,7 +213,7 @@ export class Inventory {
   private describe(base: ProjectConfig, program: Program): Project[] {
     const { path } = base.config;
     const readings = this.readings.of(
-      { ...base, isNewForFolder: this.options.init.isForFolder(path) },
+      { ...base, isNewForFolder: this.options.init?.isForFolder(path) },
       program,
       this.readersOf(path),
       this.options.init?.holdsOrder(path) ?? false,

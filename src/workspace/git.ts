@@ -27,7 +27,7 @@ function asOnDisk(file: string): string[] {
 }
 
 /** The files that are committed although an ignore rule matches them. Without git, all that are committed. */
-export function committedThoughIgnored(root: string): string[] {
+export function committedThoughIgnored(root: string, warnings: string[]): string[] {
   if (gitRoot(root) !== root) return [];
   const inRoot = (paths: string[]): string[] => paths.filter(Boolean).map((path) => `${root}/${path}`);
   const { status, stdout } = runGit(root, ['ls-files', '-z', '--cached', '--ignored', '--exclude-standard']);
@@ -35,7 +35,7 @@ export function committedThoughIgnored(root: string): string[] {
   try {
     return inRoot(pathsInIndex(root)).filter(isFile).flatMap(asOnDisk);
   } catch (error) {
-    process.emitWarning(
+    warnings.push(
       `${shown(`${root}/.git`)}: git did not answer, and its index cannot be read: ${causeOf(error)}. ` +
         'A config or build file that is committed although .gitignore matches it was not seen. Name such a config with --project.',
     );

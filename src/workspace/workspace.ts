@@ -22,6 +22,8 @@ export interface Workspace {
   inTarget: Listing;
   /** Also with what is committed although git ignores it. */
   inRoot: () => Listing;
+  /** What `inRoot` could not find out. */
+  warnings: string[];
   /** Whether `inRoot` has the file or link. */
   isListed: (file: string) => boolean;
   /** Whether `--ignore` names the file or a folder above it. */
@@ -55,10 +57,11 @@ export function openWorkspace(target: string, ignored: string[]): Workspace {
     mustRead: (folder: string): boolean => contains(target, folder) && !isLeftAlone(folder),
   };
   const inTarget = walk(target, options);
+  const warnings: string[] = [];
   const inRoot = once((): Listing => {
     const around = root === target ? { files: [], links: [] } : walk(root, options);
     const isOutside = (path: string): boolean => !contains(target, path);
-    const committed = committedThoughIgnored(root).filter(
+    const committed = committedThoughIgnored(root, warnings).filter(
       (file) =>
         !isInDependencies(relative(root, file)) && fs.lstatSync(file, { throwIfNoEntry: false })?.isFile(),
     );
@@ -75,6 +78,7 @@ export function openWorkspace(target: string, ignored: string[]): Workspace {
     root,
     inTarget,
     inRoot,
+    warnings,
     // A check that finds nothing to convert never lists the rest.
     isListed: (file) => Boolean(listedInTarget?.().has(file) || listedInRoot?.().has(file)),
     isLeftAlone,
