@@ -18,8 +18,9 @@ function exampleIn(text: string) {
         .filter((line) => !line.startsWith(other))
         .map((line) => `${line.slice(1)}\n`)
         .join('');
-    before[heading.replace(' (deleted)', '')] = side('+');
-    if (!heading.endsWith('(deleted)')) after[heading] = side('-');
+    const [, name, state] = /^(.*?)(?: \((new|deleted)\))?$/.exec(heading)!;
+    if (state !== 'new') before[name] = side('+');
+    if (state !== 'deleted') after[name] = side('-');
   }
   return { before, after };
 }
@@ -49,8 +50,9 @@ test('the example in the README', () =>
     'typings/build.d.ts': 'declare const VERSION: string;\n',
   }));
 
-test.each(sectionsOf('docs/transforms.md'))('the example of %s', (name, section) =>
-  expectExample(section, name === 'remove-empty-files' ? ['default'] : [name]),
+test.each([...sectionsOf('docs/transforms.md'), ...sectionsOf('docs/finish.md')])(
+  'the example of %s',
+  (name, section) => expectExample(section, name === 'remove-empty-files' ? ['default'] : [name]),
 );
 
 test.each(sectionsOf('docs/keep-reasons.md'))('the example of the reason %s', async (reason, section) => {
