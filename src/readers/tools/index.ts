@@ -1,5 +1,6 @@
 import type { Tool } from '../tool';
 import { apiExtractor } from './api-extractor';
+import { ava } from './ava';
 import { bunchee } from './bunchee';
 import { compilerApi } from './compiler-api';
 import { components } from './components';
@@ -14,10 +15,12 @@ import { gruntTypescript } from './grunt-typescript';
 import { gulp } from './gulp';
 import { jest } from './jest';
 import { karma } from './karma';
-import { mkdist } from './mkdist';
 import { microbundle } from './microbundle';
+import { mkdist } from './mkdist';
+import { mocha } from './mocha';
 import { msbuild } from './msbuild';
 import { ngPackagr } from './ng-packagr';
+import { nodemon } from './nodemon';
 import { pkgroll } from './pkgroll';
 import { rollup } from './rollup';
 import { tsLoader } from './ts-loader';
@@ -34,6 +37,7 @@ import { unbuild } from './unbuild';
 
 export const TOOLS: Tool[] = [
   apiExtractor,
+  ava,
   bunchee,
   compilerApi,
   components,
@@ -48,8 +52,9 @@ export const TOOLS: Tool[] = [
   gulp,
   jest,
   karma,
-  mkdist,
   microbundle,
+  mkdist,
+  mocha,
   msbuild,
   ngPackagr,
   pkgroll,
@@ -57,6 +62,8 @@ export const TOOLS: Tool[] = [
   tsLoader,
   tsMorph,
   tsNode,
+  // After ts-node, whose hook wins where a command has both.
+  nodemon,
   tsc,
   tscFiles,
   tsd,

@@ -1,178 +1,149 @@
-// ts-node starts from the file that it runs. From 10.8 it adds the config's `files`, and with `--files` all of it.
-import { groupBy } from '../../collections';
-import { isJavaScriptFile } from '../../file-kinds';
-import { basename, dirname, shown } from '../../paths';
-import { findInstalled } from '../../workspace/packages';
-import { readTextOrEmpty } from '../../workspace/read';
-import { compilerOptions } from '../options';
+// ts-node as a command, as a hook, through its API, and as a dependency that is run by hand.
+import { basename, dirname, isFile } from '../../paths';
+import { declaredRange, readPackage } from '../../workspace/packages';
+import { flagNotUnderstood, type KnownOptions } from '../known-options';
+import { parsedArgument } from '../layered-settings';
+import { joinedFileOf } from '../options';
 import type { Reader, Site } from '../reader';
 import type { Repository } from '../repository';
-import { type Fields, fieldsOf, textsOf } from '../../syntax/values';
-import { lineMatching } from '../../syntax/script';
+import { type Fields, fieldsOf, isFields, isKnown, UNKNOWN } from '../../syntax/values';
 import { type Command, hasFlag, operandsOf, type Tool, valuesOf } from '../tool';
+import { readersOfTsNode } from './ts-node-settings';
 
-/** Packages that bring a ts-node of their own and let it check types. */
-const CARRIERS = ['ts-node-dev', '@pulumi/pulumi'];
+export const TS_NODE_HOOK = /\bts-node\/(register|esm)/;
+export const TS_NODE_HOOK_WITHOUT_TYPES = /\bts-node\S*transpile-only/;
+
 const TAKES_VALUE =
-  /^(-[PrOCIDep]|--(project|require|compiler(-options|Options)?|ignore(-diagnostics)?|dir|cwd|eval|print|watch|loader|import))$/;
+  /^(-[PrOCIDep]|--(project|require|compiler(-?options)?|ignore(-?diagnostics|-watch)?|(scope-?)?dir|cwd|eval|print|watch|(experimental-)?loader|import|transpiler|experimental-?specifier-?resolution|deps-level|compile-timeout|interval|debounce|cache-directory|env-file))$/i;
 
-/** The `ts-node` key is read from 8.6. */
-const adviceOnFiles = (config: string, folder: string, repository: Repository): string =>
-  repository.isAtLeast('ts-node', folder, 8, 6)
-    ? `To convert it, add \`"ts-node": { "files": true }\` to ${shown(config)}.`
-    : 'To convert it, update ts-node to 10.8 or later.';
+/** Of ts-node 7 to 10.9. ts-node-dev hands any flag that it doesn't know to Node. */
+const FLAGS: KnownOptions = {
+  modelled: `-P --project -O --compiler-options --compilerOptions --cwd --dir`,
+  entries: '-r --require -e --eval',
+  harmless: `--files --skip-project --skipProject -s --script-mode --scriptMode --cwd-mode --cwdMode
+    -T -F --fast --transpile-only --transpileOnly --swc --transpiler --type-check --typeCheck
+    -p --print -i --interactive -h --help --show-config --showConfig --esm -C --compiler -H --compiler-host --compilerHost
+    -I --ignore --skip-ignore --skipIgnore -D --ignore-diagnostics --ignoreDiagnostics --ignoreWarnings --pretty --emit
+    --prefer-ts-exts --preferTsExts --log-error --logError --scope --scope-dir --scopeDir --no-cache --cache-directory
+    --no-experimental-repl-await --noExperimentalReplAwait --experimental-specifier-resolution
+    --experimentalSpecifierResolution`,
+};
 
-/** `given` is what a flag, a variable or `register()` sets, under the names of the `ts-node` key. */
-function readerFor(
-  site: Site,
-  config: string | undefined,
-  entries: Reader['entries'],
-  given: Fields,
-  repository: Repository,
-  carrier?: string,
-): Reader[] {
-  const own = repository.inherited(config, 'ts-node');
-  const settings = { ...own, ...given };
-  if (settings.swc || (settings.transpileOnly && !settings.typeCheck)) return [];
-  const home = (carrier && findInstalled(carrier, site.folder)?.folder) || site.folder;
-  const options = { ...fieldsOf(own.compilerOptions), ...fieldsOf(given.compilerOptions) };
-  const rootsFromConfig = settings.files
-    ? 'all'
-    : repository.isAtLeast('ts-node', home, 10, 8)
-      ? 'files'
-      : 'none';
-  return [
-    {
-      ...site,
-      tool: carrier ?? 'ts-node',
-      config,
-      rootsFromConfig: config ? rootsFromConfig : 'none',
-      entries,
-      isEachAlone: true,
-      options: compilerOptions(options, config ? dirname(config) : site.folder),
-      advice: config && rootsFromConfig === 'none' ? adviceOnFiles(config, home, repository) : undefined,
-    },
-  ];
-}
-
-function parsed(json: string | undefined): unknown {
-  try {
-    return JSON.parse(json ?? '');
-  } catch {
-    return undefined;
-  }
-}
-
-function settingsOf({ program, args, env }: Command): Fields {
-  const isOwn = /^(ts-node|tsnd|ts-script)/.test(program);
-  const flags = isOwn ? args : [];
-  const isOn = (flag: RegExp, name: string): true | undefined =>
-    hasFlag(flags, flag) || /^(y|yes|true|1|on)$/i.test(env[name] ?? '') || undefined;
-  const skipsTypes =
-    [program, ...args, env.NODE_OPTIONS].some((word) => /ts-node\S*transpile-only/.test(word ?? '')) ||
-    (program === 'ts-mocha' && !args.includes('--type-check'));
-  const settings = {
-    files: isOn(/^--files$/, 'TS_NODE_FILES'),
-    transpileOnly: skipsTypes || isOn(/^(-T|-F|--transpile-?only|--fast|--swc)$/i, 'TS_NODE_TRANSPILE_ONLY'),
-    typeCheck: isOn(/^--type-?check$/i, 'TS_NODE_TYPE_CHECK'),
-    skipProject: isOn(/^--skip-?project$/i, 'TS_NODE_SKIP_PROJECT'),
-    project:
-      valuesOf(
-        program === 'ts-mocha' ? args : flags,
-        program === 'ts-mocha' ? /^(-p|--project)$/ : /^(-P|--project)$/,
-      )[0] ?? env.TS_NODE_PROJECT,
-    compilerOptions: parsed(
-      valuesOf(flags, /^(-O|--compiler-?options)$/i)[0] ?? env.TS_NODE_COMPILER_OPTIONS,
-    ),
+function settingsInFlags(flags: string[], isDev: boolean): Fields {
+  // ts-node-dev passes each switch, on or off, so that neither the `ts-node` key nor a variable can set one.
+  const isOn = (flag: RegExp): boolean | undefined => hasFlag(flags, flag) || (isDev ? false : undefined);
+  return {
+    files: isOn(/^--files$/),
+    transpileOnly: isOn(/^(-T|-F|--transpile-?only|--fast|--swc|--transpiler)$/i),
+    typeCheck: hasFlag(flags, /^--type-?check$/i) || undefined,
+    skipProject: isOn(/^--skip-?project$/i),
+    project: valuesOf(flags, /^(-P|--project)$/).at(-1),
+    cwd: valuesOf(flags, /^--(cwd|dir)$/).at(-1),
+    compilerOptions: parsedArgument(valuesOf(flags, /^(-O|--compiler-?options)$/i).at(-1)),
   };
-  return Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined));
 }
 
-function readersOn(
-  site: Site,
-  written: string[],
-  given: Fields,
-  repository: Repository,
-  program = '',
-): Reader[] {
-  const entries = repository.sources(written, site.folder).filter((file) => !isJavaScriptFile(file));
-  const carrier = /^(tsnd|ts-node-dev)$/.test(program)
-    ? 'ts-node-dev'
-    : program === 'ts-mocha'
-      ? program
-      : undefined;
-  // From 10, the command looks for a config from its script, and the hook still from the working folder.
-  const looksFromScript =
-    /^ts-node(?!-dev|-cwd)/.test(program) && repository.isAtLeast('ts-node', site.folder, 10);
-  const configOf = (start: string): string | undefined =>
-    given.skipProject ? undefined : repository.configFor(given.project, site.folder, start);
-  if (!entries.length) {
-    const config = configOf(site.folder);
-    return config ? readerFor(site, config, 'any', given, repository, carrier) : [];
-  }
-  return [...groupBy(entries, (file) => configOf(looksFromScript ? dirname(file) : site.folder))].flatMap(
-    ([config, files]) => readerFor(site, config, files, given, repository, carrier),
+function ofOwnCommand({ program, args, env, site }: Command, repository: Repository): Reader[] {
+  const scripts = operandsOf(args, TAKES_VALUE).slice(0, 1);
+  // What follows the script is the script's own business.
+  const flags = scripts[0] === undefined ? args : args.slice(0, args.indexOf(scripts[0]));
+  if (hasFlag(flags, /^(-v+|--version)$/)) return [];
+  const isDev = /^(tsnd|ts-node-dev)$/.test(program);
+  const given = settingsInFlags(program.endsWith('transpile-only') ? [...flags, '-T'] : flags, isDev);
+  const isScriptMode = program.endsWith('script') || hasFlag(flags, /^(-s|--script-?mode)$/i);
+  const isCwdMode = isDev || program.endsWith('cwd') || hasFlag(flags, /^--cwd-?mode$/i);
+  return readersOfTsNode(
+    {
+      site,
+      env,
+      given,
+      scripts: [...scripts, ...valuesOf(flags, /^(-r|--require)$/)],
+      carrier: isDev ? 'ts-node-dev' : undefined,
+      looksFromScript: isScriptMode || (!isCwdMode && repository.isAtLeast('ts-node', site.folder, 10)),
+      doubt: isDev ? undefined : flagNotUnderstood(flags, FLAGS),
+    },
+    repository,
   );
 }
 
-function ofDependencies(repository: Repository): Reader[] {
-  return repository.configs
-    .filter(({ path }) => basename(path) === 'tsconfig.json')
-    .flatMap(({ path }) =>
-      ['ts-node', ...CARRIERS].flatMap((name) => {
-        const site = repository.siteOfDependency(name, dirname(path));
-        return site
-          ? readerFor(site, path, 'any', {}, repository, name === 'ts-node' ? undefined : name)
-          : [];
-      }),
-    );
+function ofHookedCommand({ program, args, env, site }: Command, repository: Repository): Reader[] {
+  const operands = operandsOf(args, TAKES_VALUE);
+  const scripts = program === 'node' && !args.includes('--test') ? operands.slice(0, 1) : operands;
+  const skipsTypes = [...args, env.NODE_OPTIONS ?? ''].some((word) => TS_NODE_HOOK_WITHOUT_TYPES.test(word));
+  const given = { transpileOnly: skipsTypes || undefined };
+  return readersOfTsNode(
+    { site, env, given, scripts: [...scripts, ...valuesOf(args, /^(-r|--require)$/)] },
+    repository,
+  );
 }
 
-/** Mocha's own options name the hook and the tests. */
-function ofMocha(repository: Repository): Reader[] {
-  return repository.named(/\/(\.mocharc\.\w+|mocha\.opts)$/).flatMap((file) => {
-    const text = readTextOrEmpty(file);
-    if (!/ts-node\/(register|esm)(?!\/transpile)/.test(text)) return [];
-    const isOld = file.endsWith('.opts');
-    const site = {
-      file,
-      line: lineMatching({ text }, /ts-node\//),
-      folder: isOld ? dirname(dirname(file)) : dirname(file),
-    };
-    const specs = isOld ? text.split(/\s+/) : textsOf(fieldsOf(repository.scriptAt(file)?.exported).spec);
-    return readersOn(
-      site,
-      specs.filter((spec) => /\.[cm]?tsx?\b/.test(spec)),
-      {},
+const PROGRAMS = /^(ts-node(-(esm|script|cwd|dev|transpile-only))?|ts-script|tsnd)$/;
+
+export const readersOfTsNodeCommand = (command: Command, repository: Repository): Reader[] =>
+  (PROGRAMS.test(command.program) ? ofOwnCommand : ofHookedCommand)(command, repository);
+
+const WORKSPACE_FILES = ['pnpm-workspace.yaml', 'lerna.json', 'rush.json', 'nx.json'];
+
+/** Whether someone may run a config's files by hand, with a ts-node that the package in `dependent` asks for. */
+function mayRunByHand(config: string, dependent: string, repository: Repository): boolean {
+  const owner = repository.packageAround(dirname(config));
+  if (!owner || dirname(config) === dependent) return true;
+  const isWorkspace =
+    Boolean(readPackage(dependent)?.manifest.workspaces) ||
+    WORKSPACE_FILES.some((name) => isFile(`${dependent}/${name}`));
+  if (isWorkspace && dirname(config) === owner.folder) return true;
+  // A package outside a workspace that installs its own compiler installs its own tools.
+  const isApart = !isWorkspace && owner.folder !== dependent && declaredRange([owner], 'typescript');
+  // Node can't run scripts that are written to be joined or loaded by a browser.
+  const options = repository.inherited(config, 'compilerOptions');
+  const isForBrowser =
+    joinedFileOf(options) ?? (isKnown(options.module) && /^(none|amd|system)$/i.test(options.module));
+  return !isApart && !isForBrowser;
+}
+
+/** Packages that run ts-node with its type checks on, and what they pass to it. */
+const DEPENDENCIES: Record<string, (compilerOptions: Fields) => Fields> = {
+  'ts-node': () => ({}),
+  'ts-node-dev': () => ({}),
+  '@pulumi/pulumi': ({ target }) => ({ compilerOptions: { target: target ? undefined : 'es6' } }),
+};
+
+function ofDependencies(config: string, repository: Repository): Reader[] {
+  return Object.entries(DEPENDENCIES).flatMap(([name, passed]) => {
+    const site = repository.siteOfDependency(name, dirname(config));
+    if (!site || !mayRunByHand(config, dirname(site.file), repository)) return [];
+    const given = passed(repository.inherited(config, 'compilerOptions'));
+    return readersOfTsNode(
+      { site, scripts: [], given, carrier: name === 'ts-node' ? undefined : name },
       repository,
     );
   });
 }
 
+/** Jest hands its own config to ts-node, with the tsconfig of the working folder, unless the file names another loader. */
+function ofJestConfig(file: string, repository: Repository): Reader[] {
+  const site: Site = { file, line: 1, folder: dirname(file) };
+  const hasOtherLoader = /@jest-config-loader\s+(?!ts-node)\S/.test(repository.textOf(file));
+  if (hasOtherLoader || !repository.siteOfDependency('ts-node', site.folder)) return [];
+  return readersOfTsNode({ site, scripts: [basename(file)] }, repository);
+}
+
 export const tsNode: Tool = {
-  programs: /^(ts-node(-(esm|script|cwd|dev|transpile-only))?|ts-script|tsnd|ts-mocha)$/,
-  hook: /\bts-node\/(register|esm)/,
-  inCommand(command, repository) {
-    const { program, args, site } = command;
-    if (hasFlag(args, /^(-v|--version)$/)) return [];
-    const operands = operandsOf(args, TAKES_VALUE);
-    // What follows the script is the script's own business.
-    const written =
-      /^(ts-node|tsnd|ts-script|node$)/.test(program) && !args.includes('--test')
-        ? operands.slice(0, 1)
-        : operands;
-    return readersOn(
-      site,
-      [...written, ...valuesOf(args, /^(-r|--require)$/)],
-      settingsOf(command),
-      repository,
-      program,
-    );
-  },
+  programs: PROGRAMS,
+  hook: TS_NODE_HOOK,
+  inCommand: readersOfTsNodeCommand,
   hint: /['"]ts-node['"]/,
   inScript: ({ file, calls }, folder, repository) =>
     calls
-      .filter(({ name }) => name === 'ts-node.register()')
-      .flatMap(({ args, line }) => readersOn({ file, line, folder }, [], fieldsOf(args[0]), repository)),
-  inRepository: (repository) => [...ofDependencies(repository), ...ofMocha(repository)],
+      .filter(({ name }) => /^ts-node\.register\(\)$/.test(name))
+      .flatMap(({ args: [options], line }) => {
+        const given = options === undefined || isFields(options) ? fieldsOf(options) : { [UNKNOWN]: options };
+        return readersOfTsNode({ site: { file, line, folder }, scripts: [], given }, repository);
+      }),
+  inRepository: (repository) => [
+    ...repository.configs
+      .filter(({ path }) => basename(path) === 'tsconfig.json')
+      .flatMap(({ path }) => ofDependencies(path, repository)),
+    ...repository.named(/\/jest\.config\.c?ts$/).flatMap((file) => ofJestConfig(file, repository)),
+  ],
 };
