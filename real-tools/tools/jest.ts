@@ -62,7 +62,7 @@ export const setups: Setup[] = [
     build,
     files: ({ up }) =>
       tested({
-        'jest.config.js': exporting(`{ preset: '${up}shared' }`),
+        'jest.config.js': exporting(`{ preset: '${up}shared/jest-preset.js' }`),
         [`${up}shared/jest-preset.js`]: exporting(
           "{ transform: { '.ts$': ['ts-jest', { tsconfig: { lib: ['es2020'] } }] } }",
         ),

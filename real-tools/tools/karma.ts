@@ -12,7 +12,7 @@ const build = 'karma start';
 function configured(own: object): Files {
   const settings = {
     frameworks: ['jasmine', 'karma-typescript'],
-    files: [{ pattern: 'src/index.ts' }],
+    files: ['src/index.ts', 'src/load.ts'],
     preprocessors: { '**/*.ts': 'karma-typescript' },
     browsers: ['jsdom'],
     listenAddress: '127.0.0.1',
@@ -22,6 +22,8 @@ function configured(own: object): Files {
   };
   return {
     'tsconfig.json': { compilerOptions: { module: 'commonjs', moduleResolution: 'node' } },
+    // It bundles only where one file imports another.
+    'src/load.ts': "import './index';\n",
     'karma.conf.js': `module.exports = (karma) => karma.set(${JSON.stringify(settings)});\n`,
   };
 }
@@ -45,7 +47,7 @@ export const setups: Setup[] = [
     name: 'karma-typescript with an include that replaces',
     packages,
     build,
-    files: () => configured({ include: { mode: 'replace', values: ['src/index.ts'] } }),
+    files: () => configured({ include: { mode: 'replace', values: ['src/load.ts'] } }),
     layouts: ['entries'],
   },
 ];
