@@ -1,8 +1,8 @@
 // karma-typescript compiles the config that it is given, with its own `include` and `exclude` worked in. Without one it
 // takes every source, and ignores tsconfig.json. Read in 5.5.
 import { dirname, resolveWritten } from '../../paths';
-import type { ConfigFile } from '../../workspace/config-file';
-import { effectiveList, entryPath, ownList } from '../../workspace/config-lists';
+import type { ConfigFile } from '../../changes/config-file';
+import { effectiveList, entryPath, ownList } from '../../changes/config-lists';
 import { filtered } from '../config-roots';
 import { assumingLeast, type KnownOptions, notUnderstood } from '../known-options';
 import { layered } from '../layered-settings';
