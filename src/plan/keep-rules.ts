@@ -5,7 +5,7 @@ import { memoize } from '../collections';
 import type { Flaw } from '../directives/parse';
 import { hasKeepComment } from '../directives/suppressions';
 import { isComponentFile } from '../file-kinds';
-import { ancestors, dirname, isFile, realPath, shown } from '../paths';
+import { ancestors, dirname, realPath, shown } from '../paths';
 import type { Keep, KeepReason } from '../projects/keep';
 import type { DirectiveSite } from '../projects/project';
 import type { Consumer } from '../readers/reader';
@@ -53,7 +53,7 @@ export class KeepRules {
     consumers().findConsumer(one, this.workspace),
   );
   private readonly consumerOnJsr = memoize((manifest: string) =>
-    isFile(manifest) ? jsr().findJsrConsumer(manifest, this.workspace) : undefined,
+    this.changes.exists(manifest) ? jsr().findJsrConsumer(manifest, this.changes) : undefined,
   );
   private readonly consumerOf = memoize(async ({ path }: Source) => {
     const found = await Promise.all(this.workspace.packagesAround(dirname(path)).map(this.consumerOfPackage));
@@ -64,7 +64,7 @@ export class KeepRules {
   });
   private readonly readOnly = memoize(({ path }: Source) => whyReadOnly(path, this.changes));
   private readonly denoConfig = memoize(
-    (folder: string) => denoFiles().denoConfigsAround(folder, this.workspace.root)[0],
+    (folder: string) => denoFiles().denoConfigsAround(folder, this.workspace.root, this.changes)[0],
   );
   private readonly signOfDeno = memoize(({ text }: Source) => denoFiles().signOfDeno(text));
 
@@ -145,7 +145,7 @@ export class KeepRules {
   }
 
   private whyDenoNeeds({ source, directive }: DirectiveSite): string | undefined {
-    if (denoFiles().givesOwnTypes(source.path, source.text, directive)) {
+    if (denoFiles().givesOwnTypes(source.path, directive, this.changes)) {
       return `Deno takes the types of this JavaScript file from it, wherever the file is copied. Write // @ts-self-types="${directive.value}" in its place by hand.`;
     }
     const config = this.denoConfig(dirname(source.path));

@@ -56,11 +56,12 @@ export class Inventory {
   private readonly loaded = new Map<ConfigFile, Project[]>();
   private readonly sources: Map<string, Source>;
   private readonly readings: Readings;
-  private readonly follow = follower();
+  private readonly follow: (file: string) => string[];
 
   constructor(private readonly options: LoadOptions) {
     this.changes = options.changes;
     this.compilers = options.compilers;
+    this.follow = follower(this.changes);
     this.sources = new Map(options.sites.map(({ source }) => [source.path, source]));
     this.readings = new Readings(this.changes, options.sites);
   }

@@ -1,5 +1,5 @@
 // What to write in place of a build line, so that it reads a config.
-import { commonFolder, contains, dirname, isFile, relative, shown } from '../paths';
+import { commonFolder, contains, dirname, relative, shown } from '../paths';
 import { shellLine, shellWord } from '../shell-words';
 import { chosenBy } from './config-roots';
 import { joinedFileOf } from './options';
@@ -17,10 +17,10 @@ function compilerLine({ folder, options }: Reader): Rewrite {
 }
 
 /** Beside the files, but not above the line's own folder, where it would collide with the config for a sibling's line. */
-function newConfigFor(files: string[], folder: string): string {
+function newConfigFor(files: string[], folder: string, repository: Repository): string {
   const common = commonFolder(files);
   const home = common && contains(folder, common) ? common : folder;
-  return `${home}/${isFile(`${home}/tsconfig.json`) ? 'tsconfig.own.json' : 'tsconfig.json'}`;
+  return `${home}/${repository.exists(`${home}/tsconfig.json`) ? 'tsconfig.own.json' : 'tsconfig.json'}`;
 }
 
 /** The words that ask for the new line, and first for a config where none names the files. */
@@ -37,7 +37,7 @@ function request(
   if (files.length === 1) {
     return `run again with --init ${shellWord(shown(first))}, which gives the line to put there`;
   }
-  const own = newConfigFor(files, folder);
+  const own = newConfigFor(files, folder, repository);
   return `name those files, in their order, in the "include" of a new ${shown(own)}, and ${putting(own)}`;
 }
 

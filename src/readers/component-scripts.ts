@@ -2,8 +2,7 @@
 import { unique } from '../collections';
 import { isTrivia, tokensOf } from '../directives/comments';
 import { parseDirectives } from '../directives/parse';
-import { isFile } from '../paths';
-import { importedSpecifiers } from '../workspace/follow';
+import { importedSpecifiers, type Texts } from '../workspace/follow';
 
 /** Astro's front matter, or a script element. A value such as `generic="T extends A<B>"` may hold a `>`. */
 const SCRIPT = /^---\r?\n([^]*?)\n---|<script\b((?:"[^"]*"|'[^']*'|[^"'>])*?)(?:\/>|>([^]*?)<\/script>)/g;
@@ -30,5 +29,5 @@ export function scriptOfComponent(text: string): string {
 }
 
 /** Svelte has real modules that are named `X.svelte.ts`. */
-export const scriptPathOf = (component: string): string =>
-  isFile(`${component}.ts`) ? `${component}.tsx` : `${component}.ts`;
+export const scriptPathOf = (component: string, { exists }: Texts): string =>
+  exists(`${component}.ts`) ? `${component}.tsx` : `${component}.ts`;

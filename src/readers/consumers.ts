@@ -1,9 +1,9 @@
-// What the users of a published package can come to compile.
+// What the users of a published package can come to compile. It is asked once, of the disk, as npm packs from there.
 import { createRequire } from 'node:module';
 import { once } from '../collections';
 import { isDeclarationFile, isJavaScriptFile, isSourceFile, withoutExtension } from '../file-kinds';
 import { basename, dirname, isFile, resolveWritten } from '../paths';
-import { filesReachedFrom, typesFileFor } from '../workspace/follow';
+import { filesReachedFrom, ON_DISK, typesFileFor } from '../workspace/follow';
 import type { Package } from '../workspace/packages';
 import type { Workspace } from '../workspace/workspace';
 import { copiedDeclarations } from './copies';
@@ -115,8 +115,8 @@ export async function findConsumer(written: Package, workspace: Workspace): Prom
   };
   const reads = filesReachedFrom(
     [...entries, ...deep, ...(await copiedDeclarations(pkg, inRepository.filter(isOwn), outputs))],
+    { ...ON_DISK, exists: (file) => there.has(file) },
     once(() => named(textsOf(manifest.imports).filter(isKnown))),
-    (file) => there.has(file),
   );
   return reads.size ? { file: `${folder}/package.json`, reads } : undefined;
 }

@@ -101,7 +101,7 @@ function distinct(readers: Reader[]): Reader[] {
 
 function readersIn(repository: Repository): Reader[] {
   const calls = withRanges(
-    findCommands(repository).flatMap((command) => callsIn(command, TOOLS, repository)),
+    findCommands(TOOLS, repository).flatMap((command) => callsIn(command, TOOLS, repository)),
   );
   const byFile = groupBy(calls, ({ site }) => site.file);
   const inOtherLanguages = [

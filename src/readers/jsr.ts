@@ -1,8 +1,8 @@
 // What the users of a package on JSR compile: its sources, with none of its configs.
+import type { Changes } from '../changes/changes';
 import { isSourceFile } from '../file-kinds';
-import { ancestors, contains, dirname, isFile, resolveWritten } from '../paths';
+import { ancestors, contains, dirname, resolveWritten } from '../paths';
 import { fieldsOf, isKnown, listOf, textsOf } from '../syntax/values';
-import type { Workspace } from '../workspace/workspace';
 import type { Consumer, FilePattern } from './reader';
 import { globPattern, matchesPattern } from './root-filter';
 import { reachedByDeno, readDenoConfig } from './tools/deno-files';
@@ -14,8 +14,8 @@ function covers(written: string, folder: string, file: string): boolean {
 }
 
 /** A consumer can import only what `exports` names, so a file that is uploaded but not reached has none. */
-export function findJsrConsumer(file: string, workspace: Workspace): Consumer | undefined {
-  const { name, exports, publish, exclude } = readDenoConfig(file);
+export function findJsrConsumer(file: string, changes: Changes): Consumer | undefined {
+  const { name, exports, publish, exclude } = readDenoConfig(file, changes);
   if (!isKnown(name) || publish === false) return undefined;
   const folder = dirname(file);
   const listed = (value: unknown): string[] => listOf(value).filter(isKnown);
@@ -27,11 +27,9 @@ export function findJsrConsumer(file: string, workspace: Workspace): Consumer | 
   const entries = textsOf(exports).map((path) => resolveWritten(folder, path));
   // Without its entries, which a build may write first, any uploaded source may be reached.
   const starts =
-    entries.length && entries.every(isFile)
+    entries.length && entries.every(changes.exists)
       ? entries.filter(isSourceFile)
-      : workspace
-          .inRoot()
-          .files.filter((one) => contains(folder, one) && isSourceFile(one) && isUploaded(one));
-  const reads = reachedByDeno(starts, [file]).all;
+      : changes.files().filter((one) => contains(folder, one) && isSourceFile(one) && isUploaded(one));
+  const reads = reachedByDeno(starts, [file], changes).all;
   return reads.size ? { file, reads } : undefined;
 }

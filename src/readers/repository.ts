@@ -9,7 +9,6 @@ import {
   ancestors,
   basename,
   dirname,
-  isFile,
   isInNodeModules,
   isRelativeSpecifier,
   realPath,
@@ -68,7 +67,7 @@ export class Repository {
   /** All readers of one kind of component share its stand-ins. */
   readonly componentsOf = memoize((extension: string) => {
     const components = this.files().filter((file) => file.endsWith(extension));
-    return { components, standIns: new Map(components.map((file) => [scriptPathOf(file), file])) };
+    return { components, standIns: new Map(components.map((file) => [scriptPathOf(file, this), file])) };
   });
 
   readonly packages = once(() =>
@@ -132,7 +131,11 @@ export class Repository {
       const path = resolveWritten(folder, written);
       const files = isGlob(written)
         ? this.matching(written, folder)
-        : [isSourceFile(path) && isFile(path) ? realPath(path) : (typesFileFor(path) ?? [])].flat();
+        : [
+            isSourceFile(path) && this.exists(path)
+              ? realPath(path)
+              : (typesFileFor(path, this.exists) ?? []),
+          ].flat();
       const named = new Set(files.filter(isSourceFile));
       found = written === pattern ? [...found, ...named] : found.filter((file) => !named.has(file));
     }
@@ -173,7 +176,7 @@ export class Repository {
 
   /** Where a package around the folder asks for `name`. */
   siteOfDependency(name: string, folder: string): Site | undefined {
-    const dependent = this.workspace
+    const dependent = this.changes
       .packagesAround(folder)
       .find((one) => declaredRange([one], name) !== undefined);
     if (!dependent) return undefined;
@@ -186,7 +189,7 @@ export class Repository {
   isAtLeast(name: string, folder: string, major: number, minor = 0): boolean {
     const version =
       findInstalled(name, folder)?.manifest.version ??
-      declaredRange(this.workspace.packagesAround(folder), name);
+      declaredRange(this.changes.packagesAround(folder), name);
     const [, first, second] = /(\d+)(?:\.(\d+))?/.exec(textOf(version)) ?? [];
     // `^10` and `10.x` install the newest of that major version.
     return Number(first) > major || (Number(first) === major && Number(second ?? minor) >= minor);

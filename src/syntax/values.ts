@@ -132,5 +132,5 @@ export function sizeOf(value: unknown): number {
 
 /** Gives the line of an offset. */
 export function lineFinder(text: string): (offset: number) => number {
-  return (offset) => text.slice(0, Math.max(offset, 0)).split('\n').length;
+  return (offset) => text.slice(0, Math.max(offset, 0)).split(/\r\n?|\n/).length;
 }

@@ -10,6 +10,14 @@ import { readTextOrEmpty } from './read';
 const IMPORT = /\b(?:from|import|require)\s*(?:\(\s*)?["'`]([^"'`\r\n]+)["'`]/g;
 const PACKAGE_NAME = /^(@[\w.-]+\/)?\w[\w.-]*(?=\/|$)/;
 
+/** The files to follow: those on the disk, or as they would be after some edits. */
+export interface Texts {
+  textOf: (file: string) => string;
+  exists: (file: string) => boolean;
+}
+
+export const ON_DISK: Texts = { textOf: readTextOrEmpty, exists: isFile };
+
 /** The file that supplies the types for `path`, which may name JavaScript, a folder, or lack its extension. */
 export function typesFileFor(path: string, isThere: (file: string) => boolean = isFile): string | undefined {
   const stem = withoutExtension(path);
@@ -48,10 +56,10 @@ function pathsInPackage({ folder, manifest }: Package, subpath: string): string[
  * resolves `#name` imports. A config's `paths` are not followed.
  */
 export function follower(
+  { textOf, exists }: Texts = ON_DISK,
   aliased: () => string[] = () => [],
-  isThere: (file: string) => boolean = isFile,
 ): (file: string) => string[] {
-  const fileFor = memoize((path: string) => typesFileFor(path, isThere) ?? []);
+  const fileFor = memoize((path: string) => typesFileFor(path, exists) ?? []);
   const installedIn = memoize((folder: string) => memoize((name: string) => findInstalled(name, folder)));
   const pathsFor = (specifier: string, folder: string): string[] => {
     if (isRelativeSpecifier(specifier)) return [resolveWritten(folder, specifier)];
@@ -62,7 +70,7 @@ export function follower(
     return pathsInPackage(installed, `.${specifier.slice(name.length)}`);
   };
   return memoize((file) => {
-    const text = readTextOrEmpty(file);
+    const text = textOf(file);
     const folder = dirname(file);
     const referenced = (DIRECTIVE_HINT.test(text) ? parseDirectives(text, file) : [])
       .filter(({ kind, flaw }) => !flaw && (kind === 'path' || kind === 'types'))

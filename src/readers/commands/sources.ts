@@ -1,9 +1,11 @@
 // Every place where a repository writes commands, JavaScript aside.
+import { unique } from '../../collections';
 import { isSourceFile } from '../../file-kinds';
 import { dirname } from '../../paths';
 import type { Package } from '../../workspace/packages';
 import type { Site } from '../reader';
 import type { Repository } from '../repository';
+import type { Tool } from '../tool';
 import { textOf, UNKNOWN } from '../../syntax/values';
 import { dataIn, entriesOf, stringsIn } from './data-files';
 import { Excerpt } from './excerpt';
@@ -14,9 +16,8 @@ import { commandsInSteps, variablesIn } from './steps';
 import { commandsInBatch, commandsInPowerShell } from './windows';
 import type { WrittenCommand } from './words';
 
-/** Text without a match neither starts a compiler nor names a source. */
-const WORTH_READING =
-  /ts[cdgu-]|typescript|\.[cm]?tsx?\b|check|\b(node|deno|jest)\b|webpack|rollup|unbuild|\bngc\b/i;
+/** What a command may hand to a program that is no known tool: a source, a config, a hook or a build script. */
+const WORTH_READING = /ts[cdgu-]|typescript|\.[cm]?tsx?\b|check|\bnode\b|webpack/i;
 const SHELL_FILE = /\.(ba|z)?sh$|\.command$|\/\.husky\/[\w-]+$/;
 const ENTITIES: Record<string, string> = { quot: '"', amp: '&', lt: '<', gt: '>', apos: "'" };
 
@@ -62,6 +63,11 @@ const inLintStaged: Format = (source, site, _, repository) => {
   return data ? commandsOnStaged(data) : [{ site, words: [], env: {}, unparsed: source.text }];
 };
 
+const inDenoConfig: Format = (source, site, open) =>
+  [...entriesOf(entriesOf(dataIn(source)).get('tasks')).values()]
+    .flatMap((task) => stringsIn(entriesOf(task).get('command') ?? task))
+    .flatMap((one) => commandsIn(one.within('any-shell'), { ...site, line: one.lineAt(0) ?? 1 }, {}, open));
+
 const FORMATS: [RegExp, Format][] = [
   [SHELL_FILE, inShellFile],
   [/\.(bat|cmd)$/i, commandsInBatch],
@@ -74,6 +80,7 @@ const FORMATS: [RegExp, Format][] = [
     /\/\.(github|circleci|buildkite)\/.*\.ya?ml$|\/\.?(travis|gitlab-ci|appveyor|drone|azure-pipelines|bitbucket-pipelines|taskfile|lefthook|buildspec)\.ya?ml$|\/(\.vscode\/tasks|project|nodemon)\.json$/i,
     commandsInSteps,
   ],
+  [/\/deno\.jsonc?$/, inDenoConfig],
   [/\/(\.lintstagedrc(\.\w+)?|lint-staged\.config\.\w+)$/, inLintStaged],
   [/\.((cs|vb|fs|njs|js|es)?proj|targets)$/, inMsBuild],
 ];
@@ -104,7 +111,12 @@ function commandsInPackage(
   ];
 }
 
-export function findCommands(repository: Repository): WrittenCommand[] {
+/** Spares the parsers a text that neither starts a compiler nor names a source. */
+const isWorthReading = (text: string, tools: Tool[]): boolean =>
+  WORTH_READING.test(text) ||
+  unique(text.match(/[\w-]+/g) ?? []).some((word) => tools.some(({ programs }) => programs?.test(word)));
+
+export function findCommands(tools: Tool[], repository: Repository): WrittenCommand[] {
   const followed = new Set<string>();
   const open: OpenScript = (file) => {
     const isOwn = repository.holds(file) && !repository.workspace.isLeftAlone(file) && !isSourceFile(file);
@@ -117,7 +129,7 @@ export function findCommands(repository: Repository): WrittenCommand[] {
   const anyFormat = new RegExp(FORMATS.map(([name]) => name.source).join('|'), 'i');
   const inFiles = repository.named(anyFormat).map((file) => {
     const format =
-      WORTH_READING.test(repository.textOf(file)) && FORMATS.find(([name]) => name.test(file))?.[1];
+      isWorthReading(repository.textOf(file), tools) && FORMATS.find(([name]) => name.test(file))?.[1];
     const site = { file, line: 1, folder: dirname(file) };
     return { file, commands: format ? format(Excerpt.ofFile(file, repository), site, open, repository) : [] };
   });

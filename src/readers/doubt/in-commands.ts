@@ -16,7 +16,7 @@ const ANY_SOURCE = '**/*.{ts,tsx,mts,cts}';
 
 /** Whether the installed package that brings the program depends on the compiler. */
 function hasCompiler(program: string, folder: string, repository: Repository): boolean {
-  return repository.workspace
+  return repository.changes
     .packagesAround(folder)
     .flatMap((one) => Object.keys(dependenciesOf(one)))
     .some((name) => {

@@ -16,7 +16,8 @@ const CHECKERS = [
 function withComponents(reader: Reader, extension: string, repository: Repository): Reader {
   const { components, standIns } = repository.componentsOf(extension);
   if (!reader.config || !components.length) return reader;
-  return { ...reader, standIns, entries: chosenBy(reader.config, components, repository).map(scriptPathOf) };
+  const entries = chosenBy(reader.config, components, repository).map((one) => scriptPathOf(one, repository));
+  return { ...reader, standIns, entries };
 }
 
 export const components: Tool = {

@@ -3,10 +3,9 @@ import { parse } from 'jsonc-parser';
 import { memoize, reachable, unique } from '../../collections';
 import { type Directive, DIRECTIVE_HINT, parseDirectives } from '../../directives/parse';
 import { isJavaScriptFile, isSourceFile } from '../../file-kinds';
-import { ancestors, dirname, isFile, isInNodeModules, realPath, resolveWritten } from '../../paths';
+import { ancestors, dirname, isInNodeModules, realPath, resolveWritten } from '../../paths';
 import { type Fields, fieldsOf, isKnown } from '../../syntax/values';
-import { follower, importedSpecifiers } from '../../workspace/follow';
-import { readTextOrEmpty } from '../../workspace/read';
+import { follower, importedSpecifiers, type Texts } from '../../workspace/follow';
 
 const TYPES_COMMENT = /^[ \t]*\/[/*]\s*@(?:deno|ts|ts-self)-types\s*=\s*["']([^"'\r\n]+)/gm;
 
@@ -30,48 +29,53 @@ export const hasSelfTypes = (text: string): boolean => /^[ \t]*\/[/*]\s*@ts-self
  * Whether Deno takes the exports of a JavaScript file from the directive's target. It never looks for a declaration
  * beside the file, and resolves only a full relative path. A target that exports nothing is there for its globals.
  */
-export function givesOwnTypes(file: string, text: string, { kind, value, flaw }: Directive): boolean {
+export function givesOwnTypes(file: string, { kind, value, flaw }: Directive, { textOf }: Texts): boolean {
   if (flaw || kind !== 'types' || !isJavaScriptFile(file) || !/^\.\.?\/.*\.[cm]?tsx?$/.test(value)) {
     return false;
   }
+  const text = textOf(file);
   const exportsAny = /(^|[;}] ?)export\b(?!\s*\{\s*\})/m;
   return (
     !hasSelfTypes(text) &&
     /\bexports?\b/.test(text) &&
-    exportsAny.test(readTextOrEmpty(resolveWritten(dirname(file), value)))
+    exportsAny.test(textOf(resolveWritten(dirname(file), value)))
   );
 }
 
 /** The declarations that a JavaScript file names as its own, by a directive or a comment. */
-export function ownTypesOf(file: string, text: string): string[] {
+export function ownTypesOf(file: string, texts: Texts): string[] {
   if (!isJavaScriptFile(file)) return [];
+  const text = texts.textOf(file);
   const directives = DIRECTIVE_HINT.test(text) ? parseDirectives(text, file) : [];
   const written = hasSelfTypes(text)
     ? typesInComments(text)
-    : directives.filter((one) => givesOwnTypes(file, text, one)).map(({ value }) => value);
-  return sourcesAt(written.map((path) => resolveWritten(dirname(file), path)));
+    : directives.filter((one) => givesOwnTypes(file, one, texts)).map(({ value }) => value);
+  return sourcesAt(
+    written.map((path) => resolveWritten(dirname(file), path)),
+    texts,
+  );
 }
 
 const typesInComments = (text: string): string[] =>
   [...text.matchAll(TYPES_COMMENT)].map(([, path = '']) => path);
 
-const sourcesAt = (paths: string[]): string[] =>
-  paths.filter((path) => isSourceFile(path) && !isInNodeModules(path) && isFile(path)).map(realPath);
+const sourcesAt = (paths: string[], { exists }: Texts): string[] =>
+  paths.filter((path) => isSourceFile(path) && !isInNodeModules(path) && exists(path)).map(realPath);
 
-export const denoConfigsAround = (folder: string, root: string): string[] =>
+export const denoConfigsAround = (folder: string, root: string, { exists }: Texts): string[] =>
   ancestors(folder, root)
     .flatMap((at) => [`${at}/deno.json`, `${at}/deno.jsonc`])
-    .filter(isFile);
+    .filter(exists);
 
-export const readDenoConfig = (file: string): Fields => fieldsOf(parse(readTextOrEmpty(file)));
+export const readDenoConfig = (file: string, { textOf }: Texts): Fields => fieldsOf(parse(textOf(file)));
 
 /** The aliases in configs or import maps, each with the absolute path that it stands for. */
-function aliasesIn(files: string[]): [alias: string, path: string][] {
+function aliasesIn(files: string[], texts: Texts): [alias: string, path: string][] {
   const withMaps = reachable(files, (file) =>
-    [readDenoConfig(file).importMap].filter(isKnown).map((map) => resolveWritten(dirname(file), map)),
+    [readDenoConfig(file, texts).importMap].filter(isKnown).map((map) => resolveWritten(dirname(file), map)),
   );
   return [...withMaps].flatMap((file) => {
-    const { imports, scopes } = readDenoConfig(file);
+    const { imports, scopes } = readDenoConfig(file, texts);
     return [imports, ...Object.values(fieldsOf(scopes))]
       .flatMap((map) => Object.entries(fieldsOf(map)))
       .flatMap(([alias, path]): [string, string][] =>
@@ -81,18 +85,19 @@ function aliasesIn(files: string[]): [alias: string, path: string][] {
 }
 
 /** Gives the files that Deno imports from a file. `importMaps` may be configs too. */
-function importsByDeno(importMaps: string[]): (file: string) => string[] {
-  const aliases = aliasesIn(importMaps);
+function importsByDeno(importMaps: string[], texts: Texts): (file: string) => string[] {
+  const aliases = aliasesIn(importMaps, texts);
   const mapped = (specifier: string): string[] =>
     aliases
       .filter(([alias]) => specifier === alias || (alias.endsWith('/') && specifier.startsWith(alias)))
       .map(([alias, path]) => resolveWritten(path, specifier.slice(alias.length) || '.'));
   return memoize((file) => {
-    const text = readTextOrEmpty(file);
+    const text = texts.textOf(file);
     return sourcesAt(
       [...importedSpecifiers(text), ...typesInComments(text)].flatMap((specifier) =>
         specifier.startsWith('.') ? resolveWritten(dirname(file), specifier) : mapped(specifier),
       ),
+      texts,
     );
   });
 }
@@ -101,9 +106,13 @@ function importsByDeno(importMaps: string[]): (file: string) => string[] {
  * All that Deno comes to from the given files, and the `roots` that lead a compiler there, which knows no import map
  * and no types comment. What only a directive brings is no root, or that directive would seem needless.
  */
-export function reachedByDeno(given: string[], importMaps: string[]): { all: Set<string>; roots: string[] } {
-  const follow = follower();
-  const imports = importsByDeno(importMaps);
+export function reachedByDeno(
+  given: string[],
+  importMaps: string[],
+  texts: Texts,
+): { all: Set<string>; roots: string[] } {
+  const follow = follower(texts);
+  const imports = importsByDeno(importMaps, texts);
   const all = reachable(given, (file) => [...imports(file), ...follow(file)]);
   return { all, roots: unique([...given, ...[...all].flatMap(imports)]) };
 }

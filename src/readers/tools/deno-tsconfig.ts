@@ -1,7 +1,7 @@
 // What Deno takes from a tsconfig.json. 2.2 takes nothing. 2.5 and 2.9 read the one beside a package.json, for the
 // files that it holds: `lib`, `types`, and the declarations in `files`, but nothing that `include` alone brings.
 import { isDeclarationFile } from '../../file-kinds';
-import { dirname, isFile, shown } from '../../paths';
+import { dirname, shown } from '../../paths';
 import { importedSpecifiers } from '../../workspace/follow';
 import { chosenBy } from '../config-roots';
 import type { Reader, Site } from '../reader';
@@ -19,7 +19,7 @@ export function withoutConfig(start: Start, advice: string, repository: Reposito
 /** The config that a Deno which is new enough finds from the folder. */
 export function tsconfigOfDeno(folder: string, repository: Repository): string | undefined {
   const home = repository.packageAround(folder)?.folder;
-  return home && isFile(`${home}/tsconfig.json`) ? `${home}/tsconfig.json` : undefined;
+  return home && repository.exists(`${home}/tsconfig.json`) ? `${home}/tsconfig.json` : undefined;
 }
 
 const hasLibList = (config: string, repository: Repository): boolean =>

@@ -2,10 +2,7 @@
 import { groupBy, unique } from '../../collections';
 import { isSourceFile } from '../../file-kinds';
 import { contains, dirname, resolveWritten } from '../../paths';
-import { fieldsOf, isKnown, lineFinder, UNKNOWN } from '../../syntax/values';
-import { Excerpt } from '../commands/excerpt';
-import { callsIn } from '../commands/programs';
-import { commandsIn } from '../commands/shell';
+import { UNKNOWN } from '../../syntax/values';
 import { flagNotUnderstood, type KnownOptions } from '../known-options';
 import type { Reader } from '../reader';
 import type { Repository } from '../repository';
@@ -81,11 +78,11 @@ function readersOfCommand(command: Command, repository: Repository): Reader[] {
   const pathsOf = (flag: RegExp): string[] =>
     valuesOf(args, flag).map((path) => resolveWritten(site.folder, path));
   const named = pathsOf(/^(-c|--config)$/);
-  const found = denoConfigsAround(site.folder, repository.workspace.root);
-  const entries = reachedByDeno(given, [...named, ...found, ...pathsOf(/^--import-map$/)]).roots;
+  const found = denoConfigsAround(site.folder, repository.workspace.root, repository);
+  const entries = reachedByDeno(given, [...named, ...found, ...pathsOf(/^--import-map$/)], repository).roots;
   const start = { ...site, tool: `deno ${subcommand}`, entries };
   const alone = withoutConfig(start, MOVE_BY_HAND, repository);
-  const hasOwnOptions = [...named, ...found].some((file) => readDenoConfig(file).compilerOptions);
+  const hasOwnOptions = [...named, ...found].some((file) => readDenoConfig(file, repository).compilerOptions);
   const config = tsconfigOfDeno(site.folder, repository);
   if (!config || hasOwnOptions || args.includes('--no-config')) return [alone];
 
@@ -101,30 +98,20 @@ function readersOfCommand(command: Command, repository: Repository): Reader[] {
   ];
 }
 
-/** The files below a config are Deno's by a keep rule. This is for those that they or its tasks reach outside. */
+/** The files below a config are Deno's by a keep rule. This is for those that they reach outside. */
 function readersOfConfig(file: string, repository: Repository): Reader[] {
   const folder = dirname(file);
-  const text = repository.textOf(file);
-  const ofTasks = Object.entries(fieldsOf(readDenoConfig(file).tasks)).flatMap(([name, task]) => {
-    const site = { file, folder, line: lineFinder(text)(text.indexOf(`"${name}"`, text.indexOf('"tasks"'))) };
-    return [task, fieldsOf(task).command]
-      .filter(isKnown)
-      .flatMap((line) => commandsIn(Excerpt.unplaced(file, line), site))
-      .flatMap((words) => callsIn(words, [deno], repository))
-      .flatMap((call) => (call.tool ? readersOfCommand(call, repository) : []));
-  });
   const own = repository.filesIn(folder).filter(isSourceFile);
-  const { all, roots } = reachedByDeno(own, [file]);
+  const { all, roots } = reachedByDeno(own, [file], repository);
   const leadsOutside = [...all].some((one) => !contains(folder, one));
   const start = { file, folder, line: 1, tool: 'deno', entries: roots };
-  return [...ofTasks, ...(leadsOutside ? [withoutConfig(start, MOVE_BY_HAND, repository)] : [])];
+  return leadsOutside ? [withoutConfig(start, MOVE_BY_HAND, repository)] : [];
 }
 
 /** What a file that is written for Deno imports, and the declarations that a JavaScript file names as its own. */
 function readersOfSource(file: string, repository: Repository): Reader[] {
-  const text = repository.textOf(file);
-  const given = signOfDeno(text) ? [file] : ownTypesOf(file, text);
-  const entries = given.length ? reachedByDeno(given, []).roots : [];
+  const given = signOfDeno(repository.textOf(file)) ? [file] : ownTypesOf(file, repository);
+  const entries = given.length ? reachedByDeno(given, [], repository).roots : [];
   const start = { file, folder: dirname(file), line: 1, tool: 'deno', entries };
   return entries.length ? [withoutConfig(start, MOVE_BY_HAND, repository)] : [];
 }

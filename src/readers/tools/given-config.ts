@@ -32,7 +32,7 @@ function inSettings({ file, objects, lineOf }: Script, folder: string, repositor
 
 /** For a program that has no file of its own here. */
 export function readersOfOtherProgram({ program, args, site }: Command, repository: Repository): Reader[] {
-  if (HARMLESS_PROGRAM.test(program) && !/^(typedoc|compodoc|ng|microbundle|tsdx)$/.test(program)) return [];
+  if (HARMLESS_PROGRAM.test(program) && !/^(typedoc|compodoc|ng)$/.test(program)) return [];
   return valuesOf(args, /^(-p|-P|--project|--ts-?config)$/i)
     .filter((path) => path.endsWith('.json'))
     .flatMap((path) => readersOf(site, program, path, repository));

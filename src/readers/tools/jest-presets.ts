@@ -1,5 +1,5 @@
 // Jest's settings, with what presets and shared configs put into them.
-import { isFile, resolveWritten } from '../../paths';
+import { resolveWritten } from '../../paths';
 import { findInstalled, readPackage } from '../../workspace/packages';
 import type { Repository } from '../repository';
 import {
@@ -105,11 +105,11 @@ export class JestSettings {
   private exportedBy(paths: string[]): unknown {
     const file = paths
       .flatMap((path) => {
-        const main = readPackage(path)?.manifest.main;
+        const main = readPackage(path, this.repository.textOf)?.manifest.main;
         return [path, resolveWritten(path, isKnown(main) ? main : 'index')];
       })
       .flatMap((path) => ['', '.json', '.js', '.cjs', '.mjs', '.ts'].map((end) => path + end))
-      .find(isFile);
+      .find(this.repository.exists);
     if (file) this.bases.add(file);
     return file && this.repository.scriptAt(file)?.exported;
   }

@@ -72,7 +72,7 @@ export const mocha: Tool = {
   programs: /^(_|ts-)?mocha$/,
   inCommand(command, repository) {
     const { site, env } = command;
-    const line = repository.textOf(site.file).split('\n')[site.line - 1] ?? '';
+    const line = repository.textOf(site.file).split(/\r\n?|\n/)[site.line - 1] ?? '';
     const around = [line, env.NODE_OPTIONS ?? '', ...hooksOfNyc(site.folder, repository)];
     return readersOfRun(command, around, repository);
   },

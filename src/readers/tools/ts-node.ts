@@ -1,6 +1,6 @@
 // ts-node as a command, as a hook, through its API, and as a dependency that is run by hand.
-import { basename, dirname, isFile } from '../../paths';
-import { declaredRange, readPackage } from '../../workspace/packages';
+import { basename, dirname } from '../../paths';
+import { declaredRange } from '../../workspace/packages';
 import { flagNotUnderstood, type KnownOptions } from '../known-options';
 import { parsedArgument } from '../layered-settings';
 import { joinedFileOf } from '../options';
@@ -89,8 +89,8 @@ function mayRunByHand(config: string, dependent: string, repository: Repository)
   const owner = repository.packageAround(dirname(config));
   if (!owner || dirname(config) === dependent) return true;
   const isWorkspace =
-    Boolean(readPackage(dependent)?.manifest.workspaces) ||
-    WORKSPACE_FILES.some((name) => isFile(`${dependent}/${name}`));
+    Boolean(repository.packageAround(dependent)?.manifest.workspaces) ||
+    WORKSPACE_FILES.some((name) => repository.exists(`${dependent}/${name}`));
   if (isWorkspace && dirname(config) === owner.folder) return true;
   // A package outside a workspace that installs its own compiler installs its own tools.
   const isApart = !isWorkspace && owner.folder !== dependent && declaredRange([owner], 'typescript');
