@@ -41,14 +41,18 @@ export function layProject(root: string, files: Files, modules: string): void {
 const withoutDirectives = (text: string): string =>
   text.replace(/^[ \t]*\/\/\/\s*<reference (?!.*preserve=).*\r?\n/gm, '').replace(/^\s*\n/gm, '');
 
-async function buildIn(root: string, folder: string, modules: string): Promise<Built> {
+async function buildIn(root: string, folder: string, modules: string, consumer?: string): Promise<Built> {
   const cwd = path.join(root, folder);
   const { scripts } = JSON.parse(fs.readFileSync(path.join(cwd, 'package.json'), 'utf8')) as {
     scripts: { build: string };
   };
   const PATH = [path.join(modules, '.bin'), process.env.PATH].join(path.delimiter);
   const env = { ...process.env, PATH, NO_COLOR: '1', CI: 'true' };
-  const { passed, output } = await run(scripts.build, undefined, { cwd, env });
+  const { passed, output } = await run(
+    consumer ? `${scripts.build} && ${consumer}` : scripts.build,
+    undefined,
+    { cwd, env },
+  );
   const texts = Object.entries(readTree(root))
     .filter(([name]) => IS_OUTPUT.test(name))
     .map(([name, text]) => [name, withoutDirectives(text).replaceAll(path.basename(root), '')] as const);
@@ -56,10 +60,15 @@ async function buildIn(root: string, folder: string, modules: string): Promise<B
 }
 
 /** `folder` is that of the package whose `build` script runs. */
-export async function build(files: Files, folder: string, modules: string): Promise<Built> {
+export async function build(
+  files: Files,
+  folder: string,
+  modules: string,
+  consumer?: string,
+): Promise<Built> {
   const memory = path.join(CACHE, 'builds', `${digestOf(JSON.stringify([files, folder, modules]))}.json`);
   if (fs.existsSync(memory)) return JSON.parse(fs.readFileSync(memory, 'utf8')) as Built;
-  const built = await inProject(files, modules, (root) => buildIn(root, folder, modules));
+  const built = await inProject(files, modules, (root) => buildIn(root, folder, modules, consumer));
   if (built.complaint === undefined) lay(path.dirname(memory), { [path.basename(memory)]: built });
   return built;
 }

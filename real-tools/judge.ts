@@ -55,7 +55,7 @@ export async function judge(setup: Setup, layout: Layout, migration: string[]): 
   const directives = countDirectives(files);
   const failed = (fault: string): Verdict => ({ fault, directives, converted: 0 });
 
-  const before = await build(files, folder, modules);
+  const before = await build(files, folder, modules, layout.consumer);
   if (before.complaint !== undefined) return failed(`the setup does not build: ${before.complaint}`);
   const { passed, output, written, migrated } = await inProject(files, modules, async (cwd) => ({
     written: readTree(cwd),
@@ -64,7 +64,7 @@ export async function judge(setup: Setup, layout: Layout, migration: string[]): 
   }));
   if (!passed) return failed(`the migration fails: ${complaintIn(output)}`);
   const isUnchanged = JSON.stringify(migrated) === JSON.stringify(written);
-  const after = isUnchanged ? before : await build(migrated, folder, modules);
+  const after = isUnchanged ? before : await build(migrated, folder, modules, layout.consumer);
   return {
     fault: differenceOf(before, after),
     directives,

@@ -11,6 +11,8 @@ export interface Layout {
   entries: string[];
   /** From the root. */
   files: Files;
+  /** A command that uses the output as another package would. It runs after the build. */
+  consumer?: string;
 }
 
 const directive = (kind: string, value: string): string => `/// <reference ${kind}="${value}" />\n`;
@@ -92,6 +94,15 @@ const WITH_MODULES = {
 
 export const LAYOUTS = {
   ...WITH_MODULES,
+  /** A hand-written declaration that the entry passes on. For a tool that copies it into a bundle. */
+  imported: {
+    ...inPackage('', ['src/index.ts'], {
+      'src/inside.d.ts': declaring('INSIDE'),
+      'src/watch.d.ts': `${directive('types', 'clock')}export type Watch = typeof CLOCK;\n`,
+      'src/index.ts': `${directive('path', './inside.d.ts')}export type { Watch } from './watch';\n${using('INSIDE')}`,
+    }),
+    consumer: 'tsc --noEmit --lib es5 --typeRoots none dist/index.d.*ts',
+  },
   /** Global scripts, which only their directives put in order. For a tool that joins its output. */
   scripts: inPackage('', ['src/index.ts'], {
     'tsconfig.json': { compilerOptions: OPTIONS, include: ['src'] },
@@ -105,3 +116,6 @@ export const LAYOUTS = {
 export type LayoutName = keyof typeof LAYOUTS;
 
 export const USUAL_LAYOUTS = Object.keys(WITH_MODULES) as LayoutName[];
+
+/** For a tool that bundles declarations. */
+export const BUNDLE_LAYOUTS: LayoutName[] = [...USUAL_LAYOUTS, 'imported'];

@@ -1,5 +1,5 @@
 import { loadsListed } from '../../src/readers/root-filter';
-import { installed, needing, readersOf, scripted, testReaders } from './support';
+import { installed, needing, readersOf, scripted, summaryOf, testReaders } from './support';
 
 const CONFIG = { compilerOptions: { target: 'es2020' } };
 const TESTS = { 'test/a.test.ts': '', 'tsconfig.json': CONFIG };
@@ -141,6 +141,11 @@ testReaders([
     `${USUAL} target=es2015`,
   ],
 ]);
+
+test('TSDX tests with the ts-jest that it brings', () => {
+  const files = { ...scripted('tsdx test'), ...installed('ts-jest', '25.5.1'), 'test/a.test.ts': '' };
+  expect(summaryOf(files)).toEqual(['ts-jest: files of tsconfig.json each of test/a.test.ts']);
+});
 
 test.each([
   ['29.4.0', '', ['/a.d.ts', '/a.d.mts', '/a.d.cts', '/specs/a.d.ts']],

@@ -85,6 +85,23 @@ describe('tsup', () => {
     expect(build()).toBe(before);
   });
 
+  test.each(['./spout', '@/spout'])(
+    'hands on the directive of a declaration that is imported as %s',
+    async (name) => {
+      makeFolder({
+        ...project('kettle.d.ts', manifest),
+        'tsconfig.json': {
+          ...CONFIG,
+          compilerOptions: { ...CONFIG.compilerOptions, paths: { '@/*': ['./src/*'] } },
+        },
+        'src/spout.d.ts': `${toPath('kettle.d.ts')}export type Spout = Kettle['litres'];\n`,
+        'src/main.ts': `export type { Spout } from '${name}';\n`,
+      });
+      expect(outcomes(await migrated())).toEqual(['used-without-config']);
+      expect(build()).toContain('<reference path=');
+    },
+  );
+
   test('needs the directive for a source', async () => {
     makeFolder(project('kettle.ts', manifest));
     expect(outcomes(await migrated())).toEqual(['used-without-config']);

@@ -37,6 +37,47 @@ testReaders([
   ['lint-staged for other files', { '.lintstagedrc': '{ "*.{md,css}": "tsc-files" }' }],
   ['sourced variables', { 'vars.sh': 'F=src/a.ts', 'build.sh': '. ./vars.sh\ntsc $F' }, A],
   ['a wrapper that is given a config', { ...scripted('sh run.sh -p .'), 'run.sh': 'tsc "$@"' }, PROJECT],
+  [
+    'both branches of a Makefile',
+    { Makefile: 'ifeq ($(OS),NT)\nF = src/a.ts\nelse\nF = src/b.ts\nendif\nall:\n\ttsc $(F)\n' },
+    A,
+    B,
+  ],
+  [
+    'a Makefile that may take no branch',
+    { Makefile: 'F = src/a.ts\nifdef FULL\nF += src/b.ts\nendif\nall:\n\ttsc $(F)\n' },
+    BOTH,
+    A,
+  ],
+  [
+    'nested and chained branches of a Makefile',
+    {
+      Makefile:
+        'ifdef A\nF = a\nelse ifdef B\n ifndef C\n F = a\n else\n F = b\n endif\nelse\nF = deep/c\nendif\nall:\n\ttsc src/$(F).ts\n',
+    },
+    A,
+    B,
+    'tsc: src/deep/c.ts',
+  ],
+  [
+    'a Makefile with more branches than are read',
+    { Makefile: `${'ifdef A\nendif\n'.repeat(60)}ifndef B\nelse\nall:\n\ttsc src/b.ts\nendif\n` },
+    'an unknown tool: each of src/b.ts',
+  ],
+  [
+    'the tasks of a deno.json',
+    {
+      'tools/deno.jsonc':
+        '// tasks\n{ "tasks": { "a": "tsc ../src/a.ts", "b": { "command": "tsc ../src/b.ts" } } }',
+    },
+    A,
+    B,
+  ],
+  [
+    'a script that names only a tool',
+    { 'build.sh': 'bunchee src/a' },
+    'bunchee: declarations of tsconfig.json each of src/a.ts target=esnext',
+  ],
   ['a Makefile with lone CRs', { Makefile: 'F = src/a.ts\rall:\r\ttsc $(F)\r' }, A],
   ['a batch file with blocks', { 'a.bat': "echo it's (on\r\nif exist src (\r\n  tsc src\\a.ts\r\n)\r\n" }, A],
   ['a batch loop', { 'a.bat': 'for %%f in (src\\*.ts) do tsc %%f' }, 'tsc: each of src/a.ts src/b.ts'],
@@ -73,4 +114,6 @@ testReaders([
 
 test('a lone CR ends a line', () => {
   expect(readersOf({ 'build.sh': '# a\r\rtsc src/a.ts\r' })).toMatchObject([{ line: 3 }]);
+  const manifest = '{\r"devDependencies": {\r"ts-node": "10" } }';
+  expect(readersOf({ 'package.json': manifest })).toMatchObject([{ line: 3 }]);
 });

@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import { Changes } from '../../src/changes/changes';
 import { findReaders } from '../../src/readers';
 import { openWorkspace } from '../../src/workspace/workspace';
 import { makeFolder } from '../support/folder';
@@ -14,7 +15,28 @@ const checker = (options: string) => ({
 
 const BUNDLED = 'ts-loader: declarations of tsconfig.json src/a.ts';
 
+const using = (name: string, peerDependencies: object, settings: string) => ({
+  'webpack.config.js': `module.exports = { entry: './src/a.ts', ${settings} };`,
+  [`node_modules/${name}/package.json`]: { name, peerDependencies },
+});
+const withPlugin = (name: string, needs: object) =>
+  using(name, needs, `plugins: [new (require('${name}').Plugin)()]`);
+const inDoubt = (name: string) =>
+  ['src/a.ts', 'any'].map((entries) => `${name}: none of tsconfig.json each of ${entries} (what it loads)`);
+
 testReaders([
+  [
+    'an unknown plugin with a compiler',
+    withPlugin('flat-webpack-plugin', { typescript: '*' }),
+    ...inDoubt('flat-webpack-plugin'),
+  ],
+  ['an unknown plugin without one', withPlugin('flat-webpack-plugin', { webpack: '*' })],
+  ['a plugin that only reads paths', withPlugin('tsconfig-paths-webpack-plugin', { typescript: '*' })],
+  [
+    'an unknown loader with a compiler',
+    using('flat-loader', { typescript: '*' }, "module: { rules: [{ use: ['flat-loader?fast'] }] }"),
+    ...inDoubt('flat-loader'),
+  ],
   [
     'ts-loader',
     { ...webpackConfig("{ configFile: 't.json' }"), 't.json': {} },
@@ -175,7 +197,7 @@ test('a config from another package of the workspace compiles the entry that it 
   );
   fs.symlinkSync(`${root}/shared`, `${root}/node_modules/shared`, 'junction');
   const readers = findReaders({
-    workspace: openWorkspace(root, []),
+    changes: Changes.none(openWorkspace(root, [])),
     configs: [],
     readConfig: () => undefined,
   });

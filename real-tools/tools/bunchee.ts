@@ -11,6 +11,6 @@ export const setups: Setup[] = [
         exports: { '.': { types: './dist/index.d.ts', default: './dist/index.js' } },
       },
     }),
-    layouts: ['declarations', 'sources'],
+    layouts: ['declarations', 'sources', 'imported'],
   },
 ];

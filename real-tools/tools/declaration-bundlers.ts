@@ -7,7 +7,7 @@ export const setups: Setup[] = [
     name: 'dts-bundle-generator by command',
     packages,
     build: 'dts-bundle-generator --no-check -o dist/index.d.ts src/index.ts',
-    layouts: ['declarations', 'sources'],
+    layouts: ['declarations', 'sources', 'imported'],
   },
   {
     name: 'API Extractor with a base config',

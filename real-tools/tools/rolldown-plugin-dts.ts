@@ -13,6 +13,6 @@ export default { input: ${JSON.stringify(entries)}, output: { dir: 'dist' }, plu
 });
 
 export const setups: Setup[] = [
-  withOptions('by itself', '', ['declarations', 'entries']),
+  withOptions('by itself', '', ['declarations', 'entries', 'imported']),
   withOptions('with eager', '{ eager: true }', ['declarations']),
 ];

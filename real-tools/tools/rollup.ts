@@ -1,4 +1,4 @@
-import type { LayoutName } from '../layouts';
+import { BUNDLE_LAYOUTS, type LayoutName } from '../layouts';
 import type { Files, Setup } from '../setup';
 
 const ROLLUP = {
@@ -57,7 +57,7 @@ export const setups: Setup[] = [
     "{ clean: true, tsconfigOverride: { include: ['src/index.ts'] } }",
     ['declarations'],
   ),
-  withPlugin('rollup-plugin-dts', 'by itself', ''),
+  withPlugin('rollup-plugin-dts', 'by itself', '', BUNDLE_LAYOUTS),
   {
     ...withPlugin('rollup-plugin-ts', 'by itself', '', ['declarations', 'sources']),
     packages: { rollup: '3.29.5', tslib: '2.9.1', 'rollup-plugin-ts': '3.4.5', typescript: '5.1.6' },

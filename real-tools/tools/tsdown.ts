@@ -1,3 +1,4 @@
+import { BUNDLE_LAYOUTS } from '../layouts';
 import type { Setup } from '../setup';
 
 const packages = { tsdown: '0.15.12' };
@@ -10,6 +11,7 @@ export const setups: Setup[] = [
     packages,
     build: 'tsdown',
     files: ({ entries }) => ({ 'tsdown.config.mjs': config({ entry: entries, dts: true }) }),
+    layouts: BUNDLE_LAYOUTS,
   },
   {
     name: 'tsdown, eager',

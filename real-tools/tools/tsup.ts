@@ -1,3 +1,4 @@
+import { BUNDLE_LAYOUTS } from '../layouts';
 import type { Setup } from '../setup';
 
 const packages = { tsup: '8.5.1' };
@@ -10,6 +11,7 @@ export const setups: Setup[] = [
     files: ({ entries }) => ({
       'tsup.config.mjs': `export default (flags) => ({ entry: ${JSON.stringify(entries)}, dts: true, ...flags });\n`,
     }),
+    layouts: BUNDLE_LAYOUTS,
   },
   {
     name: 'tsup with an entry for the declarations',

@@ -1,3 +1,4 @@
+import { BUNDLE_LAYOUTS } from '../layouts';
 import type { Setup } from '../setup';
 
 const packages = { unbuild: '3.6.1', mkdist: '2.4.1' };
@@ -11,6 +12,7 @@ export const setups: Setup[] = [
     packages,
     build: 'unbuild',
     files: ({ entries }) => ({ 'build.config.mjs': config(entries) }),
+    layouts: BUNDLE_LAYOUTS,
   },
   {
     name: 'unbuild with a folder for mkdist',

@@ -2,6 +2,7 @@
 import { isJavaScriptFile } from '../file-kinds';
 import { dirname, resolveWritten } from '../paths';
 import { fieldsOf, isKnown, textsOf } from '../syntax/values';
+import { readersOfImportedDeclarations } from './joined-declarations';
 import { assumingLeast } from './known-options';
 import { compilerOptions } from './options';
 import type { Reader, Site } from './reader';
@@ -19,6 +20,8 @@ export interface Bundle extends Pick<
   defaultTarget?: string;
   /** Whether it looks for a config from its first entry, not from the working folder. */
   looksFromEntry?: boolean;
+  /** Whether it copies the declaration files that it imports into its output, with their directives. */
+  joinsDeclarations?: boolean;
 }
 
 function understoodReaders(site: Site, bundle: Bundle, repository: Repository): Reader[] {
@@ -50,7 +53,10 @@ function understoodReaders(site: Site, bundle: Bundle, repository: Repository): 
 }
 
 export function readersOfBundle(site: Site, bundle: Bundle, repository: Repository): Reader[] {
-  return understoodReaders(site, bundle, repository).flatMap((reader) => assumingLeast(reader, bundle.doubt));
+  return understoodReaders(site, bundle, repository).flatMap((reader) => [
+    ...assumingLeast(reader, bundle.doubt),
+    ...(bundle.joinsDeclarations ? readersOfImportedDeclarations(reader, repository) : []),
+  ]);
 }
 
 /** The advice of a tool that takes only the `.d.ts` files of its config. */

@@ -69,6 +69,8 @@ export interface Reader {
   avoidsGlobals?: boolean;
   /** Whether it resolves an import only by the file's own extension, as Deno does. */
   needsExtensions?: boolean;
+  /** Whether it copies or reads the directives as text, so that an import can't stand in for one. */
+  readsDirectives?: boolean;
   /** Sources that exist only for this reader, each with its component: `App.vue.ts` holds the imports of `App.vue`. */
   standIns?: Map<string, string>;
   /** What is not understood of the tool's settings, for which it counts as loading the least that it could. */

@@ -37,6 +37,9 @@ function entriesGivenTo({ name, args }: Unevaluated): unknown {
   return /\.(addEntries|ts|typeScript|entry\(\)(\.\w+\(\))*\.add)\(\)$/.test(name) ? args[0] : [];
 }
 
+export const pluginsIn = ({ plugins }: Fields): Unevaluated[] =>
+  listOf(plugins).filter((plugin) => plugin instanceof Unevaluated);
+
 /** One build for each object with an `entry`. What is in none of them may belong to any, and comes last. */
 export function webpackBuildsIn(script: Script, start: string): WebpackBuild[] {
   const all = unique([...script.objects, ...objectsIn(script.exported), ...objectsIn(script.objects)]);
@@ -46,10 +49,10 @@ export function webpackBuildsIn(script: Script, start: string): WebpackBuild[] {
       folder: isKnown(config.context) ? resolveWritten(start, config.context) : start,
       entries: entriesIn(config.entry),
       objects: objectsIn(config),
-      calls: listOf(config.plugins).filter((plugin) => plugin instanceof Unevaluated),
+      calls: pluginsIn(config),
     }));
   const placed = new Set(builds.flatMap(({ objects, calls }): unknown[] => [...objects, ...calls]));
-  const plugins = all.flatMap((one) => listOf(one.plugins)).filter((plugin) => plugin instanceof Unevaluated);
+  const plugins = all.flatMap(pluginsIn);
   const context = all.map((one) => (one.module ?? one.plugins) && one.context).find(isKnown);
   const rest = {
     folder: builds[0]?.folder ?? resolveWritten(start, context ?? '.'),

@@ -15,6 +15,7 @@ import { packageNamesOf } from './entries';
 function misfitOf({ project, file, target }: LiveUse): string | undefined {
   if (isJavaScriptFile(file.path)) return 'JavaScript has no import that is erased.';
   if (project.reader?.needsExtensions) return `An import would not resolve in ${project.reader.tool}.`;
+  if (project.reader?.readsDirectives) return `${project.reader.tool} reads the directive itself.`;
   if (!file.isModule) return 'An import would turn the file from a script into a module.';
   if (!target.isModule && !isDeclarationFile(file.path)) {
     return 'Its target is not a module, and a plain import of it would run.';

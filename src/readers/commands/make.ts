@@ -1,7 +1,9 @@
 // The recipes of a Makefile, with its variables filled in.
+import { uniqueBy } from '../../collections';
 import { UNKNOWN } from '../../syntax/values';
 import type { Site } from '../reader';
 import { Excerpt } from './excerpt';
+import { readingsOf } from './make-branches';
 import { outputOf } from './output';
 import { commandsIn, type OpenScript } from './shell';
 import { masked, type WrittenCommand } from './words';
@@ -12,6 +14,7 @@ const INNERMOST = /\$(?:\(([^()$]*)\)|\{([^{}$]*)\}|([@<^?+*]))/g;
 /** Holds the place of `$$`, which is the shell's dollar. */
 const DOLLAR = '\ue002';
 const MOST_ROUNDS = 20;
+const MOST_READINGS = 50;
 /** A line, with those that continue it. */
 const LINE = /^(?:.*\\\r?\n)*.+/dgm;
 
@@ -52,8 +55,10 @@ function expanded(source: Excerpt, variables: Map<string, string>, site: Site): 
   return result.replace(/\$\$/g, DOLLAR).expand(INNERMOST, UNKNOWN);
 }
 
-export function commandsInMakefile(source: Excerpt, site: Site, open: OpenScript): WrittenCommand[] {
-  const lines = source.groups(LINE).map((line) => ({ line, text: line.text.replace(/\\\r?\n/g, ' ') }));
+function recipesIn(
+  lines: { line: Excerpt; text: string }[],
+  site: Site,
+): { line: number; command: Excerpt }[] {
   const variables = new Map([
     ['CURDIR', masked(site.folder)],
     ['PWD', masked(site.folder)],
@@ -82,6 +87,18 @@ export function commandsInMakefile(source: Excerpt, site: Site, open: OpenScript
     const command = expanded(recipe.within('make').within('posix'), variables, site)
       .replace(new RegExp(DOLLAR, 'g'), '$')
       .replace(/^[\s@+-]+/g, '');
-    return commandsIn(command, { ...site, line: line.lineAt(0) ?? 1 }, {}, open);
+    return { line: line.lineAt(0) ?? 1, command };
   });
+}
+
+export function commandsInMakefile(source: Excerpt, site: Site, open: OpenScript): WrittenCommand[] {
+  const lines = source.groups(LINE).map((line) => ({ line, text: line.text.replace(/\\\r?\n/g, ' ') }));
+  const readings = readingsOf(lines);
+  const recipes = readings.slice(0, MOST_READINGS).flatMap((reading) => recipesIn(reading, site));
+  const commands = uniqueBy(recipes, ({ line, command }) => `${line} ${command.text}`).flatMap(
+    ({ line, command }) => commandsIn(command, { ...site, line }, {}, open),
+  );
+  return readings.length > MOST_READINGS
+    ? [...commands, { site, words: [], env: {}, unparsed: source.text }]
+    : commands;
 }

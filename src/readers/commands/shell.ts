@@ -7,13 +7,13 @@ import { type Expansion, stringOf, wordsOf } from './expansion';
 import { outputOf } from './output';
 import { shellParser, type Unbash } from './parser';
 import { ShellState } from './shell-state';
+import { inputOf, isShell, scriptStartedBy } from './started-scripts';
 import { type LookUp, type Value, Variables } from './variables';
 import { masked, textsOfWords, unmasked, type Word, type WrittenCommand } from './words';
 
 /** Gives the text of one of the repository's shell scripts. */
 export type OpenScript = (file: string) => Excerpt | undefined;
 
-const SHELL = /^(.*\/)?(ba|da|z)?sh$/;
 const DECLARES = /^(export|local|readonly|declare|typeset)$/;
 /** Loops and functions multiply the work, so that a short script could take for ever. */
 const MOST_STEPS = 20_000;
@@ -193,30 +193,14 @@ export class Shell {
         words,
         env: this.state.variables.env(),
       });
-      if (SHELL.test(program)) {
-        for (const input of node.redirects.flatMap((one) => this.inputOf(one))) {
-          this.inSubshell(() => this.read(input));
-        }
-      }
-      const [script = '', ...rest] = SHELL.test(program)
-        ? args.filter((arg, at) => at || !arg.startsWith('-'))
-        : [program, ...args];
-      if (SHELL.test(program) || script.includes('/')) {
-        this.inSubshell(() => this.followScript(script, rest, false));
-      }
+      const expanded = (word: Unbash.Word): Word[] => this.readingsOf([word]).flat();
+      const inputs = isShell(program)
+        ? node.redirects.flatMap((one) => inputOf(one, this.source, expanded))
+        : [];
+      for (const input of inputs) this.inSubshell(() => this.read(input));
+      const [script, ...rest] = scriptStartedBy(program, args);
+      if (script) this.inSubshell(() => this.followScript(script, rest, false));
     }
-  }
-
-  /** The script that a shell is fed. */
-  private inputOf(redirect: Unbash.Redirection): Excerpt | [] {
-    if (redirect.type === 'HereString') {
-      const [word] = this.readingsOf(redirect.target ? [redirect.target] : []).flat();
-      return word ? (word.quoted ?? Excerpt.unplaced(this.source.file, word.text)) : [];
-    }
-    if (redirect.type !== 'HereDoc') return [];
-    const body = this.source.slice(redirect.body.pos, redirect.body.end);
-    if (redirect.delimiter?.quoted) return body;
-    return body.replace(/\\([$`\\])/g, (_, one = '') => one).placedIn('here-document');
   }
 
   private followScript(written: string, args: string[], isSourced: boolean): void {

@@ -23,6 +23,7 @@ export const directiveText: Tool = {
             entries,
             isEachAlone: true,
             isOrdered: true,
+            readsDirectives: true,
             options,
             advice,
           },

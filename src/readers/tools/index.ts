@@ -34,6 +34,7 @@ import { tsdx } from './tsdx';
 import { tsify } from './tsify';
 import { tsup } from './tsup';
 import { unbuild } from './unbuild';
+import { webpackPlugins } from './webpack-plugins';
 
 export const TOOLS: Tool[] = [
   apiExtractor,
@@ -72,4 +73,5 @@ export const TOOLS: Tool[] = [
   tsify,
   tsup,
   unbuild,
+  webpackPlugins,
 ];

@@ -8,7 +8,7 @@ import type { Reader, Site } from '../reader';
 import type { Repository } from '../repository';
 import { lineMatching } from '../../syntax/script';
 import { type Fields, fieldsOf, isFields, isKnown, listOf, UNKNOWN } from '../../syntax/values';
-import { type Tool, valuesOf } from '../tool';
+import { type Command, type Tool, valuesOf } from '../tool';
 import { JestSettings } from './jest-presets';
 import { readersOfTsJest, TS_JEST } from './ts-jest';
 
@@ -38,6 +38,8 @@ const OTHER_NAME = /\/(jest(?![.-]preset\.)[\w.-]*\.([cm]?[jt]s|json)|[\w-]+\.je
 interface Run {
   file: string;
   cwd: string;
+  /** What a tool that starts Jest sets below the config. */
+  defaults?: Fields;
   /** What the command sets over the config. */
   flags?: Fields;
   /** The command, where it has a say. */
@@ -66,7 +68,7 @@ function configsListed(glob: string, root: string, repository: Repository): stri
 }
 
 function readersOfRun(run: Run, reading: JestSettings, repository: Repository): Reader[] {
-  const { file, cwd, flags = {} } = run;
+  const { file, cwd, defaults = {}, flags = {} } = run;
   const folder = dirname(file);
   const text = repository.textOf(file);
   const rootOf = ({ rootDir }: Fields, parent: string): string =>
@@ -77,7 +79,7 @@ function readersOfRun(run: Run, reading: JestSettings, repository: Repository): 
     const inner = repository.scriptAt(file)?.objects.find((one) => one.preset ?? one.transform);
     top = { ...reading.read(inner, folder), ...top };
   }
-  top = layered([top, flags]);
+  top = layered([defaults, top, flags]);
   const root = rootOf(top, folder);
   const site = run.site ?? { file, folder, line: lineMatching({ text }, TS_JEST) };
   const ofProject = (own: Fields): Reader[] => {
@@ -112,26 +114,32 @@ function settingsInFlags(args: string[], folder: string): Fields {
   ]);
 }
 
+export function readersOfJestCommand(
+  { args, site }: Command,
+  repository: Repository,
+  defaults?: Fields,
+): Reader[] {
+  const [given] = valuesOf(args, /^(-c|--config)$/);
+  const isInline = given?.startsWith('{');
+  const flags = layered([
+    isInline ? fieldsOf(parsedArgument(given)) : {},
+    settingsInFlags(args, site.folder),
+  ]);
+  const hasSay = Object.keys({ ...defaults, ...flags }).length > 0;
+  if (!given && !hasSay) return [];
+  const home = repository.packageAround(site.folder)?.folder ?? site.folder;
+  const file =
+    given && !isInline
+      ? resolveWritten(site.folder, given)
+      : (ownConfigs(repository).find((one) => dirname(one) === home) ?? `${home}/package.json`);
+  if (!repository.holds(file) || repository.workspace.isLeftAlone(file)) return [];
+  const run = { file, cwd: site.folder, defaults, flags, site: hasSay ? site : undefined };
+  return readersOfRun(run, new JestSettings(repository), repository);
+}
+
 export const jest: Tool = {
   programs: /^jest$/,
-  inCommand({ args, site }, repository) {
-    const [given] = valuesOf(args, /^(-c|--config)$/);
-    const isInline = given?.startsWith('{');
-    const flags = layered([
-      isInline ? fieldsOf(parsedArgument(given)) : {},
-      settingsInFlags(args, site.folder),
-    ]);
-    const hasFlags = Object.keys(flags).length > 0;
-    if (!given && !hasFlags) return [];
-    const home = repository.packageAround(site.folder)?.folder ?? site.folder;
-    const file =
-      given && !isInline
-        ? resolveWritten(site.folder, given)
-        : (ownConfigs(repository).find((one) => dirname(one) === home) ?? `${home}/package.json`);
-    if (!repository.holds(file) || repository.workspace.isLeftAlone(file)) return [];
-    const run = { file, cwd: site.folder, flags, site: hasFlags ? site : undefined };
-    return readersOfRun(run, new JestSettings(repository), repository);
-  },
+  inCommand: readersOfJestCommand,
   inRepository(repository) {
     const reading = new JestSettings(repository);
     const own = ownConfigs(repository);

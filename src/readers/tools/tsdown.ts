@@ -85,6 +85,7 @@ function readersOf(site: Site, settings: Fields, repository: Repository, flagDou
       isEachAlone: isWhole ? undefined : true,
       tsconfig,
       compilerOptions: own.compilerOptions,
+      joinsDeclarations: true,
       defaultTarget: 'esnext',
       doubt,
       advice:

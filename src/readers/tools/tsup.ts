@@ -58,6 +58,7 @@ function readersOf(site: Site, settings: Fields, repository: Repository, flagDou
         mayBeReplaced(settings, 'entry') ? UNKNOWN : [],
       ],
       isEachAlone: dts ? true : undefined,
+      joinsDeclarations: Boolean(dts),
       tsconfig,
       compilerOptions: { ...fieldsOf(own.compilerOptions), ...(dts ? { target: 'esnext' } : {}) },
       doubt: flagDoubt ?? notUnderstood({ ...settings, dts }, OPTIONS) ?? notUnderstood(own, DTS_OPTIONS),

@@ -75,6 +75,7 @@ export function readersOfDtsEntries(
         rootsFromConfig: 'declarations',
         isEachAlone: true,
         looksFromEntry: true,
+        joinsDeclarations: true,
         compilerOptions: { target: 'esnext', ...fieldsOf(bundle.compilerOptions) },
         advice: ONLY_DECLARATIONS,
       },

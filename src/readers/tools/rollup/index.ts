@@ -1,6 +1,7 @@
 // Finds the plugins of Rollup, Rolldown and Vite. Without one that runs the compiler, these are no readers.
 import { reachable, unique } from '../../../collections';
 import { dirname, resolveWritten } from '../../../paths';
+import { doubtsAboutPlugin, packageOf } from '../../doubt/in-plugins';
 import type { Reader } from '../../reader';
 import type { Repository } from '../../repository';
 import type { Script } from '../../../syntax/script';
@@ -12,7 +13,6 @@ import { pluginTs } from './plugin-ts';
 import { pluginTypescript } from './plugin-typescript';
 import { rolldownDts } from './rolldown-dts';
 import { typescript2 } from './typescript2';
-import { unknownPlugin } from './unknown-plugin';
 import { viteDts } from './vite-dts';
 
 const PLUGINS = new Map<string, PluginReader>([
@@ -28,9 +28,6 @@ const PLUGINS = new Map<string, PluginReader>([
 
 const BUNDLER_CONFIG = /\/(rollup|rolldown|vite)\.[^/]*$/;
 const BUNDLER_IMPORT = /['"/](@rollup\/|unplugin-|(rollup|rolldown|vite|esbuild|bun)(-plugin-|['"]))/;
-
-/** The package that a call leads into, by way of whichever of its files and exports. */
-const packageOf = ({ name }: Unevaluated): string => /^(@[^/]+\/)?[^/.(]*(\.ts\b)?/.exec(name)?.[0] ?? '';
 
 const isCall = (value: unknown): value is Unevaluated =>
   value instanceof Unevaluated && value.name.endsWith('()');
@@ -56,12 +53,14 @@ function readersOfConfig(script: Script, folder: string, repository: Repository)
   const values = [...reachable([script.exported], partsOf)];
   const objects = unique([...script.objects, ...values.filter(isFields)]);
   const presets = BUNDLER_CONFIG.test(script.file) ? outerCallsIn(script.exported) : [];
-  const known = [...script.calls, ...values.filter(isCall)].filter((call) => PLUGINS.has(packageOf(call)));
+  const known = [...script.calls, ...values.filter(isCall)].filter((call) =>
+    PLUGINS.has(packageOf(call.name)),
+  );
   const builds = objects.map((build) => ({ build, plugins: outerCallsIn(build.plugins) }));
   const everyEntry = objects.flatMap((one) => entriesOf(one) ?? []);
   return unique([...known, ...builds.flatMap(({ plugins }) => plugins), ...presets]).flatMap((call) => {
-    const tool = packageOf(call);
-    const read = PLUGINS.get(tool) ?? unknownPlugin;
+    const tool = packageOf(call.name);
+    const read = PLUGINS.get(tool) ?? doubtsAboutPlugin;
     const users = builds.filter(({ plugins }) => plugins.includes(call)).map(({ build }) => build);
     const whole = users.filter((build) => entriesOf(build) !== undefined);
     return (whole.length ? whole : [users[0]]).flatMap((build) => {

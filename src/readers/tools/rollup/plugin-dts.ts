@@ -3,6 +3,7 @@ import { groupBy } from '../../../collections';
 import { isDeclarationFile } from '../../../file-kinds';
 import { dirname } from '../../../paths';
 import { type Bundle, readersOfBundle } from '../../bundling';
+import { readersOfJoined } from '../../joined-declarations';
 import { type KnownOptions, notUnderstood } from '../../known-options';
 import type { Reader } from '../../reader';
 import type { Repository } from '../../repository';
@@ -20,20 +21,12 @@ const KNOWN: KnownOptions = {
   harmless: 'respectExternal includeExternal sourcemap',
 };
 
-/** Declarations are joined without a compiler, and their directives go into the bundle. Built ones are nobody's sources. */
-export function readersOfJoinedDeclarations(
-  { tool, site, entries: written }: PluginUse,
+/** For the entries that are declarations already, for which no compiler runs. */
+export const readersOfJoinedDeclarations = (
+  { tool, site, entries }: PluginUse,
   repository: Repository,
-): Reader[] {
-  const entries = repository
-    .sources(textsOf(written), site.folder)
-    .filter((file) => isDeclarationFile(file) && repository.holds(file));
-  const options = { lib: ['es5'], types: [] };
-  const advice = 'The plugin copies the directive into its bundle, whose users need it.';
-  return entries.length
-    ? [{ ...site, tool, rootsFromConfig: 'none', entries, isEachAlone: true, options, advice }]
-    : [];
-}
+): Reader[] =>
+  readersOfJoined({ ...site, tool }, repository.sources(textsOf(entries), site.folder), repository);
 
 export const pluginDts: PluginReader = (use, repository) => {
   const { tool, site } = use;
@@ -51,6 +44,7 @@ export const pluginDts: PluginReader = (use, repository) => {
     isEachAlone: true,
     tsconfig,
     looksFromEntry: true,
+    joinsDeclarations: true,
     compilerOptions: { ...EMITS_DECLARATIONS, target: 'esnext', ...fieldsOf(settings.compilerOptions) },
     doubt: notUnderstood(use.settings, KNOWN) ?? overridesNotUnderstood(settings.compilerOptions),
     advice:

@@ -29,6 +29,7 @@ export const rolldownDts: PluginReader = (use, repository) => {
       tsconfig: (settings.tsconfig !== false && repository.configFor(settings.tsconfig, folder)) || false,
       rootsFromConfig: loadsAll ? 'all' : 'none',
       isEachAlone: loadsAll ? undefined : true,
+      joinsDeclarations: true,
       compilerOptions: { ...EMITS_DECLARATIONS, ...fieldsOf(settings.compilerOptions) },
       doubt,
       advice:
