@@ -14,6 +14,7 @@ const LAYERS = [
   'projects',
   'draft',
   'proof',
+  'builds',
   'modules',
   'plan',
   'write',

@@ -1,5 +1,6 @@
 import { MigrationError } from '../src/errors';
 import type { Transform } from '../src/plan/transform';
+import { buildsToConfig } from './builds-to-config';
 import { libToTsconfig } from './lib-to-tsconfig';
 import { namespacesToModules } from './namespaces-to-modules';
 import { pathToFiles } from './path-to-files';
@@ -20,6 +21,7 @@ export const catalogue: Transform[] = [
   removeEmptyFiles,
   removeDead,
   namespacesToModules,
+  buildsToConfig,
 ];
 
 /** The transforms of these names. `default` stands for those that are on by default, and `finish` adds those of `--finish`. */

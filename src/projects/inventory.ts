@@ -197,7 +197,7 @@ export class Inventory {
     );
   }
 
-  private compilerIn(folder: string): Promise<CompilerChoice> {
+  compilerIn(folder: string): Promise<CompilerChoice> {
     return this.compilers.forConfig(`${folder}/tsconfig.json`).catch(() => this.compilers.bundled(undefined));
   }
 

@@ -77,19 +77,19 @@ export function standInFor(reader: Reader, own: LoadedConfig | undefined, change
 export const joinsOutput = (reader: Reader): boolean =>
   Boolean(reader.isOrdered || joinedFileOf(reader.options));
 
+/** The same for two readers of one config that load the same program. */
+export const programKeyOf = (reader: Reader): string =>
+  JSON.stringify([
+    standInPath(reader),
+    reader.rootsFromConfig,
+    reader.rootFilter,
+    reader.entries,
+    reader.isEachAlone,
+    reader.options,
+    reader.isOrdered,
+    reader.avoidsGlobals,
+    reader.standIns?.size,
+  ]);
+
 /** One of each kind, since a dozen scripts may start a tool in the same way. */
-export function onePerProgram(readers: Reader[]): Reader[] {
-  const keyOf = (reader: Reader): string =>
-    JSON.stringify([
-      standInPath(reader),
-      reader.rootsFromConfig,
-      reader.rootFilter,
-      reader.entries,
-      reader.isEachAlone,
-      reader.options,
-      reader.isOrdered,
-      reader.avoidsGlobals,
-      reader.standIns?.size,
-    ]);
-  return uniqueBy(readers, keyOf);
-}
+export const onePerProgram = (readers: Reader[]): Reader[] => uniqueBy(readers, programKeyOf);

@@ -21,7 +21,7 @@ function isPlacedToBuild(file: string, repository: Repository): boolean {
   const path = file.slice(home.length);
   if (FOLDER.test(path) || UNMISTAKABLE.test(path)) return true;
   if (dirname(file) === home && /\.[cm]?js$/.test(file)) return true;
-  if (!NAME.test(path) || /\/tests?\//.test(path) || !isCode(file)) return false;
+  if (!NAME.test(path) || /\/(tests?|__tests__)\//.test(path) || !isCode(file)) return false;
   // A `builder.ts` that exports something is the product's own code, unless a build file leads to it.
   return dirname(file) === home || SETTINGS.test(path) || !/\bexports?\b/.test(repository.textOf(file));
 }

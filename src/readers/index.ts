@@ -96,7 +96,10 @@ function distinct(readers: Reader[]): Reader[] {
     const { tool, file, config, rootsFromConfig, rootFilter, entries, options, isEachAlone } = reader;
     return JSON.stringify([tool, file, config, rootsFromConfig, rootFilter, entries, options, isEachAlone]);
   };
-  return uniqueBy(readers, keyOf);
+  return [...groupBy(readers, keyOf).values()].flatMap((same) => {
+    const [first, ...repeats] = uniqueBy(same, ({ line, range }) => `${line} ${range?.start}`);
+    return !first ? [] : repeats.length ? { ...first, repeats } : first;
+  });
 }
 
 function readersIn(repository: Repository): Reader[] {

@@ -56,6 +56,7 @@ export function assumingLeast(reader: Reader, doubt: string | undefined): Reader
     options: { ...reader.options, lib: ['es5'], types: [] },
     doubt,
     advice: undefined,
+    remedy: undefined,
   };
   // It may still check any file of its config, and then without the others.
   const checksConfig = reader.config && reader.rootsFromConfig === 'all' && reader.entries !== 'any';

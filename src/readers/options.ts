@@ -1,6 +1,7 @@
 // The compiler options that a tool sets, cut down to those that decide what is loaded and handed on.
+import { unique } from '../collections';
 import { resolveWritten } from '../paths';
-import { type Fields, fieldsOf, isKnown, listOf, UNKNOWN } from '../syntax/values';
+import { type Fields, fieldsOf, isKnown, listOf, textOf, UNKNOWN } from '../syntax/values';
 import {
   FLAGS_WITH_VALUE,
   SHORT_FLAGS,
@@ -57,22 +58,54 @@ export function compilerOptions(settings: unknown, folder: string): Fields | und
 export const joinedFileOf = ({ outFile, out }: Fields = {}): string | undefined =>
   [outFile, out].find((path) => typeof path === 'string');
 
+const HOLDS_PATHS = /^(out|outFile|outDir|rootDirs?|baseUrl|declarationDir|typeRoots|tsBuildInfoFile)$/i;
+
+/** An option's value with each of its paths changed. */
+export function withPaths(name: string, value: unknown, change: (path: string) => string): unknown {
+  if (!HOLDS_PATHS.test(name)) return value;
+  const changed = (item: unknown): unknown => (isKnown(item) ? change(item) : item);
+  return Array.isArray(value) ? value.map(changed) : changed(value);
+}
+
+/** Every option in one spelling, for comparing: its name in lower case, and its paths absolute. */
+export function allOptionsIn(settings: Fields, folder: string): Fields {
+  const spelt = (name: string, value: unknown): unknown => {
+    const { kind } = OPTIONS.get(name) ?? {};
+    if (kind && kind !== 'path' && isKnown(value)) value = written(kind, value, folder);
+    return /^(target|module|moduleresolution|moduledetection|jsx|lib|newline)$/.test(name) && value
+      ? textOf(value)
+          .toLowerCase()
+          .replace(/\bes6\b/g, 'es2015')
+      : withPaths(name, value, (path) => resolveWritten(folder, path));
+  };
+  return Object.fromEntries(
+    Object.entries(settings)
+      .filter(([, value]) => value !== undefined)
+      .map(([name, value]) => [name.toLowerCase(), spelt(name.toLowerCase(), value)]),
+  );
+}
+
 export interface CompilerLine {
   /** By name in lower case. */
   flags: Fields;
   operands: string[];
+  /** Which arguments give each of those. */
+  wordsOf: { flags: Record<string, number[]>; operands: number[] };
   /** The first flag that no compiler known here has. */
   unknownFlag?: string;
 }
 
 /** Reads arguments as `tsc` does. */
 export function readCompilerLine(args: string[]): CompilerLine {
-  const line: CompilerLine = { flags: {}, operands: [] };
+  const line: CompilerLine = { flags: {}, operands: [], wordsOf: { flags: {}, operands: [] } };
   const pending = [...args];
   for (let arg = pending.shift(); arg !== undefined; arg = pending.shift()) {
     const [, given, attached] = /^--?(\w+)(?:=(.*))?$/.exec(arg) ?? [];
+    const at = args.length - pending.length - 1;
     if (!given) {
-      if (arg && !arg.startsWith('-')) line.operands.push(arg);
+      if (!arg || arg.startsWith('-')) continue;
+      line.operands.push(arg);
+      line.wordsOf.operands.push(at);
       continue;
     }
     const name = SHORT_FLAGS[given] ?? given.toLowerCase();
@@ -82,6 +115,7 @@ export function readCompilerLine(args: string[]): CompilerLine {
     else {
       line.flags[name] = (/^(true|false)$/.test(pending[0] ?? '') ? pending.shift() : attached) !== 'false';
     }
+    (line.wordsOf.flags[name] ??= []).push(...unique([at, args.length - pending.length - 1]));
   }
   return line;
 }

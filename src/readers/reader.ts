@@ -2,6 +2,7 @@
 import type { Changes } from '../changes/changes';
 import type { ConfigFile } from '../changes/config-file';
 import type { Syntax } from '../shell-words';
+import type { Remedy } from './remedy';
 
 /** Which of its config's root files a reader loads: all, those in `files`, the `.d.ts` ones, or none. */
 export type RootsFromConfig = 'all' | 'files' | 'declarations' | 'none';
@@ -63,6 +64,8 @@ export interface Reader {
   isGlobbed?: boolean;
   /** Compiler options that lie over the config's, as a tsconfig writes them, with absolute paths. */
   options?: Record<string, unknown>;
+  /** Every option that the tool gives the compiler, in the spelling of `allOptionsIn`. A rewritten build must keep them. */
+  allOptions?: Record<string, unknown>;
   /** Whether something may join the output in loading order, although no `outFile` or `out` says so. */
   isOrdered?: boolean;
   /** Whether it renames a declaration in its output where a global has the same name. */
@@ -77,6 +80,10 @@ export interface Reader {
   doubt?: string;
   /** For a directive that stays for its sake: whole sentences on the line to write in place of `file:line`. */
   advice?: string;
+  /** The same as an edit. */
+  remedy?: Remedy;
+  /** Other places in the file where the tool loads the same, as in a build and a watch script. */
+  repeats?: Reader[];
 }
 
 /** Where something is written, and where it runs. */

@@ -6,11 +6,12 @@ import { adviseConfig, adviseFlags } from '../advice';
 import { Excerpt } from '../commands/excerpt';
 import { textsOfWords, type Word } from '../commands/words';
 import { assumingLeast } from '../known-options';
-import { compilerOptions, readCompilerLine } from '../options';
+import { allOptionsIn, compilerOptions, readCompilerLine } from '../options';
 import type { CommandLine, Reader, Site } from '../reader';
 import type { Repository } from '../repository';
 import { fieldsOf, isKnown, listOf, UNKNOWN } from '../../syntax/values';
 import type { Command, Tool } from '../tool';
+import { remedyForLine } from './tsc-remedy';
 
 const COMPILES_NOTHING = ['v', 'version', 'help', 'all', 'init', 'clean', 'showconfig'];
 
@@ -68,10 +69,16 @@ export function readersOfCompilerLine(written: Command, repository: Repository):
   );
 }
 
-function readersOfWords({ program, args: words }: CommandLine, site: Site, repository: Repository): Reader[] {
-  const { flags, operands } = readCompilerLine(words);
+function readersOfWords(command: CommandLine, site: Site, repository: Repository): Reader[] {
+  const { program, args: words } = command;
+  const line = readCompilerLine(words);
+  const { flags, operands } = line;
   if (COMPILES_NOTHING.some((name) => flags[name])) return [];
   const options = compilerOptions(flags, site.folder);
+  // Files beside `-p` are an error, which a rewritten line must not gain.
+  const stray = (flags.p ?? flags.project) && operands.length ? { operands } : {};
+  const unread = { p: undefined, project: undefined, ignoreconfig: undefined };
+  const allOptions = allOptionsIn({ ...flags, ...stray, ...unread }, site.folder);
   const ofProject = (tool: string, config: string): Reader => ({
     ...site,
     tool,
@@ -79,6 +86,7 @@ function readersOfWords({ program, args: words }: CommandLine, site: Site, repos
     rootsFromConfig: 'all',
     entries: [],
     options,
+    allOptions,
   });
   const named = operands.filter((operand) => operand !== UNKNOWN);
 
@@ -96,7 +104,16 @@ function readersOfWords({ program, args: words }: CommandLine, site: Site, repos
   const roots = repository.roots(named, site.folder);
   // A path with an unknown part is one file of a loop or a pattern rule.
   const isEachAlone = named.every(isKnown) ? undefined : true;
-  const reader: Reader = { ...site, tool: program, rootsFromConfig: 'none', ...roots, isEachAlone, options };
+  const reader: Reader = {
+    ...site,
+    tool: program,
+    rootsFromConfig: 'none',
+    ...roots,
+    isEachAlone,
+    options,
+    allOptions,
+    remedy: remedyForLine(command, line, site),
+  };
   // The line's own lists would hide those of the config.
   const isList = (word = ''): boolean => /^--(lib|types)$/i.test(word);
   const kept = words.filter(

@@ -1,0 +1,53 @@
+// Finds the builds for whose sake directives stay, and that an edit could change.
+import { groupBy, unique } from '../collections';
+import type { Inventory } from '../projects/inventory';
+import type { DirectiveSite, Use } from '../projects/project';
+import { joinsOutput, programKeyOf } from '../projects/stand-in';
+import type { Reader } from '../readers/reader';
+import { loadsListed } from '../readers/root-filter';
+
+export interface Blocking {
+  directives: DirectiveSite[];
+  /** What those directives lead to. */
+  targets: string[];
+}
+
+export const withRepeats = (readers: Reader[]): Reader[] =>
+  readers.flatMap((reader) => [reader, ...(reader.repeats ?? [])]);
+
+/** Whether an entry in a config would not do for the reader what the directive does. */
+function isBlind(reader: Reader, { project, reference }: Use): boolean {
+  if (!reference?.target) return false;
+  if (project.isOrdered && reader.rootsFromConfig !== 'all') return true;
+  if (project.provided.has(reference.target)) return false;
+  if (!reader.config) return true;
+  return reference.kind === 'path'
+    ? !loadsListed(reader, reference.target)
+    : reader.options?.[reference.kind] !== undefined;
+}
+
+export function blockingReaders(kept: DirectiveSite[], { readers, uses }: Inventory): Map<Reader, Blocking> {
+  const keyOf = (reader: Reader): string => `${reader.config}\0${programKeyOf(reader)}`;
+  const blocked = kept.flatMap((site) =>
+    (uses.get(site.directive) ?? []).flatMap((use) => {
+      const { reader } = use.project;
+      return reader && isBlind(reader, use) ? { reader, site, target: use.reference?.target } : [];
+    }),
+  );
+  // Of the readers that load the same program, only one was loaded.
+  const byProgram = new Map(
+    [...groupBy(blocked, ({ reader }) => reader)].map(([reader, found]) => [keyOf(reader), found]),
+  );
+  return new Map(
+    withRepeats(readers).flatMap((reader) => {
+      const found = reader.remedy && byProgram.get(keyOf(reader));
+      if (!found) return [];
+      const directives = unique(found.map(({ site }) => site));
+      return [[reader, { directives, targets: unique(found.flatMap(({ target }) => target ?? [])) }]];
+    }),
+  );
+}
+
+/** The builds that join their own list of files into one. */
+export const joiningReaders = ({ readers }: Inventory): Reader[] =>
+  withRepeats(readers).filter((reader) => reader.remedy?.wants && joinsOutput(reader));

@@ -1,0 +1,46 @@
+// How a tool's build file would have to change, for the tool to see the entries of a config.
+import type { Changes } from '../changes/changes';
+import type { JsonPath } from '../edits/jsonc';
+import type { FileEdit } from '../edits/text-edits';
+import type { Fields } from '../syntax/values';
+
+/** `problem` completes "The build file is left alone, since". */
+export type BuildEdit =
+  | {
+      edits: FileEdit[];
+      /** Values to set in JSON files, such as `ts-node.files` in a tsconfig. */
+      settings?: { file: string; keys: JsonPath; value: unknown }[];
+      /** What the build does from now on. It completes a sentence that starts with the tool's name. */
+      effect: string;
+    }
+  | { problem: string };
+
+/** What a config must hold to stand in for a build's own list of files. Options are as in `Reader.options`. */
+export interface WantedConfig {
+  /** Paths and globs from the reader's folder, in their order. One that starts with `!` takes files out again. */
+  roots: string[];
+  options: Fields;
+  /** Where the output goes. The config holds these only if all builds that share it agree on them. */
+  output?: Fields;
+}
+
+export interface GivenConfig {
+  path: string;
+  /** Whether it holds the wanted `output`. If not, the build goes on naming it. */
+  holdsOutput: boolean;
+}
+
+/** Makes the tool take its files from a config. */
+export interface ConfigRemedy {
+  wants: WantedConfig;
+  edit: (config: GivenConfig, changes: Changes) => BuildEdit;
+}
+
+/** Sets an option of the tool, so that it sees more of the config that it has. */
+export interface OptionRemedy {
+  wants?: undefined;
+  /** `needed` are the files that it must come to see. */
+  edit: (needed: string[], changes: Changes) => BuildEdit;
+}
+
+export type Remedy = ConfigRemedy | OptionRemedy;
