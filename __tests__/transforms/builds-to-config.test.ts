@@ -50,7 +50,7 @@ const FAST = '--lib es5 --skipLibCheck';
 
 describe('the real compiler writes the same', () => {
   onPosix.each(VERSIONS)('into an output folder, on %s', (version) =>
-    expectSameBuild({ 'build.sh': `tsc src/kettle.ts ${FAST} --outDir dist --declaration\n` }, version),
+    expectSameBuild({ 'build.sh': `tsc src/kettle.ts ${FAST} --outDir dist --strict\n` }, version),
   );
 
   onPosix('for two bundles that share a file', async () => {
@@ -165,6 +165,11 @@ test('leaves a build alone that keeps no directive', async () => {
     'tsconfig.json': { include: ['src'] },
   });
   expect([outcomes(plan), plan.furtherEdits]).toEqual([['remove-redundant'], []]);
+});
+
+test('gives the reason that an edit of the build would leave', async () => {
+  const plan = await finish(scripts({ build: 'tsc src/kettle.ts --declaration --outDir dist' }), '4.9');
+  expect([plan.changes, outcomes(plan)]).toEqual([[], ['preserve']]);
 });
 
 test.each<[string, Files, Version | null, string]>([

@@ -1,5 +1,6 @@
 // The edits that clear the way for directives which would stay. Each is proved, and made only if it frees one.
 import { shown } from '../paths';
+import type { Keep } from '../projects/keep';
 import {
   filesOf,
   goneWith,
@@ -25,8 +26,8 @@ const keyOf = ({ transform, explanations }: NamedProposal): string =>
 export class Preparations {
   private readonly givenUp = new Set<string>();
   private readonly warnings = new Set<string>();
-  /** For the directives that needed an edit which the user declined, what to say. */
-  private readonly declined = new Map<string, string>();
+  /** For the directives whose edit is not made, the reason that tells more than the one they had. */
+  private readonly keeps = new Map<string, Keep>();
 
   constructor(
     private readonly start: Stage,
@@ -57,7 +58,18 @@ export class Preparations {
           countOf,
         );
       }
-      for (const one of idle) this.givenUp.add(keyOf(one));
+      for (const one of idle) this.giveUp(one, planned.directives);
+    }
+  }
+
+  /** A directive that would stay even after the edit gets no advice to make it. */
+  private giveUp(proposal: NamedProposal, outcomes: PlannedDirective[]): void {
+    this.givenUp.add(keyOf(proposal));
+    const own = new Set(proposal.directives.map((site) => keyOfDirective(identityOf(site))));
+    for (const { reason, message, ...directive } of outcomes) {
+      const key = keyOfDirective(directive);
+      if (own.has(key) && (reason === 'preserve' || reason === 'unresolved'))
+        this.keeps.set(key, { reason, message });
     }
   }
 
@@ -87,21 +99,20 @@ export class Preparations {
     const file = filesOf(proposal).find((one) => this.selection.declined?.has(one));
     for (const site of file ? proposal.directives : []) {
       const message = `It needs an edit of ${shown(file ?? '')}, which was skipped in the review. Run again to make it.`;
-      this.declined.set(keyOfDirective(identityOf(site)), message);
+      this.keeps.set(keyOfDirective(identityOf(site)), { reason: 'not-selected', message });
     }
     return file !== undefined;
   }
 
   /** With the directives as the run found them, on their old lines. One that is missing went with a proposal. */
   private asFound(planned: Planned, made: NamedProposal[]): Planned {
-    if (!made.length && !this.declined.size) return planned;
+    if (!made.length && !this.keeps.size) return planned;
     const counterpartOf = counterpartsAmong(planned.directives, (one) => one);
     const directives = this.start.sites.map((site): PlannedDirective => {
       const found = { ...identityOf(site), line: site.directive.line };
       const later = counterpartOf(found);
       if (!later) return goneWith(found, made);
-      const message = later.outcome === 'kept' && this.declined.get(keyOfDirective(found));
-      return { ...later, ...found, ...(message && { reason: 'not-selected', message }) };
+      return { ...later, ...found, ...(later.outcome === 'kept' && this.keeps.get(keyOfDirective(found))) };
     });
     return { ...planned, directives };
   }
