@@ -127,6 +127,7 @@ export function parseArguments(argv: string[]): Arguments | undefined {
     (flags.dryRun && 'dry-run') ||
     undefined;
   const session = {
+    finish,
     folder: program.args[0],
     prefer,
     projects: flags.project,

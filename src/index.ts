@@ -62,11 +62,20 @@ function assertOneOf(option: string, value: string | undefined, allowed: string[
 
 /** Plans a migration and proves it. Writes nothing. */
 export async function planMigration(options: PlanOptions = {}): Promise<Plan> {
-  const { folder, prefer, projects, ignore, init, verify, typescript, allowWide } = options;
+  const { folder, prefer, projects, ignore, init, verify, typescript, allowWide, finish } = options;
   assertOneOf('prefer', prefer, ['tsconfig', 'import']);
   assertOneOf('verify', verify, ['structure', 'full']);
-  const transforms = selectTransforms(options.transforms, options.finish);
-  const session = new Session(catalogue, { folder, prefer, projects, ignore, init, verify, typescript });
+  const transforms = selectTransforms(options.transforms, finish);
+  const session = new Session(catalogue, {
+    folder,
+    prefer,
+    projects,
+    ignore,
+    init,
+    verify,
+    typescript,
+    finish,
+  });
   try {
     return await session.plan({ transforms, allowWide });
   } finally {

@@ -48,6 +48,15 @@ function prettierSettingsAt(folder: string): unknown {
   return (typeof settings === 'string' ? readSettings(resolveSettings(settings, file)) : settings) ?? {};
 }
 
+/** Whether a folder around the file has settings for Prettier, or a package that depends on it. */
+export function isPrettierSetUp(file: string): boolean {
+  return ancestors(dirname(file)).some((folder) => {
+    const { dependencies, devDependencies } = readPackage(folder)?.manifest ?? {};
+    const isDeclared = [dependencies, devDependencies].some((names) => 'prettier' in fieldsOf(names));
+    return isDeclared || prettierSettingsAt(folder) !== undefined;
+  });
+}
+
 export function prettierOptionsFor(file: string): Fields {
   const { indent_style, indent_size, tab_width, max_line_length, end_of_line, quote_type } =
     editorConfigFor(file);

@@ -3,7 +3,7 @@ import { memoize } from '../collections';
 import type { JsonLayout } from '../edits/jsonc-layout';
 import type { Fields } from '../syntax/values';
 import type { CodeStyle } from './code-style';
-import { biomeOptionsFor, prettierOptionsFor } from './formatter-options';
+import { biomeOptionsFor, isPrettierSetUp, prettierOptionsFor } from './formatter-options';
 
 const LINE_ENDS = new Map<unknown, string>([
   ['crlf', '\r\n'],
@@ -76,4 +76,24 @@ export function formatterStyleFor(source: string): CodeStyle {
   const isSingle = biome ? biome.quoteStyle === 'single' : options.singleQuote === true;
   const semicolons = biome ? biome.semicolons !== 'asNeeded' : options.semi !== false;
   return { quote: isSingle ? 'single' : 'double', semicolons, indent, lineEnd };
+}
+
+/** Where a formatter breaks a line of code, and how. */
+export interface SourceLayout {
+  width: number;
+  tabWidth: number;
+  /** `es5` leaves out the one after a last argument or parameter. */
+  trailingCommas: 'all' | 'es5' | 'none';
+  padsBraces: boolean;
+}
+
+/** `undefined` where neither Biome nor Prettier is set up. */
+export function sourceLayoutFor(source: string): SourceLayout | undefined {
+  const biome = biomeOptionsFor(source, 'javascript');
+  if (!biome && !isPrettierSetUp(source)) return undefined;
+  const options = biome ?? prettierOptionsFor(source);
+  const { width, tabWidth, padsObjects } = biome ? biomeLayout(biome) : prettierLayout(options, source);
+  const commas = options.trailingCommas ?? options.trailingComma;
+  const trailingCommas = commas === 'es5' || commas === 'none' ? commas : 'all';
+  return { width, tabWidth, trailingCommas, padsBraces: padsObjects };
 }

@@ -4,7 +4,7 @@ import type { Changes } from '../changes/changes';
 import { withoutMark } from '../edits/encoding';
 import { MigrationError } from '../errors';
 import { dirname, shown } from '../paths';
-import { fileNames } from './common';
+import { fileNames, folderTest } from './common';
 
 export { ts };
 
@@ -64,6 +64,7 @@ export class BundledPrograms {
 
     const host = Object.assign(ts.createCompilerHost(options), {
       fileExists,
+      directoryExists: folderTest(changes.overlay(), (folder) => ts.sys.directoryExists(folder)),
       readFile,
       getParsedCommandLine: parse,
       useSourceOfProjectReferenceRedirect: () => true,

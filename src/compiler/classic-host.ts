@@ -5,13 +5,14 @@ import { memoize } from '../collections';
 import { asCompilerReads } from '../edits/encoding';
 import { dirname, isFile } from '../paths';
 import { readText } from '../workspace/read';
-import type { FileNames } from './common';
+import { type FileNames, folderTest } from './common';
 
 export type TypeScript = typeof ts;
 
 export interface Disk {
   read: (file: string) => string | undefined;
   exists: (file: string) => boolean;
+  hasFolder: (folder: string) => boolean;
   isOverlaid: (file: string) => boolean;
   parseConfig: (config: string) => ts.ParsedCommandLine | undefined;
 }
@@ -56,7 +57,8 @@ export function overlaidDisk(
       onUnRecoverableConfigFileDiagnostic: () => undefined,
     }),
   );
-  return { read, exists, isOverlaid: (file) => overlay.has(names.real(file)), parseConfig };
+  const hasFolder = folderTest(overlay, (folder) => typescript.sys.directoryExists(folder));
+  return { read, exists, hasFolder, isOverlaid: (file) => overlay.has(names.real(file)), parseConfig };
 }
 
 export type Version = ts.ScriptTarget | ts.CreateSourceFileOptions;
@@ -81,6 +83,7 @@ export function createHost(typescript: TypeScript, options: ts.CompilerOptions, 
   const host = typescript.createCompilerHost(options);
   return Object.assign(host, {
     fileExists: disk.exists,
+    directoryExists: disk.hasFolder,
     readFile: disk.read,
     getParsedCommandLine: disk.parseConfig,
     // Referenced projects are read from their sources, as editors do, so they need not be built.

@@ -1,5 +1,6 @@
 // What the classic and the native driver do alike.
-import { memoize } from '../collections';
+import type { Overlay } from '../changes/changes';
+import { memoize, once } from '../collections';
 import { basename, dirname, isFile, isRelativeSpecifier, realPath, resolveWritten } from '../paths';
 import { caseCorrector } from '../workspace/letter-case';
 import type { LoadedFile, Settings } from './compiler';
@@ -114,4 +115,15 @@ export function fileNames(): FileNames {
       return onDisk === file || onDisk.toLowerCase() === file.toLowerCase() ? onDisk : file;
     },
   };
+}
+
+/** A compiler looks for a module only in a folder that exists. One that holds only pending files must count too. */
+export function folderTest(
+  overlay: Overlay,
+  isOnDisk: (folder: string) => boolean,
+): (folder: string) => boolean {
+  const pending = once(
+    () => new Set([...overlay].flatMap(([file, text]) => (text === null ? [] : dirname(file)))),
+  );
+  return (folder) => isOnDisk(folder) || pending().has(folder);
 }

@@ -22,6 +22,8 @@ export interface ModulesRequest {
   changes: Changes;
   /** Configs that the user declined. The projects that share their files stay too. */
   declined: Set<string>;
+  /** Whether `--finish` was given. */
+  finish: boolean;
   /** Called before each long phase, and waited for. */
   step: (message: string) => Promise<void>;
 }

@@ -29,6 +29,7 @@ export interface SolverOptions extends LoadOptions {
   catalogue: Transform[];
   verify: 'structure' | 'full';
   anySubset: boolean;
+  finish: boolean;
 }
 
 export type Verdict = Keep | { transform: string; message: string };
@@ -139,7 +140,8 @@ export class Planner {
   }
 
   convertWholeProjects(plan: Planned, transform: ProjectTransform, declined: Set<string>): Promise<Planned> {
-    return convertWholeProjects(plan, transform, this.inventory, { step: this.options.step, declined });
+    const { step, finish } = this.options;
+    return convertWholeProjects(plan, transform, this.inventory, { step, finish, declined });
   }
 
   /** An entry that one directive may not ask for is no obstacle once another brings it. */

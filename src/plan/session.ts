@@ -22,6 +22,8 @@ export interface SessionOptions {
   init?: string[];
   verify?: 'structure' | 'full';
   typescript?: string;
+  /** Whether `--finish` was given. The transforms that it selects come with each selection. */
+  finish?: boolean;
   /** For the jscodeshift runner, which may apply any subset of the source edits. */
   anySubset?: boolean;
   onProgress?: (message: string) => void;
@@ -114,7 +116,7 @@ export class Session {
 
   private load(input: PlannerModule.PlannerInput): Promise<PlannerModule.Planner> {
     const { Planner, Compilers } = plannerModule();
-    const { typescript, verify = 'structure', anySubset = false, onProgress } = this.options;
+    const { typescript, verify = 'structure', anySubset = false, finish = false, onProgress } = this.options;
     this.compilers ??= new Compilers(this.unchanged.workspace, typescript);
     return Planner.load({
       ...input,
@@ -124,6 +126,7 @@ export class Session {
       catalogue: this.catalogue,
       verify,
       anySubset,
+      finish,
       step(message) {
         onProgress?.(message);
         return setImmediate();

@@ -86,7 +86,7 @@ export async function convertWholeProjects(
   plan: Planned,
   transform: ProjectTransform,
   inventory: Inventory,
-  request: Pick<ModulesRequest, 'declined' | 'step'>,
+  request: Pick<ModulesRequest, 'declined' | 'finish' | 'step'>,
 ): Promise<Planned> {
   const result = await transform.convert({
     ...request,

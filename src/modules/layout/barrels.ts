@@ -19,11 +19,16 @@ export interface Contents {
 
 export interface Barrel {
   path: string;
+  /** The folder of the load order that it was made for. */
+  home: string;
   contents: Contents;
   inner: [name: string, barrel: Barrel][];
   /** Set where the scripts import it. It then takes its values from there, so as to start no file early. */
   through: OrderModule | undefined;
 }
+
+/** With more namespaces than this, their modules get a folder. */
+const MOST_BESIDE_ENTRY = 2;
 
 export const keepsConstEnums = ({ program }: Unit): boolean => {
   const { preserveConstEnums, isolatedModules, verbatimModuleSyntax } = program.getCompilerOptions();
@@ -34,10 +39,16 @@ export class Barrels {
   readonly all: Barrel[] = [];
   private readonly bySpace = new Map<Space, Barrel[]>();
   private readonly views = new Map<string, (space: Space) => Contents>();
+  private readonly folderIn = memoize((folder: string) =>
+    this.namespaceCount > MOST_BESIDE_ENTRY
+      ? this.newFiles.claimFolder(folder, ['namespaces', 're-exports'])
+      : folder,
+  );
 
   constructor(
     private readonly exported: Exports,
     private readonly newFiles: NewFiles,
+    private readonly namespaceCount: number,
   ) {}
 
   contents(space: Space, units: Unit[]): Contents {
@@ -53,8 +64,9 @@ export class Barrels {
       (!through || one.through === through) && isSame(one.contents, contents);
     const known = this.bySpace.get(contents.space)?.find(fits);
     if (known) return known;
-    const path = this.newFiles.claim(dirname(order.path), [`${dotted(contents.space)}.namespace`]);
-    const barrel: Barrel = { path, contents, inner: [], through };
+    const home = dirname(order.path);
+    const path = this.newFiles.claim(this.folderIn(home), [`${dotted(contents.space)}.namespace`]);
+    const barrel: Barrel = { path, home, contents, inner: [], through };
     append(this.bySpace, contents.space, barrel);
     this.all.push(barrel);
     barrel.inner = contents.inner.map(([name, inner]) => [name, this.of(inner, order, through)]);

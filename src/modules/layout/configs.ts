@@ -112,7 +112,7 @@ function filesOf(unit: Unit, { created, orphansOf }: ConfigContext): string[] {
     ),
     ...(created.declarations.get(unit) ?? []).map(entryFor),
     ...[...created.texts.keys()]
-      .filter((file) => listsAll && entry && dirname(file) === dirname(entry))
+      .filter((file) => listsAll && entry && (created.homes.get(file) ?? dirname(file)) === dirname(entry))
       .map(entryFor),
     ...(entry ? [entryFor(entry)] : []),
   ];

@@ -6,19 +6,26 @@ import { bridgeFiles } from './bridge';
 import { entryText } from './entry';
 import type { ModulesLayout } from './layout';
 import type { OrderModule } from './load-order';
-import { preludeLines } from './prelude';
+import { preludeIn } from './prelude';
 
 export interface Created {
   texts: Map<string, string>;
   entries: Map<Unit, string>;
   /** The declaration files that a project must list, as nothing imports them. */
   declarations: Map<Unit, string[]>;
+  /** For a file in a folder of re-exports: the folder around that one. */
+  homes: Map<string, string>;
 }
 
 /** To be called once the scripts have their imports, which add to the ordered modules and the barrels. */
 export function createFiles(layout: ModulesLayout): Created {
-  const { analysis, order, barrels, newFiles, style, isInternal } = layout;
-  const created: Created = { texts: new Map(), entries: new Map(), declarations: new Map() };
+  const { analysis, order, barrels, helpers, newFiles, style, isInternal } = layout;
+  const created: Created = {
+    texts: new Map(),
+    entries: new Map(),
+    declarations: new Map(),
+    homes: new Map(),
+  };
   const { texts, entries, declarations } = created;
   const preludes = new Map<OrderModule, string>();
   const units = analysis.units.toSorted((a, b) => a.scripts.length - b.scripts.length);
@@ -31,11 +38,10 @@ export function createFiles(layout: ModulesLayout): Created {
     entries.set(unit, entry);
     if (twin) continue;
     texts.set(entry, entryText(layout, unit, entry, module));
-    const lines = preludeLines(layout, unit);
-    if (!lines.length) continue;
-    const prelude = newFiles.claim(folder, ['globals', 'shared-globals']);
-    preludes.set(module, prelude);
-    texts.set(prelude, style.file(lines));
+    const prelude = preludeIn(folder, layout, unit);
+    if (!prelude) continue;
+    preludes.set(module, prelude.path);
+    texts.set(prelude.path, prelude.text);
   }
   for (const unit of units.filter((one) => analysis.bridged.has(one) || one.borrowed.size)) {
     const lenders = [...entries].flatMap(([other, entry]) =>
@@ -52,7 +58,11 @@ export function createFiles(layout: ModulesLayout): Created {
     for (const [path, text] of files) texts.set(path, text);
     declarations.set(unit, [...(twin?.[1] ?? files.map(([path]) => path))]);
   }
-  for (const barrel of barrels.all) texts.set(barrel.path, barrels.text(barrel, style, isInternal));
+  for (const barrel of barrels.all) {
+    texts.set(barrel.path, barrels.text(barrel, style, isInternal));
+    created.homes.set(barrel.path, barrel.home);
+  }
+  for (const [path, text] of helpers.texts(style)) texts.set(path, text);
   for (const module of order.modules) {
     const prelude = preludes.get(module);
     texts.set(module.path, module.text(style, order.modules, prelude ? [prelude] : [], isInternal));

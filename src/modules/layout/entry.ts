@@ -1,112 +1,166 @@
 // The entry loads the files, and then publishes what used to be global.
-import { append } from '../../collections';
+import { append, unique } from '../../collections';
+import { ts } from '../../compiler/bundled';
+import { dirname } from '../../paths';
 import { makesValue } from '../syntax/declarations';
 import type { Unit } from '../unit';
-import type { Barrel, Contents } from './barrels';
-import { keepsConstEnums } from './barrels';
+import { type Barrel, keepsConstEnums } from './barrels';
 import type { Export } from './exports';
+import { type Helper, HELPER_NAMES } from './helpers';
 import type { ModulesLayout } from './layout';
 import type { OrderModule } from './load-order';
 import { numbered } from './scope';
-import { renaming } from './style';
+import { renaming, type Style } from './style';
 
-const DEFINE_NAMESPACE = `/** Adds to the object that another script may have made, as a namespace did. */
-function defineNamespace(owner: any, name: string, members: any, inner: string[] = []): void {
-  if (!owner[name] || owner[name] === members) owner[name] = {};
-  Object.keys(members).forEach((key) => {
-    if (inner.indexOf(key) < 0) owner[name][key] = members[key];
-  });
-}`;
+const OWN_NAMES = [...HELPER_NAMES, 'globals', 'Object', 'Record', 'globalThis'];
 
-const DEFINE_VARIABLE = `/** Lets other scripts see a variable change, and assign to it. */
-function defineVariable(owner: any, name: string, get: () => unknown, set: (value: any) => unknown): void {
-  // A "var" of another script cannot be redefined.
-  if (Object.getOwnPropertyDescriptor(owner, name)?.configurable === false) owner[name] = get();
-  else Object.defineProperty(owner, name, { get, set, enumerable: true, configurable: true });
-}`;
+/** What the entry publishes. `path` is the dotted global name, and `read` the expression that gives the value. */
+interface Published {
+  /** `inner` are the namespaces in it, which are published after it. */
+  namespaces: { path: string; read: string; inner: string[]; barrel: Barrel }[];
+  variables: { path: string; read: string; setter: string }[];
+  values: { path: string; read: string }[];
+}
 
-const OWN_NAMES = ['globals', 'defineNamespace', 'defineVariable', 'Object', 'globalThis'];
+class EntryImports {
+  private readonly taken = new Set(OWN_NAMES);
+  private readonly named = new Map<string, string[]>();
+  private readonly whole: [local: string, from: string][] = [];
 
-export function entryText(layout: ModulesLayout, unit: Unit, path: string, order: OrderModule): string {
-  const { style, barrels, exported, analysis } = layout;
-  const { semicolon } = style;
-  const taken = new Set(OWN_NAMES);
-  const localFor = (wish: string): string => {
-    const name = numbered(wish, (one) => taken.has(one));
-    taken.add(name);
-    return name;
-  };
-  const named = new Map<string, string[]>();
-  const stars: string[] = [];
-  const statements: string[] = [];
-  const imported = ({ file, name }: Export, wish = name): string => {
-    const local = localFor(wish);
-    append(named, file.fileName, renaming(name, local));
+  of({ file, name }: Export, wish = name): string {
+    const local = this.localFor(wish);
+    append(this.named, file.fileName, renaming(name, local));
     return local;
-  };
-  const importedWhole = (from: string, wish: string): string => {
-    const local = localFor(wish);
-    stars.push(`import * as ${local} from ${style.specifier(path, from)}${semicolon}`);
-    return local;
-  };
-  const defineVariable = (owner: string, name: string, read: string, { member }: Export): void => {
-    const setter = imported(exported.writer(member, 'set'));
-    statements.push(`defineVariable(${owner}, ${style.quoted(name)}, () => ${read}, ${setter})`);
-  };
-  const defineNamespace = (owner: string, name: string, read: string, { contents, inner }: Barrel): void => {
-    // An alias is copied as it is.
-    const own = inner.filter(([key, barrel]) => contents.space.children.get(key) === barrel.contents.space);
-    const first = [owner, style.quoted(name), read];
-    statements.push(
-      own.length
-        ? style.callWithTexts(
-            'defineNamespace',
-            first,
-            own.map(([key]) => key),
-          )
-        : `defineNamespace(${first.join(', ')})`,
-    );
-    for (const [key, value] of contents.members) {
-      if (value.member.isAssignable) defineVariable(`${owner}.${name}`, key, `${read}.${key}`, value);
-    }
-    for (const [key, barrel] of own) defineNamespace(`${owner}.${name}`, key, `${read}.${key}`, barrel);
-  };
-
-  const { members, inner }: Contents = barrels.contents(analysis.root, [unit]);
-  for (const [name, contents] of inner) {
-    const barrel = barrels.of(contents, order);
-    const local = importedWhole(barrel.path, name);
-    if (analysis.root.children.has(name)) defineNamespace('globals', name, local, barrel);
-    else statements.push(`globals.${name} = ${local}`);
   }
-  for (const [name, value] of members.filter(([, { isValue }]) => isValue)) {
+
+  allOf(from: string, wish: string): string {
+    const local = this.localFor(wish);
+    this.whole.push([local, from]);
+    return local;
+  }
+
+  lines(path: string, style: Style): string[] {
+    return [
+      ...this.whole.map(
+        ([local, from]) => `import * as ${local} from ${style.specifier(path, from)}${style.semicolon}`,
+      ),
+      ...[...this.named].map(([file, names]) =>
+        style.list('import', names.toSorted(), style.specifier(path, file)),
+      ),
+    ];
+  }
+
+  private localFor(wish: string): string {
+    const name = numbered(wish, (one) => this.taken.has(one));
+    this.taken.add(name);
+    return name;
+  }
+}
+
+function findPublished(
+  { barrels, exported, analysis }: ModulesLayout,
+  unit: Unit,
+  order: OrderModule,
+  imports: EntryImports,
+): Published {
+  const published: Published = { namespaces: [], variables: [], values: [] };
+  const addVariable = (path: string, read: string, { member }: Export): void =>
+    void published.variables.push({ path, read, setter: imports.of(exported.writer(member, 'set')) });
+  const addNamespace = (path: string, read: string, barrel: Barrel): void => {
+    const { space, members } = barrel.contents;
+    // An alias is copied as it is.
+    const own = barrel.inner.filter(([key, { contents }]) => space.children.get(key) === contents.space);
+    published.namespaces.push({ path, read, inner: own.map(([key]) => key), barrel });
+    for (const [key, value] of members) {
+      if (value.member.isAssignable) addVariable(`${path}.${key}`, `${read}.${key}`, value);
+    }
+    for (const [key, inner] of own) addNamespace(`${path}.${key}`, `${read}.${key}`, inner);
+  };
+
+  const { members, inner } = barrels.contents(analysis.root, [unit]);
+  for (const [path, contents] of inner) {
+    const barrel = barrels.of(contents, order);
+    const read = imports.allOf(barrel.path, path);
+    if (analysis.root.children.has(path)) addNamespace(path, read, barrel);
+    else published.values.push({ path, read });
+  }
+  for (const [path, value] of members.filter(([, { isValue }]) => isValue)) {
     const { isAssignable, declarations } = value.member;
     const isInlined = !declarations.some((node) => makesValue(node, false));
-    if (isAssignable) defineVariable('globals', name, imported(value, name), value);
-    else if (!isInlined) statements.push(`globals.${name} = ${imported(value, name)}`);
+    if (isAssignable) addVariable(path, imports.of(value, path), value);
+    else if (!isInlined) published.values.push({ path, read: imports.of(value, path) });
     // The compiler lets no expression name a const enum, even one that it preserves.
     else if (keepsConstEnums(unit)) {
-      statements.push(
-        `globals.${name} = (${importedWhole(value.file.fileName, `${name}Module`)} as any).${value.name}`,
-      );
+      const module = imports.allOf(value.file.fileName, `${path}Module`);
+      published.values.push({ path, read: `(${module} as Record<"${value.name}", unknown>).${value.name}` });
     }
   }
+  return published;
+}
 
-  const helpers = Object.entries({ defineNamespace: DEFINE_NAMESPACE, defineVariable: DEFINE_VARIABLE })
-    .filter(([name]) => statements.some((line) => line.startsWith(name)))
-    .map(([, code]) => [style.code(code)]);
+/** Whether `Object.assign` does all that is needed, and the project's types allow for it. */
+function needsNoHelpers({ namespaces, variables }: Published, { program }: Unit): boolean {
+  const checker = program.getTypeChecker();
+  const object = checker.resolveName('Object', undefined, ts.SymbolFlags.Value, false);
+  return (
+    !variables.length &&
+    // A script that holds the module object may have put that in the namespace's place.
+    namespaces.every(({ inner, barrel }) => !inner.length && !barrel.through) &&
+    !program.getCompilerOptions().noPropertyAccessFromIndexSignature &&
+    Boolean(object && checker.getTypeOfSymbol(object).getProperty('assign'))
+  );
+}
+
+const propertiesOf = ({ values }: Published, style: Style): string[] =>
+  values.map(({ path, read }) => (path === read ? path : `${path}: ${style.code(read)}`));
+
+function plainStatements(published: Published, style: Style): string[] {
+  const { namespaces, values } = published;
+  return [
+    ...(namespaces.length
+      ? [style.typeArguments('const globals = globalThis as unknown as Record', ['string', 'object'])]
+      : []),
+    ...namespaces.map(({ path, read }) =>
+      style.call(`globals.${path} = Object.assign`, [`globals.${path} || {}`, read]),
+    ),
+    ...(values.length
+      ? [style.callWithObject('Object.assign', ['globalThis'], propertiesOf(published, style))]
+      : []),
+  ];
+}
+
+function helperCalls(published: Published, style: Style): [Helper, string][] {
+  const { namespaces, variables, values } = published;
+  const all = style.callWithObject('publish', [], propertiesOf(published, style));
+  return [
+    ...namespaces.map(({ path, read, inner }): [Helper, string] => [
+      'publishNamespace',
+      style.callWithTexts('publishNamespace', [style.quoted(path), read], inner),
+    ]),
+    ...variables.map(({ path, read, setter }): [Helper, string] => [
+      'publishVariable',
+      style.call('publishVariable', [style.quoted(path), `() => ${read}`, setter]),
+    ]),
+    ...(values.length ? [['publish', all] satisfies [Helper, string]] : []),
+  ];
+}
+
+export function entryText(layout: ModulesLayout, unit: Unit, path: string, order: OrderModule): string {
+  const { style, helpers } = layout;
+  const imports = new EntryImports();
+  const published = findPublished(layout, unit, order, imports);
+  const isPlain = needsNoHelpers(published, unit);
+  const calls = isPlain ? [] : helperCalls(published, style);
+  const names = unique(calls.map(([name]) => name)).sort();
   return style.file(
     [
       '// The entry: it runs the files in their order, then publishes their names for other scripts.',
-      `import ${style.specifier(path, order.path)}${semicolon}`,
-      ...stars,
-      ...[...named].map(([file, names]) =>
-        style.list('import', names.toSorted(), style.specifier(path, file)),
-      ),
+      `import ${style.specifier(path, order.path)}${style.semicolon}`,
+      ...imports.lines(path, style),
+      ...(names.length
+        ? [style.list('import', names, style.specifier(path, helpers.exporting(dirname(path), names)))]
+        : []),
     ],
-    statements.length
-      ? ['const globals: any = globalThis', ...statements].map((line) => line + semicolon)
-      : [],
-    ...helpers,
+    isPlain ? plainStatements(published, style) : calls.map(([, call]) => call),
   );
 }

@@ -1,10 +1,11 @@
 // Decides what each module exports, and by which way a value gets from one to another.
 import { reachable } from '../../collections';
 import { ts } from '../../compiler/bundled';
-import type { Analysis, Member, GlobalScript } from '../analysis/model';
+import { type Analysis, type Member, type GlobalScript, spacesBelow } from '../analysis/model';
 import { statementOf } from '../syntax/declarations';
 import { Barrels } from './barrels';
 import { Exports, redeclarationsIn } from './exports';
+import { Helpers } from './helpers';
 import { LoadOrder } from './load-order';
 import type { NewFiles } from './new-files';
 import { Style } from './style';
@@ -21,6 +22,7 @@ export class ModulesLayout {
   readonly exported: Exports;
   readonly barrels: Barrels;
   readonly order: LoadOrder;
+  readonly helpers: Helpers;
   /** Whether `@internal` takes declarations out of some project's output. */
   readonly stripsInternal: boolean;
 
@@ -31,7 +33,8 @@ export class ModulesLayout {
     this.style = Style.of([...analysis.scripts.keys()]);
     this.stripsInternal = analysis.units.some(({ program }) => program.getCompilerOptions().stripInternal);
     this.exported = new Exports(analysis);
-    this.barrels = new Barrels(this.exported, newFiles);
+    this.barrels = new Barrels(this.exported, newFiles, spacesBelow(analysis.root).length - 1);
+    this.helpers = new Helpers(newFiles);
     this.order = new LoadOrder(analysis, newFiles, (script) => this.filesNeededBy(script));
   }
 

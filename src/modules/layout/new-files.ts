@@ -10,7 +10,9 @@ const stemOf = (file: string): string => withoutExtension(basename(file)).normal
 
 export class NewFiles {
   /** `main.js` or `Main.tsx` rules out `main.ts`, as an import of `./main.js` could mean either. */
-  private readonly stemsIn = memoize((folder: string) => new Set(fs.readdirSync(folder).map(stemOf)));
+  private readonly stemsIn = memoize(
+    (folder: string) => new Set(fs.existsSync(folder) ? fs.readdirSync(folder).map(stemOf) : []),
+  );
 
   constructor(private readonly workspace: Workspace) {}
 
@@ -36,6 +38,10 @@ export class NewFiles {
   /** Keeps new files clear of one that a build will write. */
   reserve(file: string): void {
     if (fs.existsSync(dirname(file))) this.stemsIn(dirname(file)).add(stemOf(file));
+  }
+
+  claimFolder(parent: string, names: string[]): string {
+    return this.claim(parent, names, '');
   }
 
   /** The first of the names that is free, or the last one with a number. */

@@ -1,18 +1,12 @@
 // The global objects and variables that must exist before any file runs.
 import { unique } from '../../collections';
 import type { ts } from '../../compiler/bundled';
-import { type Analysis, membersOf, type Space, spacesBelow } from '../analysis/model';
+import { type Analysis, dotted, membersOf, type Space, spacesBelow } from '../analysis/model';
 import { bodyOf, declaredBy, makesValue } from '../syntax/declarations';
 import type { Unit } from '../unit';
 import { keepsConstEnums } from './barrels';
+import type { Helper } from './helpers';
 import type { ModulesLayout } from './layout';
-
-const RESERVE_KEYS = `/** Gives the keys their old order. The entry fills in the values. */
-function reserveKeys(owner: any, keys: string[]): void {
-  keys.forEach((key) => {
-    if (!Object.prototype.hasOwnProperty.call(owner, key)) owner[key] = undefined;
-  });
-}`;
 
 /** The keys of a namespace's object, in the order in which its files made them. */
 function keysOf(space: Space, unit: Unit, { members, spaces }: Analysis): string[] {
@@ -34,8 +28,7 @@ function keysOf(space: Space, unit: Unit, { members, spaces }: Analysis): string
   );
 }
 
-/** The lines of the module that runs first, if there is anything for it to do. */
-export function preludeLines({ analysis, style }: ModulesLayout, unit: Unit): string[] {
+function reservations({ analysis, style }: ModulesLayout, unit: Unit): [Helper, string][] {
   const { root, scripts, enumerated } = analysis;
   const needed = new Set<Space>();
   for (const { target, isValue } of unit.scripts.flatMap((file) => scripts.get(file)?.uses ?? [])) {
@@ -54,22 +47,39 @@ export function preludeLines({ analysis, style }: ModulesLayout, unit: Unit): st
         (needed.has(space) || enumerated.has(space)) &&
         space.blocks.some((block) => isOwn(block) && makesValue(block, false)),
     )
-    .flatMap((space) => {
-      const object = ['globals', ...space.path].join('.');
+    .map((space): [Helper, string] => {
       const keys = enumerated.has(space) ? keysOf(space, unit, analysis) : [];
       return [
-        `${object} = ${object} || {}`,
-        ...(keys.length ? [style.callWithTexts('reserveKeys', [object], keys)] : []),
+        'reserveNamespace',
+        style.callWithTexts('reserveNamespace', [style.quoted(dotted(space))], keys),
       ];
     });
   const variables = membersOf(root)
     .filter(({ scope, isValue, declarations }) => scope === 'global' && isValue && declarations.some(isOwn))
-    .map(({ name }) => `if (!(${style.quoted(name)} in globals)) globals.${name} = undefined`);
-  const statements = [...objects, ...variables];
-  if (!statements.length) return [];
-  return [
-    '// These stay global, since other scripts or code at run time add to them, set them or list them.',
-    ...['const globals: any = globalThis', ...statements, 'export {}'].map((line) => line + style.semicolon),
-    ...(objects.some((line) => line.startsWith('reserveKeys')) ? ['', style.code(RESERVE_KEYS)] : []),
-  ];
+    .map(({ name }): [Helper, string] => [
+      'reserveVariable',
+      style.call('reserveVariable', [style.quoted(name)]),
+    ]);
+  return [...objects, ...variables];
+}
+
+/** The module that runs first, if there is anything for it to do. */
+export function preludeIn(
+  folder: string,
+  layout: ModulesLayout,
+  unit: Unit,
+): { path: string; text: string } | undefined {
+  const { style, helpers, newFiles } = layout;
+  const calls = reservations(layout, unit);
+  if (!calls.length) return undefined;
+  const path = newFiles.claim(folder, ['globals', 'shared-globals']);
+  const names = unique(calls.map(([name]) => name));
+  const text = style.file(
+    [
+      '// These stay global, since other scripts or code at run time add to them, set them or list them.',
+      style.list('import', names, style.specifier(path, helpers.exporting(folder, names))),
+    ],
+    calls.map(([, call]) => call),
+  );
+  return { path, text };
 }

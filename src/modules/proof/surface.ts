@@ -8,17 +8,25 @@ import { obstacle } from '../unit';
 import type { Comparison } from './comparison';
 import { type Identity, isModuleFile } from './identity';
 
-/** Reads `globals.name = value`, and the calls that define a name on `globals`. */
-function publishedBy(entry: ts.SourceFile): [name: string, value: ts.Node][] {
-  const isGlobals = (node: ts.Node | undefined): boolean => node?.getText(entry) === 'globals';
-  return entry.statements.filter(ts.isExpressionStatement).flatMap(({ expression }): [string, ts.Node][] => {
-    if (ts.isBinaryExpression(expression) && ts.isPropertyAccessExpression(expression.left)) {
-      return isGlobals(expression.left.expression) ? [[expression.left.name.text, expression.right]] : [];
-    }
-    const [owner, name, value] = ts.isCallExpression(expression) ? expression.arguments : [];
-    if (!isGlobals(owner) || !name || !ts.isStringLiteral(name) || !value) return [];
-    return [[name.text, ts.isArrowFunction(value) ? value.body : value]];
-  });
+type Publication = [name: string, value: ts.Node];
+
+/** What one statement of the entry makes global. A dotted path is that of a member, which its namespace accounts for. */
+function publishedBy({ expression }: ts.ExpressionStatement): Publication[] {
+  if (ts.isBinaryExpression(expression) && ts.isPropertyAccessExpression(expression.left)) {
+    const { left, right } = expression;
+    const value = ts.isCallExpression(right) ? right.arguments.at(-1) : right;
+    return value && left.expression.getText() === 'globals' ? [[left.name.text, value]] : [];
+  }
+  const given = ts.isCallExpression(expression) ? expression.arguments : [];
+  const [[path, value], last] = [given, given.at(-1)];
+  if (last && ts.isObjectLiteralExpression(last)) {
+    return last.properties.map((one) => [
+      one.name?.getText() ?? '',
+      ts.isPropertyAssignment(one) ? one.initializer : (one.name ?? one),
+    ]);
+  }
+  if (!path || !ts.isStringLiteral(path) || path.text.includes('.') || !value) return [];
+  return [[path.text, ts.isArrowFunction(value) ? value.body : value]];
 }
 
 function symbolOf(checker: ts.TypeChecker, expression: ts.Node): ts.Symbol | undefined {
@@ -33,7 +41,7 @@ function symbolOf(checker: ts.TypeChecker, expression: ts.Node): ts.Symbol | und
 export function proveSurface({ after, entry, config }: Comparison, identity: Identity): ModulesObstacle[] {
   const { old, now, globals } = identity;
   const file = entry === undefined ? undefined : after.getSourceFile(entry);
-  const published = new Map(file ? publishedBy(file) : []);
+  const published = new Map(file?.statements.filter(ts.isExpressionStatement).flatMap(publishedBy));
   const faults: ModulesObstacle[] = [];
   const seen = new Set<ts.Symbol>();
   const checkMembers = (path: string, was: ts.Symbol, is: ts.Symbol, at: ts.Node): void => {

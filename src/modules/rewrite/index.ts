@@ -6,7 +6,6 @@ import { applyEdits, type TextEdit } from '../../edits/text-edits';
 import type { GlobalScript } from '../analysis/model';
 import { Imports } from '../layout/imports';
 import type { ModulesLayout } from '../layout/layout';
-import { Style } from '../layout/style';
 import { wrapAugmentations } from './augmentations';
 import { rewriteDeclarations } from './declarations';
 import { Editor } from './editor';
@@ -36,7 +35,7 @@ export function rewriteScript(
 ): TextEdit[] {
   const { analysis } = layout;
   const { file } = script;
-  const style = Style.of([file], layout.style);
+  const style = layout.style.within(file);
   const editor = new Editor(file, style);
   const imports = new Imports(layout, script);
   const isUnwrapped = (node: ts.Node): boolean => analysis.spaces.has(node);

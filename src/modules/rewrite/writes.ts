@@ -88,15 +88,15 @@ export function writerText(
   const value = variable === 'value' ? 'newValue' : 'value';
   const type = variable === 'T' ? 'Value' : 'T';
   // The compiler lets a function or class be assigned to only behind a cast.
-  const target = member.flags & ts.SymbolFlags.Variable ? variable : `(${variable} as any)`;
-  const [signature, body] =
+  const isVariable = member.flags & ts.SymbolFlags.Variable;
+  const assignment = `${isVariable ? variable : `${style.semicolon ? '' : ';'}(${variable} as unknown)`} = ${value}`;
+  const [typeParameters, parameter, result, body] =
     kind !== 'set'
-      ? [`(): typeof ${variable}`, `return ${variable}${kind === 'increment' ? '++' : '--'}`]
+      ? ['', '', `typeof ${variable}`, [`return ${variable}${kind === 'increment' ? '++' : '--'}`]]
       : passesValueOn
-        ? [
-            `<${type} extends typeof ${variable}>(${value}: ${type}): ${type}`,
-            `${target} = ${value}; return ${value}`,
-          ]
-        : [`(${value}: typeof ${variable}): void`, `${target} = ${value}`];
-  return `export function ${name}${signature} { ${body}${style.semicolon} }`;
+        ? [`<${type} extends typeof ${variable}>`, `${value}: ${type}`, type, [assignment, `return ${value}`]]
+        : ['', `${value}: typeof ${variable}`, 'void', [assignment]];
+  const parameters = parameter && `\n  ${parameter},\n`;
+  const statements = body.map((line) => `  ${line};\n`).join('');
+  return style.code(`export function ${name}${typeParameters}(${parameters}): ${result} {\n${statements}}`);
 }
