@@ -59,6 +59,7 @@ test('json', () => {
     verifiedWith: [],
     readers: [{ tool: 'the editor', file: 'tsconfig.json', line: 1 }],
     modules: [],
+    furtherEdits: [],
     warnings: [],
     summary: {
       directives: 2,

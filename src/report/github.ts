@@ -26,10 +26,11 @@ function total({ plan, mode }: Run, findings: Finding[]): string {
 export function githubReport(run: Run): string {
   const named = repositoryNamer(run.plan);
   const findings = findingsOf(run);
-  const annotations = findings.map(({ directive, severity, message }) => {
-    const { path, line, transform, reason } = directive;
+  const annotations = findings.map(({ path, line, transform, reason, directive, severity, message }) => {
     const title = transform ? `triple-slash: ${transform}` : `triple-slash: kept (${reason})`;
-    const text = `${describeDirective(directive)} ${transform ? 'can be converted' : 'stays'}. ${message}`;
+    const outcome =
+      directive && `${describeDirective(directive)} ${transform ? 'can be converted' : 'stays'}`;
+    const text = `${outcome ?? 'This file would change'}. ${message}`;
     return `::${severity === 'note' ? 'notice' : severity} file=${property(named(path))},line=${line},title=${property(title)}::${data(text)}\n`;
   });
   return findings.length ? total(run, findings) + annotations.join('') : '';

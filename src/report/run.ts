@@ -1,4 +1,5 @@
 import { groupBy, memoize } from '../collections';
+import type { Change } from '../edits/change';
 import { contains, realPath, relative, resolve } from '../paths';
 import type { Plan, PlannedDirective } from '../plan/plan';
 import { gitRoot } from '../workspace/packages';
@@ -24,16 +25,25 @@ export type Severity = 'error' | 'warning' | 'note';
 
 /** One mark that a CI reporter puts on a line. */
 export interface Finding {
-  directive: PlannedDirective;
+  path: string;
+  line: number;
+  /** The transform that makes the change. */
+  transform?: string;
+  /** Why the directive stays. */
+  reason?: string;
+  /** Unset for an edit beyond the directives, such as that of a build line. */
+  directive?: PlannedDirective;
   severity: Severity;
   message: string;
 }
+
+const severityOfWork = (mode: Run['mode']): Severity => (mode === 'check' ? 'error' : 'warning');
 
 /** How loudly a CI reporter should mark the directive; `undefined` for one that has just been converted. */
 function severityOf(directive: PlannedDirective, { mode, strict }: Run): Severity | undefined {
   if (mode === 'write' && directive.outcome === 'converted') return undefined;
   if (!failsCheck(directive, strict)) return 'note';
-  return mode === 'check' ? 'error' : 'warning';
+  return severityOfWork(mode);
 }
 
 /** A built bundle can hold a hundred directives that are mere comments. Those of one file go together. */
@@ -44,13 +54,40 @@ export function alikeInFile(directives: PlannedDirective[]): PlannedDirective[][
   return [...groups.values()];
 }
 
+function firstChangedLine({ before, after }: Change): number {
+  const [old = [], now = []] = [before, after].map((text) => text?.split(/\r\n?|\n/));
+  return (
+    Math.max(
+      old.findIndex((line, at) => line !== now[at]),
+      0,
+    ) + 1
+  );
+}
+
+/** A file with directives has their findings, and a new one has no line to mark. */
+function findingsOfEdits({ plan, mode }: Run): Finding[] {
+  const { changes, directives, furtherEdits = [], explanations = {} } = plan;
+  const marked = new Set(directives.map(({ path }) => path));
+  const transforms = new Map(
+    furtherEdits.flatMap(({ files, transform }) => files.map((file) => [file, transform] as const)),
+  );
+  return changes.flatMap((change) => {
+    const { path, action } = change;
+    const transform = transforms.get(path);
+    if (!transform || mode === 'write' || action !== 'edit' || marked.has(path)) return [];
+    const message = explanations[path]?.join(' ') ?? '';
+    return { path, line: firstChangedLine(change), transform, severity: severityOfWork(mode), message };
+  });
+}
+
 export function findingsOf(run: Run): Finding[] {
-  return alikeInFile(run.plan.directives).flatMap(([directive, ...others]) => {
+  const ofDirectives = alikeInFile(run.plan.directives).flatMap(([directive, ...others]) => {
     const severity = directive && severityOf(directive, run);
     if (!severity) return [];
     const more = others.length ? ` The same goes for ${others.length} more in this file.` : '';
-    return { directive, severity, message: directive.message + more };
+    return { ...directive, directive, severity, message: directive.message + more };
   });
+  return [...ofDirectives, ...findingsOfEdits(run)];
 }
 
 export function describeDirective({ kind, value }: PlannedDirective): string {

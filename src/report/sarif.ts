@@ -1,15 +1,17 @@
 // SARIF 2.1.0, for code scanning. Each transform and each keep reason is a rule.
 import { unique } from '../collections';
-import type { PlannedDirective } from '../plan/plan';
-import { describeDirective, findingsOf, repositoryNamer, type Run } from './run';
+import { describeDirective, type Finding, findingsOf, repositoryNamer, type Run } from './run';
 import { safeJson } from './text';
 
-const ruleOf = ({ transform, reason }: PlannedDirective): string => transform ?? `kept/${reason}`;
+const ruleOf = ({ transform, reason }: Finding): string => transform ?? `kept/${reason}`;
+
+const textOf = ({ directive, message }: Finding): string =>
+  `${directive ? describeDirective(directive) : 'This file would change'}: ${message}`;
 
 export function sarifReport(run: Run): string {
   const named = repositoryNamer(run.plan);
   const findings = findingsOf(run);
-  const rules = unique(findings.map(({ directive }) => ruleOf(directive))).map((id) => ({
+  const rules = unique(findings.map(ruleOf)).map((id) => ({
     id,
     shortDescription: {
       text: id.startsWith('kept/')
@@ -17,18 +19,18 @@ export function sarifReport(run: Run): string {
         : `A triple-slash directive can be converted by ${id}`,
     },
   }));
-  const results = findings.map(({ directive, severity, message }) => ({
-    ruleId: ruleOf(directive),
-    level: severity,
+  const results = findings.map((finding) => ({
+    ruleId: ruleOf(finding),
+    level: finding.severity,
     // In SARIF, braces mark placeholders and "[text](target)" is a link.
     message: {
-      text: `${describeDirective(directive)}: ${message}`.replace(/[{}]/g, '$&$&').replace(/[[\]]/g, '\\$&'),
+      text: textOf(finding).replace(/[{}]/g, '$&$&').replace(/[[\]]/g, '\\$&'),
     },
     locations: [
       {
         physicalLocation: {
-          artifactLocation: { uri: named(directive.path).split('/').map(encodeURIComponent).join('/') },
-          region: { startLine: directive.line },
+          artifactLocation: { uri: named(finding.path).split('/').map(encodeURIComponent).join('/') },
+          region: { startLine: finding.line },
         },
       },
     ],
