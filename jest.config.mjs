@@ -1,9 +1,10 @@
 export default {
   roots: ['<rootDir>/__tests__'],
   testMatch: ['**/*.test.ts'],
-  transform: { '\\.ts$': ['ts-jest', { diagnostics: false }] },
+  transform: { '\\.ts$': '<rootDir>/__tests__/harness/transform.cjs' },
+  runtime: '<rootDir>/__tests__/harness/runtime.cjs',
   testTimeout: 180_000,
   maxWorkers: '100%',
-  // Each test file loads compilers of its own, which a worker never gives back.
-  workerIdleMemoryLimit: '1GB',
+  // A worker that starts anew has to warm its compilers up again.
+  workerIdleMemoryLimit: '2GB',
 };

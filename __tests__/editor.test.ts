@@ -1,9 +1,7 @@
 // The editor is a reader too. Each case opens a file in a real tsserver, before and after.
-import { spawn } from 'node:child_process';
-import path from 'node:path';
-import readline from 'node:readline';
 import { applyPlan, planMigration } from '../src';
-import { compilerFolder, type Files, lay, makeFolder } from './support/folder';
+import { errorsInEditor } from './support/editor';
+import { type Files, lay, makeFolder } from './support/folder';
 import { outcomes } from './support/migrate';
 import {
   bundleConfig,
@@ -14,28 +12,8 @@ import {
   toPath,
   toTypes,
   tsconfig,
+  USES_FLAGS,
 } from './support/samples';
-
-async function errorsInEditor(name: string) {
-  const file = path.resolve(name);
-  const server = spawn(process.execPath, [
-    path.join(compilerFolder('5.9'), 'lib/tsserver.js'),
-    '--disableAutomaticTypingAcquisition',
-  ]);
-  const send = (command: string, args: object) =>
-    server.stdin.write(`${JSON.stringify({ seq: 0, type: 'request', command, arguments: args })}\n`);
-  send('compilerOptionsForInferredProjects', {
-    options: { module: 'preserve', target: 'es2022', allowJs: true },
-  });
-  send('open', { file, projectRootPath: process.cwd() });
-  send('semanticDiagnosticsSync', { file });
-  for await (const line of readline.createInterface({ input: server.stdout })) {
-    const { command, body } = line.startsWith('{') ? JSON.parse(line) : { command: '', body: [] };
-    if (command !== 'semanticDiagnosticsSync') continue;
-    server.stdin.end();
-    return body.map(({ text }: { text: string }) => text);
-  }
-}
 
 async function migrateWithOpen(file: string, files: Files = {}) {
   if (Object.keys(files).length) makeFolder({ ...dependency('runner', 'RUNNER'), ...files });
@@ -44,6 +22,13 @@ async function migrateWithOpen(file: string, files: Files = {}) {
   expect(await errorsInEditor(file)).toEqual([]);
   return plan;
 }
+
+test('the editor reports a directive that is simply deleted', async () => {
+  makeFolder(simpleProject);
+  expect(await errorsInEditor('src/main.ts')).toEqual([]);
+  lay('.', { 'src/main.ts': USES_FLAGS });
+  expect(await errorsInEditor('src/main.ts')).toEqual(["Cannot find name 'DEBUG'."]);
+});
 
 test('a chain that a loose file relies on stays, until that file gets a config', async () => {
   const plan = await migrateWithOpen('e2e/home.js', {

@@ -96,7 +96,9 @@ describe('the suggested command works when it is run', () => {
       status: 0,
       stdout: 'No triple-slash directives found.\n',
     });
-    expect(run(path.join(compilerFolder('5.9'), 'bin/tsc'), ['-p', created, '--noEmit'])).toMatchObject({
+    expect(
+      run(path.join(compilerFolder('5.9'), 'bin/tsc'), ['-p', created, '--noEmit', '--skipDefaultLibCheck']),
+    ).toMatchObject({
       status: 0,
       stdout: '',
     });

@@ -16,11 +16,19 @@ import {
   USES_FLAGS,
 } from './support/samples';
 
+// The runner first sends a transform through Babel, which takes longer than the rest. Tests of other things skip that.
+const NO_BABEL = '--no-babel';
+
 function runner(files: Files, transform: string, ...args: string[]) {
   makeFolder(files);
   const before = observe('tsconfig.json', '5.9');
   const file = path.join(REPOSITORY, `dist/transforms/${transform}.js`);
-  const { stdout, stderr } = run(require.resolve('jscodeshift/bin/jscodeshift.js'), ['-t', file, ...args]);
+  const { stdout, stderr } = run(require.resolve('jscodeshift/bin/jscodeshift.js'), [
+    '-t',
+    file,
+    NO_BABEL,
+    ...args,
+  ]);
   expect(stdout + stderr).toContain('\n0 errors');
   expect(observe('tsconfig.json', '5.9')).toEqual(before);
   return stdout;
@@ -43,7 +51,7 @@ test.each(Object.entries(HEADER))('%s', (transform, header) => {
     'flags.d.ts': 'export {};\n',
     'src/a.ts': `${header}export const a: number = 1;\n`,
   };
-  expect(runner(files, transform, 'src')).toContain('1 ok');
+  expect(runner(files, transform, '--babel', 'src')).toContain('1 ok');
   expect(read('src/a.ts')).not.toContain('<reference');
 });
 
@@ -61,7 +69,7 @@ test('the default set, on several workers, edits the config once', () => {
   files['cores.cjs'] =
     'const os = require("os"); os.cpus = () => Array(5).fill({}); os.availableParallelism = () => 5;';
   makeFolder(files);
-  const args = ['-t', path.join(REPOSITORY, 'dist/transforms/default.js'), '--cpus', '4', 'src'];
+  const args = ['-t', path.join(REPOSITORY, 'dist/transforms/default.js'), NO_BABEL, '--cpus', '4', 'src'];
   const { stdout } = run(require.resolve('jscodeshift/bin/jscodeshift.js'), args, {}, [
     '--require',
     './cores.cjs',
@@ -135,6 +143,7 @@ test('it edits nothing in another repository, or behind a link that leads out', 
   run(require.resolve('jscodeshift/bin/jscodeshift.js'), [
     '-t',
     path.join(REPOSITORY, 'dist/transforms/default.js'),
+    NO_BABEL,
     'one/src',
     'door/src',
   ]);

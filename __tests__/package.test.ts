@@ -4,11 +4,13 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { commitAll, compilerFolder, lay, makeFolder, read, REPOSITORY } from './support/folder';
-import { ENV, run } from './support/migrate';
+import { run } from './support/migrate';
 import { simpleProject, USES_FLAGS } from './support/samples';
 
 const env = Object.fromEntries(
-  Object.entries(ENV).filter(([name]) => !/^npm_(package|lifecycle|config_(local_)?prefix)/i.test(name)),
+  Object.entries(process.env).filter(
+    ([name]) => !/^npm_(package|lifecycle|config_(local_)?prefix)/i.test(name),
+  ),
 );
 // Through a shell, since npm is a .cmd file on Windows.
 const shell = (command: string) =>

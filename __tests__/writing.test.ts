@@ -5,7 +5,7 @@ import path from 'node:path';
 import { applyPlan, type Plan, planMigration } from '../src';
 import { recover } from '../src/write/recover';
 import { commitAll, git, lay, linkTo, makeFolder, onPosix, read, REPOSITORY, tree } from './support/folder';
-import { CLI, cli, migrate, outcomes, run } from './support/migrate';
+import { CLI, cli, ENV, migrate, outcomes, run } from './support/migrate';
 import { busyProject, simpleProject, toPath, tsconfig } from './support/samples';
 
 const JOURNAL = '.triple-slash-codemod-journal.json';
@@ -26,12 +26,10 @@ async function prepare() {
   return { root, plan, old, done, reset };
 }
 
-/** Kills runs at later and later steps, until one leaves a tree that `isWanted`. */
-function killWhen({ plan, reset }: Awaited<ReturnType<typeof prepare>>, isWanted: () => boolean) {
-  for (let step = 1; !isWanted(); step++) {
-    reset();
-    expect(applyWith(plan, { FAULT_AT: step, FAULT_SIGNAL: 'SIGKILL' }).stderr).toContain('fault injected');
-  }
+/** Kills a run as soon as it has written `file`. */
+function killAfter({ plan }: { plan: Plan }, file: string) {
+  const { stderr } = applyWith(plan, { FAULT_ONCE_CHANGED: file, FAULT_SIGNAL: 'SIGKILL' });
+  expect(stderr).toContain('fault injected');
 }
 
 const ageLock = () => fs.existsSync(LOCK) && fs.utimesSync(LOCK, 1, 1);
@@ -67,7 +65,7 @@ test('after a kill at any step, the next run ends with the bytes of an unbroken 
 
 test("the command reports an unfinished run, and --write recovers past the dead run's lock and changes", async () => {
   const project = await prepare();
-  killWhen(project, () => read('tsconfig.json') !== project.old['tsconfig.json']);
+  killAfter(project, 'tsconfig.json');
   const torn = tree();
   expect(torn).toHaveProperty([LOCK]);
   for (const args of [['--check'], ['--dry-run'], ['src', '--write']]) {
@@ -89,7 +87,7 @@ test.each([
   ['a config already written', 'tsconfig.json', 'src/widget.ts'],
 ])("recovery keeps the user's edit to %s", async (_, edited, written) => {
   const project = await prepare();
-  killWhen(project, () => tree()[written] !== project.old[written]);
+  killAfter(project, written);
   fs.appendFileSync(edited, '// mine\n');
   ageLock();
   expect(cli('--write').status).toBe(0);
@@ -100,7 +98,7 @@ describe('recovery', () => {
   /** The state that a kill leaves once just these files are written. */
   async function tornAfter(...written: string[]) {
     const project = await prepare();
-    killWhen(project, () => fs.existsSync(JOURNAL));
+    killAfter(project, JOURNAL);
     lay(project.root, Object.fromEntries(written.map((file) => [file, project.done[file]])));
     ageLock();
     return project;
@@ -181,7 +179,7 @@ onPosix('a suspended run that was taken over touches nothing when it wakes', asy
   const { done } = await prepare();
   const sleeper = spawn(process.execPath, [...FAULT, CLI, '--write'], {
     cwd: process.cwd(),
-    env: { ...process.env, FAULT_AT: '24', FAULT_SIGNAL: 'SIGSTOP' },
+    env: { ...ENV, FAULT_AT: '24', FAULT_SIGNAL: 'SIGSTOP' },
   });
   await once(sleeper.stderr, 'data');
   try {
@@ -259,7 +257,7 @@ test.each(['src/main.ts', 'tsconfig.json', 'tsconfig.base.json', 'types/flags.d.
 test('runs at the same time do not interleave', async () => {
   const { done } = await prepare();
   const runs = [1, 2, 3].map(() =>
-    spawn(process.execPath, [CLI, '--write'], { cwd: process.cwd(), stdio: 'ignore' }),
+    spawn(process.execPath, [CLI, '--write'], { cwd: process.cwd(), env: ENV, stdio: 'ignore' }),
   );
   const codes = (await Promise.all(runs.map((child) => once(child, 'exit')))).map(([code]) => code);
   expect(codes).toContain(0);

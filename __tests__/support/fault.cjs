@@ -1,18 +1,30 @@
 // Preloaded into a real process. Counts the calls that change the disk, and makes the one numbered
 // FAULT_AT fail, or sends FAULT_SIGNAL to the process just before it.
+// FAULT_ONCE_CHANGED: in place of a number, the first call after this file has changed.
 // FAULT_TAKES: each write takes at most so many bytes. FAULT_STALLS_AT: the write of that number takes none.
 // FAULT_HELD: "CODE TIMES PLATFORM", for renames that fail so many times each, on that platform.
 const fs = require('node:fs');
 
-const { FAULT_AT, FAULT_SIGNAL, FAULT_TAKES = Infinity, FAULT_STALLS_AT, FAULT_HELD } = process.env;
+const {
+  FAULT_AT,
+  FAULT_ONCE_CHANGED,
+  FAULT_SIGNAL,
+  FAULT_TAKES = Infinity,
+  FAULT_STALLS_AT,
+  FAULT_HELD,
+} = process.env;
 let calls = 0;
 let writes = 0;
 
 const announce = () => fs.writeSync(2, 'fault injected\n');
 const failure = (code) => Object.assign(new Error('injected'), { code });
 
+const watched = () => fs.existsSync(FAULT_ONCE_CHANGED) && fs.readFileSync(FAULT_ONCE_CHANGED, 'latin1');
+const atStart = FAULT_ONCE_CHANGED && watched();
+
 function isFaulty() {
-  if (++calls !== Number(FAULT_AT)) return false;
+  const isDue = FAULT_ONCE_CHANGED ? watched() !== atStart : ++calls === Number(FAULT_AT);
+  if (!isDue) return false;
   announce();
   if (FAULT_SIGNAL) process.kill(process.pid, FAULT_SIGNAL);
   return !FAULT_SIGNAL;

@@ -22,7 +22,7 @@ const made: string[] = [];
 
 export function removeFolders() {
   process.chdir(REPOSITORY);
-  for (const folder of made.splice(0)) fs.rmSync(folder, { recursive: true, force: true });
+  for (const folder of made.splice(0)) fs.rmSync(folder, { recursive: true, force: true, maxRetries: 10 });
 }
 afterEach(removeFolders);
 

@@ -6,10 +6,14 @@ import { observe } from './observe';
 
 export const CLI = path.join(REPOSITORY, 'dist/bin/cli.js');
 
-/** Without the colour settings of whoever runs the tests. */
-export const ENV = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !/^(CI|FORCE_COLOR|NO_COLOR|GITHUB_WORKSPACE)$/.test(name)),
-);
+// The colour settings of whoever runs the tests, and certificates, which Node would parse at every start.
+const LEFT_OUT = /^(CI|FORCE_COLOR|NO_COLOR|GITHUB_WORKSPACE|NODE_EXTRA_CA_CERTS)$/;
+
+/** For the processes that a test starts. */
+export const ENV = {
+  ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !LEFT_OUT.test(name))),
+  NODE_OPTIONS: `--require ${JSON.stringify(path.join(REPOSITORY, '__tests__/harness/code-cache.cjs'))}`,
+};
 
 export function run(script: string, args: string[], env: object = {}, nodeArgs: string[] = []) {
   return spawnSync(process.execPath, [...nodeArgs, script, ...args], {

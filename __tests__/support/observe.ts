@@ -13,10 +13,15 @@ export interface Observation {
   output: Record<string, string>;
 }
 
-const libs = new Map<string, ts.SourceFile | undefined>();
+const nativePackage = `@typescript/typescript-${process.platform}-${process.arch}/package.json`;
+/** The program that TypeScript 7's `tsc` script starts. */
+const NATIVE_TSC = path.join(
+  createRequire(`${fs.realpathSync(compilerFolder('7.1'))}/package.json`).resolve(nativePackage),
+  '../lib/tsc',
+);
 
 function observeClassic(config: string, version: Version): Observation {
-  const compiler: typeof ts = createRequire(__filename)(compilerFolder(version));
+  const compiler: typeof ts = createRequire(__filename)(`${compilerFolder(version)}/lib/typescript.js`);
   const forced = { noEmit: false, declaration: true, removeComments: true };
   const parsed = compiler.getParsedCommandLineOfConfigFile(config, forced, {
     ...compiler.sys,
@@ -24,11 +29,11 @@ function observeClassic(config: string, version: Version): Observation {
   })!;
   const host = compiler.createCompilerHost(parsed.options);
   const { getSourceFile } = host;
-  host.getSourceFile = (file, ...rest) => {
-    if (!file.startsWith(host.getDefaultLibLocation!())) return getSourceFile(file, ...rest);
-    if (!libs.has(file)) libs.set(file, getSourceFile(file, ...rest));
-    return libs.get(file);
-  };
+  // The harness remembers the libs that are parsed this way.
+  host.getSourceFile = (file, language, ...rest) =>
+    file.startsWith(host.getDefaultLibLocation!())
+      ? compiler.createSourceFile(file, host.readFile(file)!, language)
+      : getSourceFile(file, language, ...rest);
   Object.assign(host, { useSourceOfProjectReferenceRedirect: () => true });
   const program = compiler.createProgram({
     rootNames: parsed.fileNames,
@@ -66,11 +71,10 @@ function observeNative(config: string): Observation {
     '--pretty',
     'false',
   ];
-  const { stdout } = spawnSync(
-    process.execPath,
-    [path.join(compilerFolder('7.1'), 'bin/tsc'), '-p', config, ...flags],
-    { encoding: 'utf8', cwd: process.cwd() },
-  );
+  const { stdout } = spawnSync(NATIVE_TSC, ['-p', config, ...flags], {
+    encoding: 'utf8',
+    cwd: process.cwd(),
+  });
   const output = tree(out);
   fs.rmSync(out, { recursive: true });
   const lines = stdout.split(/\r?\n/);
