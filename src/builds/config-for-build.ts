@@ -19,7 +19,7 @@ import { allOptionsIn, withPaths } from '../readers/options';
 import type { Reader } from '../readers/reader';
 import type { GivenConfig, WantedConfig } from '../readers/remedy';
 import { type Fields, fieldsOf, listOf } from '../syntax/values';
-import type { Place } from './placement';
+import type { ConfigPlace } from './placement';
 import { rootListsFor } from './root-lists';
 
 /** Readers that start from the same files with the same options, and so can share a config. */
@@ -111,7 +111,7 @@ function addReference(editor: ConfigEditor, solution: string, path: string): voi
 /** Tries the ways to list the files, and takes the first that loads as the build did. */
 export function newConfig(
   build: SharedBuild,
-  { path, solution }: Place,
+  { path, solution }: ConfigPlace,
   inventory: Inventory,
 ): ChosenConfig | { problem: string } {
   const { first, wants, loaded, compiler, builtWith } = build;

@@ -14,7 +14,7 @@ export interface Homeless {
   namesake: unknown;
 }
 
-export interface Place {
+export interface ConfigPlace {
   path: string;
   /** A new tsconfig.json whose `references` lead the editor to it. */
   solution?: string;
@@ -33,7 +33,10 @@ function isFree(folder: string, { changes, inProjects }: Inventory): boolean {
   );
 }
 
-export function placesFor<Build extends Homeless>(builds: Build[], inventory: Inventory): Map<Build, Place> {
+export function placesFor<Build extends Homeless>(
+  builds: Build[],
+  inventory: Inventory,
+): Map<Build, ConfigPlace> {
   const { changes, inProjects, foundByEditor } = inventory;
   const homeOf = ({ folder, files }: Build): string => {
     const isHeld = files.every((file) => foundByEditor.has(inProjects.get(file) ?? ''));
@@ -54,7 +57,7 @@ export function placesFor<Build extends Homeless>(builds: Build[], inventory: In
   return new Map(
     [...groupBy(builds, homeOf)].flatMap(([home, own]) => {
       const usual = isFree(home, inventory) ? `${home}/tsconfig.json` : undefined;
-      return own.map((build): [Build, Place] => [
+      return own.map((build): [Build, ConfigPlace] => [
         build,
         usual && own.length === 1 ? { path: usual } : { path: named(home, build), solution: usual },
       ]);

@@ -106,7 +106,7 @@ function betweenQuotes({ parts = [] }: Unbash.Word, source: Excerpt): Excerpt | 
   return inner.replace(/\\(["$`\\])/g, (_, one = '') => one).placedIn('double-quotes');
 }
 
-export function wordsOf(word: Unbash.Word, expansion: Expansion): Word[] {
+export function expandWord(word: Unbash.Word, expansion: Expansion): Word[] {
   const { source, hasGlobstar } = expansion;
   const parts = word.parts ?? [];
   const isQuoted = parts.some(({ type }) => type.endsWith('Quoted'));

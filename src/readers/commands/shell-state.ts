@@ -1,7 +1,7 @@
 // The folder and the variables of a shell, and the commands that change them.
 import { resolveWritten } from '../../paths';
 import { isKnown, UNKNOWN } from '../../syntax/values';
-import { type Expansion, stringOf, wordsOf } from './expansion';
+import { type Expansion, stringOf, expandWord } from './expansion';
 import type { Unbash } from './parser';
 import { type LookUp, type Value, Variables } from './variables';
 import { masked, textsOfWords } from './words';
@@ -34,7 +34,7 @@ export class ShellState {
       if (value.type !== 'Word') {
         return [
           ...old,
-          ...textsOfWords(value.elements.flatMap((one) => wordsOf(one, expansion))).map(masked),
+          ...textsOfWords(value.elements.flatMap((one) => expandWord(one, expansion))).map(masked),
         ];
       }
       return index ? [...old, stringOf(value, expansion)] : [old.join(' ') + stringOf(value, expansion)];

@@ -3,7 +3,7 @@ import { resolveWritten } from '../../paths';
 import type { Site } from '../reader';
 import { isKnown, UNKNOWN } from '../../syntax/values';
 import { Excerpt } from './excerpt';
-import { type Expansion, stringOf, wordsOf } from './expansion';
+import { type Expansion, stringOf, expandWord } from './expansion';
 import { outputOf } from './output';
 import { shellParser, type Unbash } from './parser';
 import { ShellState } from './shell-state';
@@ -132,7 +132,7 @@ export class Shell {
     return this.state.variables.inEachReading((lookUp) => {
       const expansion = this.expansion(lookUp);
       return nodes.flatMap((node) => {
-        if (node.type === 'Word') return wordsOf(node, expansion);
+        if (node.type === 'Word') return expandWord(node, expansion);
         return {
           text: `${node.name}=${node.value.type === 'Word' ? stringOf(node.value, expansion) : UNKNOWN}`,
         };

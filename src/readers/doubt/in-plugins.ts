@@ -32,7 +32,8 @@ function bringsCompiler(name: string, folder: string, repository: Repository): b
 }
 
 /** The package that an import or a call leads into, by way of whichever of its files and exports. */
-export const packageOf = (name: string): string => /^(@[^/]+\/)?[^/.(?]*(\.ts\b)?/.exec(name)?.[0] ?? '';
+export const packageOfPlugin = (name: string): string =>
+  /^(@[^/]+\/)?[^/.(?]*(\.ts\b)?/.exec(name)?.[0] ?? '';
 
 /** `tool` is the plugin's package, and `entries` are the build's, as written. */
 export function doubtsAboutPlugin(

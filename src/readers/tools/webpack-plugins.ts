@@ -2,7 +2,7 @@
 import { unique } from '../../collections';
 import { lineMatching } from '../../syntax/script';
 import { isKnown, listOf } from '../../syntax/values';
-import { doubtsAboutPlugin, packageOf } from '../doubt/in-plugins';
+import { doubtsAboutPlugin, packageOfPlugin } from '../doubt/in-plugins';
 import type { Tool } from '../tool';
 import { MENTIONS_WEBPACK, pluginsIn, webpackBuildsIn } from '../webpack-builds';
 
@@ -19,7 +19,7 @@ export const webpackPlugins: Tool = {
       }));
       return [...loaders, ...plugins].flatMap(({ name, line }) => {
         const site = { file: script.file, folder, line: line || lineMatching(script, MENTIONS_WEBPACK) };
-        return doubtsAboutPlugin({ tool: packageOf(name), site, entries }, repository);
+        return doubtsAboutPlugin({ tool: packageOfPlugin(name), site, entries }, repository);
       });
     }),
 };

@@ -1,7 +1,7 @@
 // Finds the plugins of Rollup, Rolldown and Vite. Without one that runs the compiler, these are no readers.
 import { reachable, unique } from '../../../collections';
 import { dirname, resolveWritten } from '../../../paths';
-import { doubtsAboutPlugin, packageOf } from '../../doubt/in-plugins';
+import { doubtsAboutPlugin, packageOfPlugin } from '../../doubt/in-plugins';
 import type { Reader } from '../../reader';
 import type { Repository } from '../../repository';
 import type { Script } from '../../../syntax/script';
@@ -54,12 +54,12 @@ function readersOfConfig(script: Script, folder: string, repository: Repository)
   const objects = unique([...script.objects, ...values.filter(isFields)]);
   const presets = BUNDLER_CONFIG.test(script.file) ? outerCallsIn(script.exported) : [];
   const known = [...script.calls, ...values.filter(isCall)].filter((call) =>
-    PLUGINS.has(packageOf(call.name)),
+    PLUGINS.has(packageOfPlugin(call.name)),
   );
   const builds = objects.map((build) => ({ build, plugins: outerCallsIn(build.plugins) }));
   const everyEntry = objects.flatMap((one) => entriesOf(one) ?? []);
   return unique([...known, ...builds.flatMap(({ plugins }) => plugins), ...presets]).flatMap((call) => {
-    const tool = packageOf(call.name);
+    const tool = packageOfPlugin(call.name);
     const read = PLUGINS.get(tool) ?? doubtsAboutPlugin;
     const users = builds.filter(({ plugins }) => plugins.includes(call)).map(({ build }) => build);
     const whole = users.filter((build) => entriesOf(build) !== undefined);
