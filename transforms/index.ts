@@ -5,6 +5,7 @@ import { libToTsconfig } from './lib-to-tsconfig';
 import { namespacesToModules } from './namespaces-to-modules';
 import { pathToFiles } from './path-to-files';
 import { pathToImport } from './path-to-import';
+import { pinTypes } from './pin-types';
 import { removeDead } from './remove-dead';
 import { removeEmptyFiles } from './remove-empty-files';
 import { removeRedundant } from './remove-redundant';
@@ -22,6 +23,7 @@ export const catalogue: Transform[] = [
   removeDead,
   namespacesToModules,
   buildsToConfig,
+  pinTypes,
 ];
 
 /** The transforms of these names. `default` stands for those that are on by default, and `finish` adds those of `--finish`. */

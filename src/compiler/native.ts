@@ -4,6 +4,7 @@ import { memoize, once, reachable } from '../collections';
 import { MigrationError } from '../errors';
 import { configOfProject, isDeclarationFile } from '../file-kinds';
 import { dirname, isFile, shown } from '../paths';
+import { typesNamesOf } from './automatic-types';
 import {
   fileNames,
   holdsDefaultLibs,
@@ -107,9 +108,9 @@ export class NativeCompiler implements Compiler {
         files,
         rootFiles: roots.map((file) => view.loaded(file) ?? file),
         referencedRoots: [],
-        typesEntries: (options.types ?? [])
-          .filter((name) => name !== '*')
-          .map((name) => ({ name, file: view.loaded(resolver.types(name)) })),
+        typesEntries: typesNamesOf(config, options, (name) => Boolean(view.loaded(resolver.types(name)))).map(
+          (name) => ({ name, file: view.loaded(resolver.types(name)) }),
+        ),
         configLibs: options.lib?.map((file) => view.libFile(file)) ?? [defaultLibs?.path],
         settings: settingsOf(options),
         configErrors: errors.map(problemOf),

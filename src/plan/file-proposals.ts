@@ -79,7 +79,8 @@ export function requestFor(
     const { reason, message = '' } = verdictOf(identityOf(site)) ?? {};
     return reason ? { ...site, keep: { reason, message } } : [];
   });
-  return { changes: stage.changes, kept, selected: transforms, load: stage.load };
+  const loadWith: EditRequest['loadWith'] = (changes) => stage.on(changes).load();
+  return { changes: stage.changes, kept, selected: transforms, load: stage.load, loadWith };
 }
 
 /** The outcome of a directive that one of the proposals took out of its file. */

@@ -1,5 +1,5 @@
 // The order in which transforms have their turn: those that clear the way, the directives, whole projects, and the rest.
-import { unique } from '../collections';
+import { unique, uniqueBy } from '../collections';
 import {
   filesOf,
   goneWith,
@@ -41,7 +41,7 @@ async function withEditsOf(
 ): Promise<Planned> {
   const stage = start.on(planned.changes);
   const answer = await transform.propose(requestFor(stage, planned.directives, selection));
-  const warnings = [...planned.warnings, ...(answer.warnings ?? [])];
+  const warnings = unique([...planned.warnings, ...(answer.warnings ?? [])]);
   const wanted = answer.proposals
     .filter((one) => !filesOf(one).some((file) => selection.declined?.has(file)))
     .map((one) => ({ ...one, transform: transform.name }));
@@ -55,7 +55,16 @@ async function withEditsOf(
     if (!remaining(one)) return goneWith(one, made);
     return excused(one) ? { ...one, excused: true } : one;
   });
-  return withAccountOf({ ...planned, changes, directives, warnings }, made, (one) => one.directives.length);
+  const { projects = [], readers = [] } = made.length ? answer : {};
+  const proved = {
+    projects: uniqueBy([...planned.projects, ...projects], ({ config }) => config),
+    readers: uniqueBy([...(planned.readers ?? []), ...readers], (reader) => JSON.stringify(reader)),
+  };
+  return withAccountOf(
+    { ...planned, ...proved, changes, directives, warnings },
+    made,
+    (one) => one.directives.length,
+  );
 }
 
 /** `usual` are the transforms that are on by default. */

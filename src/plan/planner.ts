@@ -18,7 +18,13 @@ import { reliedOn } from './relied-on';
 import { type Failure, retreatFrom } from './retreat';
 import { isLive, type Planned, type ProjectTransform, type Transform } from './transform';
 import { convertWholeProjects } from './whole-projects';
-import { conversionWording, coveredReaders, layoutNotes, misspeltPreserveNotes } from './wording';
+import {
+  conversionWording,
+  coveredReaders,
+  layoutNotes,
+  misspeltPreserveNotes,
+  provedProjects,
+} from './wording';
 
 export { Compilers } from '../compiler/select';
 
@@ -113,15 +119,7 @@ export class Planner {
     return {
       verdicts,
       changes: draft.changes,
-      projects: proved
-        .flat()
-        .filter(({ reader }) => !reader)
-        .map(({ config, compiler, isBundled }) => ({
-          config: config.path,
-          typescript: compiler.version,
-          bundled: isBundled,
-          verified: verify,
-        })),
+      projects: provedProjects(proved, verify),
       readers: coveredReaders(this.inventory, proved),
       explanations: explanationsOf(draft, this.inventory.configs),
       scriptProjects: proved

@@ -82,6 +82,8 @@ export interface EditRequest {
   selected: Transform[];
   /** Loads the projects of those texts. That takes long, unless the turn is `before`. */
   load: () => Promise<{ inventory: Inventory; prover: Prover }>;
+  /** The same for other texts. */
+  loadWith: (changes: Changes) => ReturnType<EditRequest['load']>;
 }
 
 /** Edits to any files, which are made together or not at all. */
@@ -97,7 +99,8 @@ export interface FileProposal {
   faultIn?: (inventory: Inventory) => string | undefined;
 }
 
-export interface EditAnswer {
+/** `projects` and `readers` are those that a transform of the turn `after` has proved its proposals for. */
+export interface EditAnswer extends Partial<Pick<Plan, 'projects' | 'readers'>> {
   proposals: FileProposal[];
   /** Names each file that is left alone, with the cause. */
   warnings?: string[];

@@ -6,7 +6,7 @@ import { dirname, relative, shown } from '../paths';
 import type { Inventory } from '../projects/inventory';
 import { EDITOR } from '../projects/loose-files';
 import type { Project } from '../projects/project';
-import type { CoveredReader } from './plan';
+import type { CoveredReader, ProvedProject } from './plan';
 import type { Transform } from './transform';
 
 export function conversionWording(
@@ -51,13 +51,13 @@ export function conversionWording(
   };
 }
 
+export const automaticTypesNote = (config: string): string =>
+  `A "types" list in ${shown(config)} turns the automatic inclusion of @types packages off. Add to it any that you install later for their globals.`;
+
 export function layoutNotes({ layouts }: Draft): string[] {
   return [...layouts.values()]
     .filter(({ project, layout }) => layout.types && endsAutomaticTypes({ project, list: 'types' }))
-    .map(
-      ({ project }) =>
-        `A "types" list in ${shown(project.config.path)} turns the automatic inclusion of @types packages off. Add to it any that you install later for their globals.`,
-    );
+    .map(({ project }) => automaticTypesNote(project.config.path));
 }
 
 /** The compiler ignores `preserve: true` and its like, but whoever wrote it wanted the directive in the output. */
@@ -72,9 +72,20 @@ export function misspeltPreserveNotes({ conversions }: Draft): string[] {
     );
 }
 
+export const provedProjects = (proved: Project[][], verified: ProvedProject['verified']): ProvedProject[] =>
+  proved
+    .flat()
+    .filter(({ reader }) => !reader)
+    .map(({ config, compiler, isBundled }) => ({
+      config: config.path,
+      typescript: compiler.version,
+      bundled: isBundled,
+      verified,
+    }));
+
 /** The readers that a proof has loaded, or that hold a directive back. */
 export function coveredReaders(
-  { readers, uses, foundByEditor }: Inventory,
+  { readers, uses, foundByEditor }: Pick<Inventory, 'readers' | 'uses' | 'foundByEditor'>,
   proved: Project[][],
 ): CoveredReader[] {
   const projects = unique([

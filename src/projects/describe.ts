@@ -51,7 +51,7 @@ function undeclaredTypesIn(
   program: Program,
   { isDeclared }: Surroundings,
 ): Project['undeclaredTypes'] {
-  if (effectiveList(config, 'types')) return new Map();
+  if (effectiveList(config, 'types')?.includes('*') === false) return new Map();
   return new Map([...undeclaredUsages(program, isDeclared), ...(isNewForFolder ? rivalUsages(program) : [])]);
 }
 

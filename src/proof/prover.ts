@@ -45,7 +45,7 @@ export class Prover {
 
   constructor(
     private readonly inventory: Inventory,
-    private readonly depth: 'structure' | 'full',
+    readonly depth: 'structure' | 'full',
     step: LoadOptions['step'],
   ) {
     this.builds = new Builds(step);
