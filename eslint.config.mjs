@@ -8,6 +8,7 @@ const LAYERS = [
   'syntax',
   'workspace',
   'changes',
+  'lint',
   'readers',
   'compiler',
   'order',

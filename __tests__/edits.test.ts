@@ -33,7 +33,7 @@ test.each([
   [
     'no suppression of other rules',
     `/* eslint-disable ${RULE}, no-var */\n${D}\ncode`,
-    `/* eslint-disable ${RULE}, no-var */\ncode`,
+    '/* eslint-disable no-var */\ncode',
   ],
   ['no byte of a remark in a code page', `${D} // \x82\xa0\ncode`, '// \x82\xa0\ncode'],
   ['its @ts-ignore', `// @ts-ignore\n${D}\ncode`, 'code'],

@@ -212,7 +212,9 @@ export async function interact(
       declined: new Map(others.map((path) => [path, SKIPPED])),
     });
     plan.directives = plan.directives.map((now, index) =>
-      now.outcome === 'kept' && earlier[index]?.outcome === 'kept' ? earlier[index] : now,
+      now.outcome === 'kept' && earlier[index]?.outcome === 'kept'
+        ? { ...earlier[index], marked: now.marked }
+        : now,
     );
   }
   if (!plan.changes.length) return report(plan);

@@ -2,6 +2,7 @@ import { MigrationError } from '../src/errors';
 import type { Transform } from '../src/plan/transform';
 import { buildsToConfig } from './builds-to-config';
 import { libToTsconfig } from './lib-to-tsconfig';
+import { markKept } from './mark-kept';
 import { namespacesToModules } from './namespaces-to-modules';
 import { pathToFiles } from './path-to-files';
 import { pathToImport } from './path-to-import';
@@ -24,6 +25,7 @@ export const catalogue: Transform[] = [
   namespacesToModules,
   buildsToConfig,
   pinTypes,
+  markKept,
 ];
 
 /** The transforms of these names. `default` stands for those that are on by default, and `finish` adds those of `--finish`. */

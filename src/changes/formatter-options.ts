@@ -83,7 +83,7 @@ export function prettierOptionsFor(file: string): Fields {
 }
 
 /** Biome 2 has `includes`, where the last glob that matches decides. Biome 1 has `include` and `ignore`. */
-function isInBiomeOverride(route: string, { includes, include, ignore }: Fields): boolean {
+export function isInBiomeGlobs(route: string, { includes, include, ignore }: Fields): boolean {
   const anywhere = (glob: string): string[] => [glob, `**/${glob}`, `**/${glob}/**`];
   const globs = includes
     ? globsIn(includes)
@@ -99,25 +99,37 @@ function isInBiomeOverride(route: string, { includes, include, ignore }: Fields)
   return last !== undefined && !last.startsWith('!');
 }
 
-/** `undefined` where Biome is not set up, or leaves the file's formatting to another tool. */
-export function biomeOptionsFor(file: string, language: 'json' | 'javascript'): Fields | undefined {
+export interface BiomeSettings {
+  /** The nearest config. */
+  config: string;
+  /** Its settings, behind those of its bases. */
+  chain: Fields[];
+  /** Those that apply to the file. */
+  overrides: Fields[];
+}
+
+/** `read` gives what a config holds. */
+export function biomeSettingsFor(
+  file: string,
+  read: (config: string) => unknown = readSettings,
+): BiomeSettings | undefined {
   const found = ancestors(dirname(file)).flatMap(
     (folder) => BIOME_FILES.map((name) => `${folder}/${name}`).find(isFile) ?? [],
   );
   const [nearest] = found;
   if (!nearest) return undefined;
   const withBases = (path: string, trail: string[]): { settings: Fields; folder: string }[] => {
-    const settings = fieldsOf(readSettings(path, trail));
+    const settings = fieldsOf(trail.includes(path) ? undefined : read(path));
     const bases = globsIn(settings.extends).flatMap((name) => {
       if (name === '//') {
-        return withBases(
-          found.find((one) => fieldsOf(readSettings(one)).root !== false && one !== path) ?? path,
-          [...trail, path],
-        );
+        return withBases(found.find((one) => fieldsOf(read(one)).root !== false && one !== path) ?? path, [
+          ...trail,
+          path,
+        ]);
       }
       const base = resolveSettings(`./${name}`, path) ?? resolveSettings(name, path);
       // The globs of a base count from the file that extends it.
-      return { settings: fieldsOf(readSettings(base)), folder: dirname(path) };
+      return { settings: fieldsOf(base && read(base)), folder: dirname(path) };
     });
     return [...bases, { settings, folder: dirname(path) }];
   };
@@ -125,16 +137,20 @@ export function biomeOptionsFor(file: string, language: 'json' | 'javascript'): 
   const overrides = chain.flatMap(({ settings, folder }) =>
     listOf(settings.overrides)
       .map(fieldsOf)
-      .filter((override) => isInBiomeOverride(relative(folder, file), override)),
+      .filter((override) => isInBiomeGlobs(relative(folder, file), override)),
   );
+  return { config: nearest, chain: chain.map(({ settings }) => settings), overrides };
+}
+
+/** `undefined` where Biome is not set up, or leaves the file's formatting to another tool. */
+export function biomeOptionsFor(file: string, language: 'json' | 'javascript'): Fields | undefined {
+  const { chain, overrides = [] } = biomeSettingsFor(file) ?? {};
+  if (!chain) return undefined;
   const layersOf = (sections: Fields[]): unknown[] => [
     ...sections.map(({ formatter }) => formatter),
     ...sections.map((section) => fieldsOf(section[language]).formatter),
   ];
-  const options = merged([
-    ...layersOf(chain.map(({ settings }) => settings)),
-    ...overrides.flatMap((one) => layersOf([one])),
-  ]);
+  const options = merged([...layersOf(chain), ...overrides.flatMap((one) => layersOf([one]))]);
   if (options.enabled === false) return undefined;
   const { indent_style, indent_size, end_of_line } = options.useEditorconfig
     ? editorConfigFor(file)

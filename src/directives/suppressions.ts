@@ -1,24 +1,15 @@
 // Comments that tell a linter, the compiler or this tool something about the directive next to them.
 import type { Range } from './comments';
+import { suppressionIn } from './lint-comments';
 
-const RULE = /triple-slash-reference|no-reference|noTripleSlashReference/;
-const NEXT_LINE =
-  /^\/[/*]\s*((es|ox)lint-disable-next-line|tslint:\s*disable-next-line|(biome|deno-lint)-ignore)(?![\w-])/;
-const SAME_LINE = /^\/[/*]\s*((es|ox)lint-|tslint:\s*)disable-line\b/;
-const WHOLE_FILE =
-  /^\/[/*]\s*((es|ox)lint-(dis|en)able\s+(@?[\w-]+\/)?triple-slash-reference|tslint:\s*(dis|en)able:\s*no-reference)\s*(--.*)?(\*\/)?$/;
+export const KEEP = 'triple-slash-keep';
 
-const silencesNextLine = (comment: string): boolean => NEXT_LINE.test(comment) && RULE.test(comment);
-
-export const silencesOwnLine = (comment: string): boolean => SAME_LINE.test(comment) && RULE.test(comment);
-
-/** Switches this one lint rule, and no other, off or on for the rest of the file. */
-export const silencesFile = (comment: string): boolean => WHOLE_FILE.test(comment);
+export type Line = Range & { text: string };
 
 export const isTsIgnore = (comment: string): boolean => /^\/\/ @ts-ignore\b/.test(comment);
 
 /** The text of the line above the one that `offset` is in, without its indentation. */
-export function lineAbove(text: string, offset: number): (Range & { text: string }) | undefined {
+export function lineAbove(text: string, offset: number): Line | undefined {
   let end = lineStart(text, offset) - 1;
   if (end < 1) return undefined;
   if (text[end] === '\n' && text[end - 1] === '\r') end--;
@@ -33,23 +24,47 @@ export function lineStart(text: string, offset: number): number {
   return at === 0 && text.startsWith('\ufeff') ? 1 : at;
 }
 
-/** The suppressions that stand directly above a directive, nearest first. */
-export function suppressionsAbove(text: string, directive: Range): (Range & { text: string })[] {
+function commentsAbove(text: string, { start }: Range, belongs: (comment: string) => boolean): Line[] {
   const found = [];
-  let line = lineAbove(text, directive.start);
-  while (line && isWholeComment(line.text) && (silencesNextLine(line.text) || isTsIgnore(line.text))) {
+  let line = lineAbove(text, start);
+  while (line && isWholeComment(line.text) && belongs(line.text)) {
     found.push(line);
     line = lineAbove(text, line.start);
   }
   return found;
 }
 
+/** The suppressions of the next line that stand directly above a directive, nearest first. */
+export const suppressionsAbove = (text: string, directive: Range): Line[] =>
+  commentsAbove(
+    text,
+    directive,
+    (comment) => isTsIgnore(comment) || suppressionIn(comment)?.scope === 'disable-next-line',
+  );
+
 export function isWholeComment(line: string): boolean {
   return line.startsWith('//') || (line.startsWith('/*') && line.indexOf('*/', 2) === line.length - 2);
 }
 
+const KEEPS_NEXT = /^\/[/*]+\s*triple-slash-keep\b(?!-end\b)/;
+const KEEPS_RUN = /\/[/*][ \t]*triple-slash-keep-start\b[^]*?\/[/*][ \t]*triple-slash-keep-end\b/g;
+
+/** The comments for linters and the compiler that stand directly above a directive, nearest first. */
+export function commentsOn(text: string, directive: Range): Line[] {
+  return commentsAbove(text, directive, (comment) => {
+    const scope = suppressionIn(comment)?.scope;
+    return scope ? scope !== 'enable' : /^\/\/\s*(@ts-(ignore|expect-error)|prettier-ignore)/.test(comment);
+  });
+}
+
+/** Whether one stands above it and those comments, or a pair of them around it. */
 export function hasKeepComment(text: string, directive: Range): boolean {
-  const suppressions = suppressionsAbove(text, directive);
-  const above = lineAbove(text, (suppressions.at(-1) ?? directive).start)?.text ?? '';
-  return /^\/[/*]+\s*triple-slash-keep\b/.test(above);
+  if (!text.includes(KEEP)) return false;
+  const between = commentsOn(text, directive);
+  return (
+    KEEPS_NEXT.test(lineAbove(text, (between.at(-1) ?? directive).start)?.text ?? '') ||
+    [...text.matchAll(KEEPS_RUN)].some(
+      ({ index, 0: run }) => index < directive.start && directive.start < index + run.length,
+    )
+  );
 }

@@ -96,7 +96,7 @@ export class KeepRules {
         const { cause, problem } = this.readOnly(source) ?? {};
         return (
           cause === 'generated' &&
-          `An edit would not last: ${problem}. Leave it, and exclude the file from the lint rule.`
+          `An edit would not last: ${problem}. Leave it. If a lint rule reports it, --finish excuses the file in the lint config.`
         );
       },
     ],

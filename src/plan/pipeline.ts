@@ -50,9 +50,14 @@ async function withEditsOf(
 
   const remaining = counterpartsAmong(start.on(changes).sites, identityOf);
   const excused = counterpartsAmong(answer.excused ?? [], identityOf);
+  const marked = counterpartsAmong(
+    made.flatMap(({ directives }) => directives),
+    identityOf,
+  );
   const directives = planned.directives.map((one) => {
     if (one.outcome === 'converted') return one;
     if (!remaining(one)) return goneWith(one, made);
+    if (marked(one)) return { ...one, marked: true };
     return excused(one) ? { ...one, excused: true } : one;
   });
   const { projects = [], readers = [] } = made.length ? answer : {};

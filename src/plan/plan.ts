@@ -17,7 +17,9 @@ export interface PlannedDirective {
   reason?: KeepReason;
   /** What replaces it, or why it stays and what can be done. */
   message: string;
-  /** Set for a kept directive in a generated file that no lint rule complains of. `--strict` accepts it. */
+  /** Set for a kept directive that this plan marks with a comment, or excuses in a lint config. */
+  marked?: boolean;
+  /** Set for a kept directive that needs no mark, being generated or inactive, and that no lint rule reports. `--strict` accepts it. */
   excused?: boolean;
 }
 

@@ -9,7 +9,8 @@ import { KeepRules } from './keep-rules';
 import { offersOf } from './offers';
 import type { Plan } from './plan';
 import { type Selection, Stage } from './stage';
-import { isLive, type Transform } from './transform';
+import { isLive, type Planned, type Transform } from './transform';
+import type * as StaleModule from '../lint/stale';
 import type * as InitModule from '../projects/init';
 import type * as PipelineModule from './pipeline';
 import type * as PlannerModule from './planner';
@@ -32,6 +33,7 @@ export interface SessionOptions {
 /* eslint-disable @typescript-eslint/no-require-imports -- a check of a migrated folder needs none, and must start fast */
 const plannerModule = (): typeof PlannerModule => require('./planner') as typeof PlannerModule;
 const pipelineModule = (): typeof PipelineModule => require('./pipeline') as typeof PipelineModule;
+const staleModule = (): typeof StaleModule => require('../lint/stale') as typeof StaleModule;
 const initModule = (): typeof InitModule => require('../projects/init') as typeof InitModule;
 /* eslint-enable @typescript-eslint/no-require-imports */
 
@@ -66,9 +68,10 @@ export class Session {
   async plan(selection: Selection): Promise<Plan> {
     const stage = this.firstStage(selection.transforms);
     const usual = this.catalogue.filter(({ byDefault }) => byDefault);
-    const planned = selection.transforms.some(({ form }) => form === 'edits')
+    const converted = selection.transforms.some(({ form }) => form === 'edits')
       ? await pipelineModule().planInTurns(stage, selection, usual)
       : await stage.withWholeProjects(await stage.plan(selection), selection);
+    const planned = this.withLintersContent(converted, selection);
     const { changes } = planned;
     const reliesOn = Object.entries(planned.reliesOn).filter(([path]) => !changes.has(path));
     const offers = offersOf(
@@ -85,6 +88,23 @@ export class Session {
 
   close(): void {
     this.compilers?.close();
+  }
+
+  private withLintersContent(planned: Planned, { declined }: Selection): Planned {
+    if (!planned.changes.since().length) return planned;
+    const { changes, explanations, warnings } = staleModule().withoutStaleSuppressions(
+      planned.changes,
+      (file) => {
+        if (this.options.anySubset) return 'the runner may be given only some of the files';
+        return declined?.has(file) ? 'it was skipped in the review' : undefined;
+      },
+    );
+    return {
+      ...planned,
+      changes,
+      explanations: { ...planned.explanations, ...explanations },
+      warnings: [...planned.warnings, ...warnings],
+    };
   }
 
   private firstStage(transforms: Transform[]): Stage {

@@ -76,6 +76,14 @@ function convertedSection(
   ];
 }
 
+function tallyOf(kept: PlannedDirective[]): string {
+  const marked = kept.filter((one) => one.marked).length;
+  const excused = kept.filter((one) => one.excused).length;
+  return [kept.length, marked && `${marked} marked`, excused && `${excused} accepted without a mark`]
+    .filter(Boolean)
+    .join(', ');
+}
+
 function keptSection(
   { directives }: Plan,
   listsAll: boolean,
@@ -87,7 +95,7 @@ function keptSection(
   const most = (usual: number): number => (listsAll ? Infinity : usual);
   const reasons = [...groupBy(kept, ({ reason }) => reason)].sort(([, a], [, b]) => b.length - a.length);
   const lines = reasons.flatMap(([reason, some]) => [
-    `  ${colors.yellow(`${reason} (${some.length})`)}`,
+    `  ${colors.yellow(`${reason} (${tallyOf(some)})`)}`,
     ...capped(
       [...groupBy(some, ({ message }) => message)],
       most(MOST_MESSAGES),

@@ -32,6 +32,8 @@ const FUNCTIONS: [RegExp, Builtin][] = [
     /^(u?path|pathe)\.normalize$|fileURLToPath$|^require\.resolve$|^Object\.freeze$|^fs\.realpathSync$/,
     first,
   ],
+  // ESLint's takes any number of configs.
+  [/eslint[\w/-]*\.defineConfig$/, listOf],
   [/(^|\.)define\w*Config$/, first],
   [/^URL$/, ([path, base]) => joined([posix.dirname(textOf(base)), path])],
   [/^process\.cwd$/, () => '.'],

@@ -1,6 +1,6 @@
 // Finds out whether anything in the repository names a file, be it a script, a project file or a page.
 import { groupBy } from '../collections';
-import { tokensOf } from '../directives/comments';
+import { matchEnd, tokensOf } from '../directives/comments';
 import { isDeclarationFile, isSourceFile, runtimeExtension, withoutExtension } from '../file-kinds';
 import { basename, dirname, isFile, realPath, resolveWritten } from '../paths';
 import type { Workspace } from './workspace';
@@ -63,6 +63,9 @@ function isInRemark(text: string, offset: number, holder: string): boolean {
   return false;
 }
 
+/** A file's entry in ESLint's suppressions file, from within its name on. That entry goes with the file. */
+const SUPPRESSED_COUNT = /[^"]*"\s*:\s*\{\s*"[^"]+"\s*:\s*\{\s*"count"/y;
+
 export interface Mentions {
   /** For each file that code or a build file names, one that does. */
   inCode: Map<string, string>;
@@ -88,6 +91,7 @@ export function mentionsOf(
   for (const holder of holders) {
     const text = textOf(holder);
     for (const match of text.matchAll(pattern)) {
+      if (!isSourceFile(holder) && matchEnd(SUPPRESSED_COUNT, text, match.index) > match.index) continue;
       const around = wordAround(text, match.index, match.index + match[0].length);
       for (const file of byStem.get(match[0].toLowerCase()) ?? []) {
         if (mentions.inCode.has(file) || !names(file, around, holder)) continue;
