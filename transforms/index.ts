@@ -1,6 +1,7 @@
 import { MigrationError } from '../src/errors';
 import type { Transform } from '../src/plan/transform';
 import { buildsToConfig } from './builds-to-config';
+import { componentsToTsconfig } from './components-to-tsconfig';
 import { libToTsconfig } from './lib-to-tsconfig';
 import { markKept } from './mark-kept';
 import { namespacesToModules } from './namespaces-to-modules';
@@ -24,6 +25,7 @@ export const catalogue: Transform[] = [
   removeDead,
   namespacesToModules,
   buildsToConfig,
+  componentsToTsconfig,
   pinTypes,
   markKept,
 ];

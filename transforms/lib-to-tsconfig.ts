@@ -24,7 +24,9 @@ export const libToTsconfig: LiveTransform = {
   kinds: ['lib'],
   propose(_site, uses) {
     const needing = needingEntry(uses);
-    const message = needing.map(({ project }) => !project.reader && obstacleIn(project)).find(Boolean);
+    const message = needing
+      .map(({ project }) => (!project.reader || project.reader.standIns) && obstacleIn(project))
+      .find(Boolean);
     if (message) return { kind: 'obstacle', keep: { reason: 'changes-program', message } };
     return proposing({ entries: needing.map((use) => entryFor(use, 'lib', use.reference.value)) });
   },

@@ -136,7 +136,7 @@ test('a component stands in with its directives and imports, for each config tha
     'src/App.vue.ts': 'src/App.vue',
     'src/deep/Old.vue.ts': 'src/deep/Old.vue',
   });
-  expect(['src/App.vue', 'src/deep/Old.vue'].map(read).map(scriptOfComponent)).toEqual([
+  expect(['src/App.vue', 'src/deep/Old.vue'].map((file) => scriptOfComponent(read(file), file))).toEqual([
     '/// <reference lib="dom" />\nimport "@/a";\nexport {};\n',
     'import "./c.js";\nexport {};\n',
   ]);

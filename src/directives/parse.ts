@@ -1,9 +1,13 @@
 import { isComponentFile } from '../file-kinds';
 import { type Range, readHeader, tokensOf } from './comments';
+import { honouredScripts, scriptsOf } from './components';
 import type { DirectiveKind } from './kind';
 
-/** Why the compiler reads a directive as a comment. An `unclosed` one, ending in `>`, is live from 7. */
-export type Flaw = 'slashes' | 'malformed' | 'after-code' | 'unclosed';
+/**
+ * Why the compiler reads a directive as a comment. An `unclosed` one, ending in `>`, is live from 7. An
+ * `unread` one stands where a component's checker does not look.
+ */
+export type Flaw = 'slashes' | 'malformed' | 'after-code' | 'unclosed' | 'unread';
 
 /** `start` and `end` span the slashes and the tag, without any remark behind it. */
 export interface Directive extends Range {
@@ -88,13 +92,6 @@ function readDirective(text: string, { start, end }: Range, inHeader: boolean): 
 
 function* lineCommentsAfter(text: string, from: number, fileName: string): Generator<Range> {
   if (!DIRECTIVE_HINT.test(text.slice(from))) return;
-  if (isComponentFile(fileName)) {
-    for (const match of text.matchAll(/(?:^|<script[^<>\r\n]*>)[ \t]*(\/\/\/.*)/gm)) {
-      const end = match.index + match[0].length;
-      if (end > from) yield { start: end - (match[1] ?? '').length, end };
-    }
-    return;
-  }
   const jsx = /\.([cm]?js|[tj]sx)$/.test(fileName);
   // Tokens are slow, and of no use past the last place that looks like a directive.
   const last = [...text.matchAll(/\/\/\s*<(?:reference|amd-)/gi)].at(-1)?.index ?? -1;
@@ -120,8 +117,7 @@ function addPositions(text: string, directives: Directive[]): Directive[] {
   return directives;
 }
 
-/** Every comment that is a directive or was meant as one. Text inside strings and block comments is neither. */
-export function parseDirectives(text: string, fileName = ''): Directive[] {
+function directivesInCode(text: string, fileName: string): Directive[] {
   const header = readHeader(text);
   const found = [
     ...header.comments.map((comment) => readDirective(text, comment, true)),
@@ -129,8 +125,30 @@ export function parseDirectives(text: string, fileName = ''): Directive[] {
       readDirective(text, comment, false),
     ),
   ];
-  return addPositions(
-    text,
-    found.filter((directive) => directive !== undefined),
+  return found.filter((directive) => directive !== undefined);
+}
+
+/** Those in its scripts, and above all else. Anywhere else such a line is text of the page. */
+function directivesInComponent(text: string, fileName: string): Directive[] {
+  const scripts = scriptsOf(text);
+  const honoured = honouredScripts(scripts, fileName);
+  const top = {
+    start: 0,
+    code: text.slice(0, Math.min(readHeader(text).end, scripts[0]?.start ?? Infinity)),
+  };
+  return [top, ...scripts].flatMap((script) =>
+    directivesInCode(script.code, '').map(({ start, end, commentEnd, flaw, ...directive }) => ({
+      ...directive,
+      start: script.start + start,
+      end: script.start + end,
+      commentEnd: script.start + commentEnd,
+      flaw: flaw !== 'after-code' && honoured.some((one) => one === script) ? flaw : 'unread',
+    })),
   );
+}
+
+/** Every comment that is a directive or was meant as one. Text inside strings and block comments is neither. */
+export function parseDirectives(text: string, fileName = ''): Directive[] {
+  const find = isComponentFile(fileName) ? directivesInComponent : directivesInCode;
+  return addPositions(text, find(text, fileName));
 }

@@ -5,6 +5,7 @@ import type { ConfigFile } from '../changes/config-file';
 import { effectiveList, entryPath, filesEntryFor, type Lists, listsInForce } from '../changes/config-lists';
 import { basesFirst } from '../changes/config-options';
 import { sameItems, unique } from '../collections';
+import type { Program } from '../compiler/compiler';
 import { realPath } from '../paths';
 import type { Inventory } from '../projects/inventory';
 import type { Project } from '../projects/project';
@@ -12,6 +13,8 @@ import type { Layout } from './layout';
 
 export interface LaidOut {
   project: Project;
+  /** What shows the `types` and `lib` that the config has now. */
+  loaded: Program;
   layout: Layout;
 }
 
@@ -26,7 +29,7 @@ function filesEntries(config: ConfigFile, files: string[]): string[] {
 }
 
 /** The names of the libs that a project gets without a `lib` list. */
-function defaultLibs({ program }: Project): string[] {
+function defaultLibs(program: Program): string[] {
   return program.files.get(program.configLibs[0] ?? '')?.references.map(({ value }) => value) ?? [];
 }
 
@@ -36,17 +39,17 @@ function wantedLists(config: ConfigFile, laidOut: LaidOut | undefined, deleted: 
   const wanted = listsInForce(config);
   const { types, lib } = wanted;
   if (laidOut) {
-    const { project, layout } = laidOut;
+    const { project, loaded, layout } = laidOut;
     if (!sameItems(layout.files, [...project.listedFiles])) wanted.files = filesEntries(config, layout.files);
     // A "*" stays as it is written, in place of the packages that it stands for.
     const isExpanded = (name: string): boolean =>
-      !types?.includes(name) && project.program.typesEntries.some((entry) => entry.name === name);
+      !types?.includes(name) && loaded.typesEntries.some((entry) => entry.name === name);
     if (layout.types) {
       wanted.types = types?.includes('*')
         ? unique([...types, ...layout.types.filter((name) => !isExpanded(name))])
         : layout.types;
     }
-    if (layout.libs.length) wanted.lib = [...(lib ?? defaultLibs(project)), ...layout.libs];
+    if (layout.libs.length) wanted.lib = [...(lib ?? defaultLibs(loaded)), ...layout.libs];
   }
   const [files, include, exclude] = [wanted.files, wanted.include, wanted.exclude].map(surviving);
   return { ...wanted, files, include, exclude };

@@ -6,7 +6,7 @@ import { memoize } from '../collections';
 import type { LoadedFile } from '../compiler/compiler';
 import { shown } from '../paths';
 import type { Inventory } from '../projects/inventory';
-import type { Project } from '../projects/project';
+import { type Project, withFiles } from '../projects/project';
 import { mentionsOf } from '../workspace/mentions';
 import type { Source } from '../workspace/scan';
 import { editConfigs, type LaidOut } from './config-edits';
@@ -58,6 +58,7 @@ export class Drafter {
     for (const [project, own] of byProject(conversions)) {
       layouts.set(project.config, {
         project,
+        loaded: withFiles(project, this.inventory.readingsOf(project)).program,
         layout: this.finderFor(project).find(own, { emptied, mayPinFiles: options.mayPinFiles }),
       });
     }

@@ -4,7 +4,7 @@ import type { TypesEntry } from '../compiler/compiler';
 import { type ReferenceEdits, loadAsIs, LoadModel, type Successors, successorsIn } from '../order/load-model';
 import { rootsInOrder } from '../order/root-list';
 import { brokenRules, type OrderRule } from '../order/rules';
-import { ownerOf, type Project } from '../projects/project';
+import { ownerOf, type Project, withFiles } from '../projects/project';
 import { type Conversion, endsAutomaticTypes, type Entry } from './conversion';
 import { AutomaticTypes, type NamedTypes } from './types-list';
 
@@ -40,7 +40,8 @@ export class LayoutFinder {
     () => new Map([...this.project.program.files.keys()].map((file, index) => [file, index])),
   );
 
-  private readonly automaticTypes = once(() => new AutomaticTypes(this.project, this.readings));
+  private readonly automaticTypes = once(() => new AutomaticTypes(this.loading, this.readings));
+  private readonly loading: Project;
   private rules: OrderRule[];
 
   /** `readings` are the project and the other readers of its config. */
@@ -48,6 +49,7 @@ export class LayoutFinder {
     readonly project: Project,
     private readonly readings: Project[],
   ) {
+    this.loading = withFiles(project, readings);
     // The order inside a referenced bundle is that project's business.
     const referenced = new Set(project.program.referencedRoots);
     this.rules = project.orderRules.filter(
@@ -92,7 +94,7 @@ export class LayoutFinder {
     const automatic = isFirstList ? this.automaticTypes().toName(edits, given) : [];
     let types: TypesEntry[] = isFirstList
       ? [...addedTypes, ...automatic]
-      : [...project.program.typesEntries, ...addedTypes];
+      : [...this.loading.program.typesEntries, ...addedTypes];
     const brokenBy = (listed: string[]): OrderRule[] =>
       this.rules.length ? brokenRules(this.rules, this.load(successors, listed, types).order) : [];
 

@@ -5,9 +5,11 @@ import { groupBy, memoize, once, unique } from '../collections';
 import type { Problem } from '../compiler/compiler';
 import { readHeader } from '../directives/comments';
 import { isTsIgnore, suppressionsAbove } from '../directives/suppressions';
+import { editComponent } from '../edits/component-edit';
 import { asWrittenIn } from '../edits/encoding';
 import { editSource } from '../edits/source-edit';
 import { applyEdits, type TextEdit } from '../edits/text-edits';
+import { isComponentFile } from '../file-kinds';
 import { guarded } from '../projects/guarded';
 import type { Inventory } from '../projects/inventory';
 import type { Source } from '../workspace/scan';
@@ -31,9 +33,10 @@ export class SourceEditor {
       const remove = own.map(({ directive }) => directive);
       const othersStay = remove.length < source.directives.length;
       const keepTsIgnore = source.text.includes('@ts-ignore') && this.ignoreServesCode(source);
+      const edit = isComponentFile(source.path) ? editComponent : editSource;
       edited.set(
         source,
-        editSource(source.text, { remove, othersStay, keepTsIgnore, insertion: insertionFor(source, own) }),
+        edit(source.text, { remove, othersStay, keepTsIgnore, insertion: insertionFor(source, own) }),
       );
     }
     return edited;

@@ -1,6 +1,7 @@
 // Asks the transforms, in order, how each directive could be converted.
 import { isAtLeast } from '../compiler/compiler';
 import type { Conversion } from '../draft/conversion';
+import { isComponentFile } from '../file-kinds';
 import { isInNodeModules, shown } from '../paths';
 import type { Keep } from '../projects/keep';
 import { unresolvedMessage } from '../projects/missing-targets';
@@ -43,7 +44,8 @@ function liveUses(site: DirectiveSite, uses: Use[]): LiveUse[] | Keep {
               'It switches off the libs of the whole project, and no setting does the same for one file. Give the file a config of its own with the right "lib".',
           };
     }
-    if (project.reader && !reference?.target) {
+    // A component has no `tsc -p` to tell why its directive leads nowhere.
+    if (project.reader && !reference?.target && !isComponentFile(site.source.path)) {
       // Without a config its settings are a guess, and the real tool may well find the target.
       if (reference && project.readOnly && !project.owner) {
         return project.neededFiles?.get(file.path) ?? project.readOnly;
@@ -72,13 +74,19 @@ function liveUses(site: DirectiveSite, uses: Use[]): LiveUse[] | Keep {
   };
 }
 
+/** A component's directives are for the transform that takes them up, and that one is for no others. */
+const isFor = ({ source }: DirectiveSite, { takesUp = [] }: Transform): boolean =>
+  isComponentFile(source.path) === takesUp.includes('component');
+
 /** Whether one of the transforms could take the directive, as far as its text tells. */
 export function mayConvert(site: DirectiveSite, transforms: Transform[]): boolean {
-  return transforms.some((transform) =>
-    transform.form === 'dead'
-      ? transform.mayApply(site)
-      : isLive(transform) && mayBeLive(site.directive) && transform.kinds.includes(site.directive.kind),
-  );
+  return transforms
+    .filter((one) => isFor(site, one))
+    .some((transform) =>
+      transform.form === 'dead'
+        ? transform.mayApply(site)
+        : isLive(transform) && mayBeLive(site.directive) && transform.kinds.includes(site.directive.kind),
+    );
 }
 
 /** Why a directive stays that no selected transform takes. `catalogue` holds those that are off as well. */
@@ -87,6 +95,7 @@ export function notSelected(site: DirectiveSite, catalogue: Transform[], refusal
   if (flaw) return { reason: 'inactive', message: FLAW_MESSAGES[flaw] };
   const fitting = catalogue
     .filter(isLive)
+    .filter((one) => isFor(site, one))
     .find((transform) => transform.form === 'tsconfig' && transform.kinds.includes(kind));
   return {
     reason: 'not-selected',
@@ -137,7 +146,7 @@ export class Candidates {
     const { site, uses, selected } = this;
     const live = liveUses(site, uses);
     if (!Array.isArray(live)) this.refuse(live);
-    for (const transform of selected) {
+    for (const transform of selected.filter((one) => isFor(site, one))) {
       let answer = proposing();
       if (transform.form === 'dead') answer = transform.propose(site, uses);
       else if (Array.isArray(live) && isLive(transform) && transform.kinds.includes(site.directive.kind)) {

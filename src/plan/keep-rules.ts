@@ -28,6 +28,8 @@ export const FLAW_MESSAGES: Record<Flaw, string> = {
     'It stands after code, where the compiler reads it as a comment. The remove-dead transform deletes it.',
   unclosed:
     'It does not end in "/>", so compilers before 7 read it as a comment. Delete it by hand, or correct it if it was meant to work.',
+  unread:
+    "The framework's checker reads it as a comment: svelte-check always does, and the others do unless it opens the code that they generate. Delete it by hand, or move it to the tsconfig if it was meant to work.",
 };
 
 // A check that finds no directive needs none of that code, and must start fast.
@@ -88,7 +90,7 @@ export class KeepRules {
       'component',
       ({ source }) =>
         isComponentFile(source.path) &&
-        "Only the framework's own checker reads this file, so nothing can be proved. Move the reference to the tsconfig by hand.",
+        "Only the framework's own checker reads this file. Run with --finish to convert the directive, if that checker honours it.",
     ],
     [
       'generated',

@@ -10,7 +10,7 @@ import { AutomaticTypes, type NamedTypes } from '../draft/types-list';
 import { contains, realPath, shown } from '../paths';
 import { guarded } from '../projects/guarded';
 import type { Inventory } from '../projects/inventory';
-import { type Project, type ProjectConfig, projectName } from '../projects/project';
+import { type Project, type ProjectConfig, projectName, withFiles } from '../projects/project';
 import type { Prover } from '../proof/prover';
 import type { EditAnswer, EditRequest, FileProposal } from './transform';
 import { automaticTypesNote, coveredReaders, provedProjects } from './wording';
@@ -56,10 +56,7 @@ function withTypes({ configs, changes }: Inventory, added: Map<ConfigFile, strin
 
 /** The list by the rule, and then every package that has anything global, which holds their order too. */
 function listsFor(readings: Project[], written: string[]): NamedTypes[][] {
-  // `tsc -p` includes nothing where it has no files, as in a project of components.
-  const project = readings.find(
-    ({ program, reader }) => program.typesEntries.length && !reader?.options?.types,
-  );
+  const project = readings[0] && withFiles(readings[0], readings);
   if (!project) return [[]];
   const { typesEntries, files } = project.program;
   const given = typesEntries.flatMap(({ name, file }) => (written.includes(name) && file) || []);

@@ -1,5 +1,6 @@
 // The order in which transforms have their turn: those that clear the way, the directives, whole projects, and the rest.
 import { unique, uniqueBy } from '../collections';
+import { mayConvert } from './candidates';
 import {
   filesOf,
   goneWith,
@@ -17,9 +18,14 @@ import { type EditTransform, isLive, type Planned, type Transform } from './tran
 const editing = ({ transforms }: Selection, turn: EditTransform['turn']): EditTransform[] =>
   transforms.filter((one): one is EditTransform => one.form === 'edits' && one.turn === turn);
 
-/** Converts only in the files that the proposals were made for. The other directives keep any reason to stay. */
+/** Converts only in the files that the proposals, or a transform of `--finish`, are for. The other directives keep any reason to stay. */
 async function planForSakeOf(made: NamedProposal[], stage: Stage, selection: Selection): Promise<Planned> {
-  const takenUp = new Set(made.flatMap(({ directives }) => directives.map(({ source }) => source.path)));
+  const finishing = selection.transforms.filter(({ finishes }) => finishes);
+  const sites = [
+    ...made.flatMap(({ directives }) => directives),
+    ...stage.sites.filter((site) => mayConvert(site, finishing)),
+  ];
+  const takenUp = new Set(sites.map(({ source }) => source.path));
   const others = stage.sites.map(({ source }) => source.path).filter((path) => !takenUp.has(path));
   const message = 'Select the default transforms to convert it.';
   const declined = new Map([
@@ -75,7 +81,7 @@ async function withEditsOf(
 /** `usual` are the transforms that are on by default. */
 export async function planInTurns(start: Stage, given: Selection, usual: Transform[]): Promise<Planned> {
   // Selected alone, such a transform still needs the usual ones: to tell what stays, and to convert what it frees.
-  const isAlone = !given.transforms.some(isLive);
+  const isAlone = !given.transforms.some((one) => isLive(one) && !one.finishes);
   const selection = isAlone ? { ...given, transforms: unique([...usual, ...given.transforms]) } : given;
   let planned = await new Preparations(start, selection).plan(
     editing(selection, 'before'),

@@ -4,6 +4,7 @@ import { memoize, once, sameItems, unique } from '../collections';
 import type { Directive } from '../directives/parse';
 import type { Conversion } from '../draft/conversion';
 import { type Draft, Drafter, type DraftOptions } from '../draft/draft';
+import { isComponentFile } from '../file-kinds';
 import { Inventory, type LoadOptions } from '../projects/inventory';
 import type { Keep } from '../projects/keep';
 import { orphanAdvice } from '../projects/orphans';
@@ -43,6 +44,12 @@ export type Verdict = Keep | { transform: string; message: string };
 export interface Solution extends Omit<Planned, 'target' | 'directives'> {
   verdicts: Map<Directive, Verdict>;
 }
+
+const UNCHECKED_COMPONENT: Keep = {
+  reason: 'component',
+  message:
+    'No checker loads this component, so nothing can be proved. Add vue-tsc or @astrojs/check to package.json, and the file to "include" in the config, then run again.',
+};
 
 const withStillLoading = (files: string[], options: DraftOptions): DraftOptions => ({
   ...options,
@@ -208,17 +215,19 @@ export class Planner {
   private verdictsWithoutProject(sites: DirectiveSite[]): Map<Directive, Verdict> {
     const { uses, waiting, inProjects } = this.inventory;
     const advice = orphanAdvice(
-      unique(sites.map(({ source }) => source)),
+      unique(sites.map(({ source }) => source)).filter(({ path }) => !isComponentFile(path)),
       inProjects.keys(),
       this.options.changes.workspace,
     );
     const verdicts = new Map<Directive, Verdict>();
     for (const { source, directive } of sites) {
       const bare = uses.get(directive)?.find(({ project }) => !project.owner && !project.neededFiles);
-      const orphaned: Keep = {
-        reason: 'no-project',
-        message: `No config loads the file. ${advice.get(source.path)}`,
-      };
+      const orphaned: Keep = isComponentFile(source.path)
+        ? UNCHECKED_COMPONENT
+        : {
+            reason: 'no-project',
+            message: `No config loads the file. ${advice.get(source.path)}`,
+          };
       verdicts.set(directive, waiting.get(source.path) ?? bare?.project.readOnly ?? orphaned);
     }
     return verdicts;

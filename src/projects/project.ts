@@ -48,6 +48,12 @@ export interface Project extends ProjectConfig {
 /** The project whose config holds the lists that this one reads. */
 export const ownerOf = (project: Project): Project => project.owner ?? project;
 
+/** Of a config's readings, the first that loads its `types` and `lib`. Among components alone, `tsc -p` loads nothing. */
+export const withFiles = (owner: Project, readings: Project[]): Project =>
+  [owner, ...readings].find(
+    ({ program, reader }) => program.rootFiles.length && !reader?.options?.types && !reader?.options?.lib,
+  ) ?? owner;
+
 /** Neither a lib nor a dependency's file. */
 export const isOwn = ({ path, isLib }: LoadedFile): boolean => !isLib && !isInNodeModules(path);
 

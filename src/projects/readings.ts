@@ -12,7 +12,14 @@ import { describeProject, describeSharing, type Surroundings } from './describe'
 import { guarded } from './guarded';
 import type { Keep } from './keep';
 import { type Project, type ProjectConfig, type DirectiveSite, unseenBy } from './project';
-import { joinsOutput, loadsAsConfig, onePerProgram, standInFor, standInPath } from './stand-in';
+import {
+  joinsOutput,
+  loadsAsConfig,
+  onePerProgram,
+  standInFor,
+  standInPath,
+  withComponentPaths,
+} from './stand-in';
 import { referencesFor } from './uses';
 
 export class Readings {
@@ -68,7 +75,10 @@ export class Readings {
 
   private load(base: ProjectConfig & { reader: Reader }, owner: Project | undefined): Program {
     const { config, overlay } = standInFor(base.reader, owner, this.changes);
-    return guarded(base, () => base.compiler.load(config, overlay));
+    return withComponentPaths(
+      guarded(base, () => base.compiler.load(config, overlay)),
+      base.reader,
+    );
   }
 
   private around({ compiler }: ProjectConfig): Surroundings {

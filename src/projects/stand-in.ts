@@ -56,7 +56,7 @@ export function loadsAsConfig(reader: Reader, { program }: LoadedConfig): boolea
 export function standInFor(reader: Reader, own: LoadedConfig | undefined, changes: Changes): Loadable {
   const overlay = changes.overlay();
   const scripts = [...(reader.standIns ?? [])].map(
-    ([path, component]) => [path, scriptOfComponent(changes.textOf(component))] as const,
+    ([path, component]) => [path, scriptOfComponent(changes.textOf(component), component)] as const,
   );
   const entries = reader.entries === 'any' ? (own?.program.rootFiles ?? []) : reader.entries;
   const json = {
@@ -72,6 +72,15 @@ export function standInFor(reader: Reader, own: LoadedConfig | undefined, change
     config,
     overlay: new Map([...overlay, ...scripts, [config, JSON.stringify(json)]]),
   };
+}
+
+/** Gives each stand-in the real path of its component, where its directives are found and edited. */
+export function withComponentPaths(program: Program, { standIns }: Reader): Program {
+  if (!standIns?.size) return program;
+  const files = [...program.files].map(
+    ([path, file]) => [path, { ...file, realPath: standIns.get(path) ?? file.realPath }] as const,
+  );
+  return { ...program, files: new Map(files) };
 }
 
 export const joinsOutput = (reader: Reader): boolean =>

@@ -2,9 +2,11 @@
 import type { Overlay } from '../changes/changes';
 import { sameItems } from '../collections';
 import type { LoadedFile, Program } from '../compiler/compiler';
+import { scriptsOf, withoutComments } from '../directives/components';
 import type { Change } from '../edits/change';
 import { asCompilerReads } from '../edits/encoding';
-import { isDeclarationFile } from '../file-kinds';
+import { applyEdits } from '../edits/text-edits';
+import { isComponentFile, isDeclarationFile } from '../file-kinds';
 import { commonFolder, contains, shown } from '../paths';
 import type { Project } from '../projects/project';
 import type { Difference, Trial } from './trial';
@@ -51,6 +53,16 @@ export function movedOutput(before: Program, after: Program): Difference | undef
   );
 }
 
+/** A component without the comments and the spacing of its scripts. */
+const substanceOf = (component: string): string =>
+  applyEdits(
+    component,
+    scriptsOf(component).map((script) => ({
+      ...script,
+      text: withoutComments(script.code).replace(/\s+/g, ' ').trim(),
+    })),
+  );
+
 function fileFault(
   project: Project,
   was: LoadedFile,
@@ -77,6 +89,9 @@ function fileFault(
     asCompilerReads({ text: change.before, encoding: change.encoding }),
     overlay.get(change.path) ?? '',
   ];
+  if (isComponentFile(change.path)) {
+    return substanceOf(old) === substanceOf(edited) ? undefined : 'would have other code';
+  }
   const codeOf = (text: string, { codeLength }: LoadedFile): string => text.slice(text.length - codeLength);
   if (codeOf(old, was) === codeOf(edited, now)) return undefined;
   const isErased = (statement: string): boolean =>

@@ -1,28 +1,16 @@
-// A component as a source that the compiler can load: only its directives and imports.
+// A component as a source that the compiler can load: only the directives that its checker honours, and its imports.
 import { unique } from '../collections';
-import { isTrivia, tokensOf } from '../directives/comments';
+import { scriptsOf, withoutComments } from '../directives/components';
 import { parseDirectives } from '../directives/parse';
 import { importedSpecifiers, type Texts } from '../workspace/follow';
 
-/** Astro's front matter, or a script element. A value such as `generic="T extends A<B>"` may hold a `>`. */
-const SCRIPT = /^---\r?\n([^]*?)\n---|<script\b((?:"[^"]*"|'[^']*'|[^"'>])*?)(?:\/>|>([^]*?)<\/script>)/g;
-
-const withoutComments = (code: string): string =>
-  [...tokensOf(code)].map((token) => (isTrivia(token) ? ' ' : token.value)).join('');
-
-export function scriptOfComponent(text: string): string {
-  const scripts = [...text.matchAll(SCRIPT)].map(([, front, attributes = '', body]) => ({
-    code: front ?? body ?? '',
-    src: /\bsrc=["']([^"']+)/.exec(attributes)?.[1]?.replace(/\.tsx?$/, '.js'),
-  }));
-  const directives = scripts.flatMap(({ code }) =>
-    parseDirectives(code)
-      .filter(({ flaw }) => !flaw)
-      .map(({ start, end }) => code.slice(start, end)),
-  );
-  const imported = scripts.flatMap(({ code, src }) => [
+export function scriptOfComponent(text: string, fileName: string): string {
+  const directives = parseDirectives(text, fileName)
+    .filter(({ flaw }) => !flaw)
+    .map(({ start, end }) => text.slice(start, end));
+  const imported = scriptsOf(text).flatMap(({ code, attributes = '' }) => [
     ...importedSpecifiers(withoutComments(code)),
-    ...(src ? [src] : []),
+    ...(/\bsrc=["']([^"']+)/.exec(attributes)?.slice(1) ?? []).map((src) => src.replace(/\.tsx?$/, '.js')),
   ]);
   const imports = unique(imported).map((specifier) => `import ${JSON.stringify(specifier)};`);
   return [...directives, ...imports, 'export {};\n'].join('\n');

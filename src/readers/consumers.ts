@@ -1,7 +1,13 @@
 // What the users of a published package can come to compile. It is asked once, of the disk, as npm packs from there.
 import { createRequire } from 'node:module';
 import { once } from '../collections';
-import { isDeclarationFile, isJavaScriptFile, isSourceFile, withoutExtension } from '../file-kinds';
+import {
+  isComponentFile,
+  isDeclarationFile,
+  isJavaScriptFile,
+  isSourceFile,
+  withoutExtension,
+} from '../file-kinds';
 import { basename, dirname, isFile, resolveWritten } from '../paths';
 import { filesReachedFrom, ON_DISK, typesFileFor } from '../workspace/follow';
 import type { Package } from '../workspace/packages';
@@ -32,7 +38,7 @@ async function shippedBy({ folder, manifest }: Package): Promise<string[] | unde
       package: { files, main: manifest.main },
       isProjectRoot: true,
     });
-    return shipped.map((file) => `${folder}/${file}`).filter(isSourceFile);
+    return shipped.map((file) => `${folder}/${file}`);
   } catch {
     return undefined;
   }
@@ -79,7 +85,8 @@ export async function findConsumer(written: Package, workspace: Workspace): Prom
   const inRepository = workspace
     .inRoot()
     .files.filter((file) => file.startsWith(`${folder}/`) && isSourceFile(file));
-  const shipped = (await shippedBy(pkg)) ?? inRepository;
+  const packed = (await shippedBy(pkg)) ?? inRepository;
+  const shipped = packed.filter(isSourceFile);
   // A declaration that is named but not packed is published from another folder.
   const there = new Set([...shipped, ...inRepository.filter(isDeclarationFile)]);
   const named = (paths: string[]): string[] => paths.flatMap((path) => filesNamedBy(path, folder, there));
@@ -100,11 +107,19 @@ export async function findConsumer(written: Package, workspace: Workspace): Prom
 
   // Sources are there to be imported only where the package has no built declarations to offer instead.
   const offersSources = entries.some(isTypeScriptSource);
+  const isMeant = (file: string): boolean =>
+    ![SIDE_FOLDER, SIDE_FILE].some((side) => side.test(file.slice(folder.length))) && isOwn(file);
   const isOffered = (file: string): boolean =>
-    (isDeclarationFile(file) || (offersSources && isTypeScriptSource(file))) &&
-    ![SIDE_FOLDER, SIDE_FILE].some((side) => side.test(file.slice(folder.length))) &&
-    isOwn(file);
-  const deep = !manifest.exports || declared.some(isOpenDoor) ? shipped.filter(isOffered) : [];
+    (isDeclarationFile(file) || (offersSources && isTypeScriptSource(file))) && isMeant(file);
+  const isOpen = !manifest.exports || declared.some(isOpenDoor);
+  const deep = isOpen ? shipped.filter(isOffered) : [];
+  // Imports of components are not followed, so where a consumer may come to one, all that are packed count.
+  const components = packed.filter((file) => isComponentFile(file) && isMeant(file));
+  const startOf = (path: string): string => resolveWritten(folder, path.replace(/\*.*/, ''));
+  const offersComponents =
+    isOpen ||
+    offersSources ||
+    declared.some((path) => components.some((file) => file.startsWith(startOf(path))));
 
   const unbuilt = [...declared, ...main]
     .map((path) => resolveWritten(folder, path))
@@ -118,5 +133,6 @@ export async function findConsumer(written: Package, workspace: Workspace): Prom
     { ...ON_DISK, exists: (file) => there.has(file) },
     once(() => named(textsOf(manifest.imports).filter(isKnown))),
   );
+  for (const file of offersComponents ? components : []) reads.add(file);
   return reads.size ? { file: `${folder}/package.json`, reads } : undefined;
 }

@@ -1,6 +1,6 @@
 // The summary for people.
 import { groupBy } from '../collections';
-import { isSourceFile } from '../file-kinds';
+import { isComponentFile, isSourceFile } from '../file-kinds';
 import type { Plan, PlannedDirective } from '../plan/plan';
 import { capped, indented, type Look, type Namer, safeNamer } from './look';
 import { modulesOffer, modulesSection } from './modules';
@@ -31,7 +31,8 @@ function convertedSection(
   const files = new Set(converted.map(({ path }) => path)).size;
   const width = String(converted.length).length;
   const notable = changes.filter(
-    ({ path, action }) => action !== 'edit' || !isSourceFile(path) || explanations[path],
+    ({ path, action }) =>
+      action !== 'edit' || !(isSourceFile(path) || isComponentFile(path)) || explanations[path],
   );
   const verbs = isDone
     ? { edit: 'edited ', create: 'created', delete: 'deleted' }
