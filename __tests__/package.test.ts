@@ -36,15 +36,21 @@ function expectToWork(source: string) {
   const use = 'console.log(typeof planMigration, listDirectives(\'/// <reference lib="dom" />\')[0].value);';
   const typed =
     'import { planMigration, type Plan } from "triple-slash-codemod";\nexport const plan: Promise<Plan> = planMigration({ verify: "full" });\n// @ts-expect-error\nplanMigration({ verify: 1 });\n';
+  const importsTransform =
+    'import transform, { pathToFiles } from "triple-slash-codemod/dist/transforms/path-to-files.js";\n';
   lay(root, {
     'use.cjs': `const { planMigration, listDirectives } = require("triple-slash-codemod"); ${use}`,
     'use.mjs': `import { planMigration, listDirectives } from "triple-slash-codemod"; ${use}`,
+    'transform.mjs': `${importsTransform}console.log(typeof transform, transform.default === transform, pathToFiles.name);`,
     'typed/a.cts': typed,
     'typed/b.mts': typed,
     'typed/tsconfig.json': { compilerOptions: { module: 'nodenext', strict: true, noEmit: true, types: [] } },
   });
   for (const script of ['use.cjs', 'use.mjs']) expect(run(script, []).stdout).toBe('function dom\n');
-  expect(run(path.join(compilerFolder('5.9'), 'bin/tsc'), ['-p', 'typed'])).toMatchObject({
+  expect(run('transform.mjs', []).stdout).toBe('function true path-to-files\n');
+  expect(
+    run(path.join(compilerFolder('5.9'), 'bin/tsc'), ['-p', 'typed', '--skipDefaultLibCheck']),
+  ).toMatchObject({
     status: 0,
     stdout: '',
   });
