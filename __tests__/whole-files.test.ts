@@ -77,8 +77,13 @@ describe('a rename that finds the file held open', () => {
     expect([applyWith(prepare(), { FAULT_HELD: `${code} 2 win32` }).status, tree()]).toEqual([0, NEW]);
   });
 
-  test.each(['EBUSY 99 win32', 'ENOSPC 1 win32', 'EPERM 1 linux'])('is given up for %s', (held) => {
-    expect(applyWith(prepare(), { FAULT_HELD: held }).stderr).toContain('cannot be written');
+  test.each([
+    ['EBUSY 99 win32', 'another program holds it open.'],
+    ['EPERM 99 win32', 'another program holds it open, or permission is denied.'],
+    ['ENOSPC 1 win32', 'the disk is full.'],
+    ['EPERM 1 linux', 'permission denied.'],
+  ])('is given up for %s', (held, cause) => {
+    expect(applyWith(prepare(), { FAULT_HELD: held }).stderr).toContain(`cannot be written: ${cause}`);
     expectUntouched();
   });
 });

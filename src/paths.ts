@@ -1,6 +1,7 @@
 // Inside the product every path is absolute and has forward slashes, as in the compiler.
 import fs from 'node:fs';
 import path from 'node:path';
+import { memoize } from './collections';
 
 export interface Paths {
   resolve: (...parts: string[]) => string;
@@ -38,6 +39,11 @@ export function basename(file: string): string {
   return file.slice(file.lastIndexOf('/') + 1);
 }
 
+/** The path of a file in `folder` from there on, with a slash in front. The top of a drive or share ends in one. */
+export function pathBelow(folder: string, file: string): string {
+  return file.slice(folder.length - Number(folder.endsWith('/')));
+}
+
 /** Resolves a path written in a config or a directive, where a backslash is a separator on every system. */
 export function resolveWritten(folder: string, written: string): string {
   return resolve(folder, written.replaceAll('\\', '/'));
@@ -68,9 +74,12 @@ export function isInNodeModules(file: string): boolean {
   return file.includes('/node_modules/');
 }
 
+// Windows gives the working folder as it was typed: by a short name, say, or through a junction or a mapped drive.
+const realFolder = memoize((folder: string) => realPath(resolve(folder)));
+
 /** The path as messages give it: from the working folder. */
 export function shown(file: string): string {
-  return relative(process.cwd(), file) || '.';
+  return relative(realFolder(process.cwd()), file) || '.';
 }
 
 /** The first few paths, and how many more there are. */

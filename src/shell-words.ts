@@ -92,8 +92,17 @@ export function wordIn(word: string, syntaxes: Syntax[]): string | undefined {
   return text === undefined ? text : quote + text + quote;
 }
 
+/**
+ * For a prompt that may be cmd or PowerShell. Both read a doubled quote, whereas after `\"` cmd takes the rest for
+ * unquoted. To PowerShell a comma makes a list.
+ */
+function forWindowsPrompt(word: string): string {
+  if (isPlain(word) && !/^@|,/.test(word)) return word;
+  return `"${word.replace(/\\+(?="|$)/g, '$&$&').replaceAll('"', '""')}"`;
+}
+
 /** The word as it must be typed into this system's shell. */
 export const shellWord = (word: string): string =>
-  process.platform === 'win32' ? forWindows(word) : forPosix(word);
+  process.platform === 'win32' ? forWindowsPrompt(word) : forPosix(word);
 
 export const shellLine = (words: string[]): string => words.map(shellWord).join(' ');

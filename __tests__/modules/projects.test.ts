@@ -2,6 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import path from 'node:path';
 import { compilerFolder, makeFolder, readJson, type Version, VERSIONS } from '../support/folder';
+import { ENV } from '../support/migrate';
 import { bundleConfig, toPath, tsconfig } from '../support/samples';
 import { bundle, oldBundle, runScripts } from './builds';
 import { convert, LOG, obstaclesIn, refuse, scripts } from './convert';
@@ -16,7 +17,7 @@ const probe = 'Geo.Shape.unit()';
 
 function tsc(version: Version, ...args: string[]) {
   const bin = path.join(compilerFolder(version), 'bin/tsc');
-  const { status, stdout } = spawnSync(process.execPath, [bin, ...args], { encoding: 'utf8' });
+  const { status, stdout } = spawnSync(process.execPath, [bin, ...args], { encoding: 'utf8', env: ENV });
   return { status, stdout };
 }
 const CLEAN = { status: 0, stdout: '' };

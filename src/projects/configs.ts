@@ -8,7 +8,7 @@ import { compareText, groupBy } from '../collections';
 import { isAtLeast } from '../compiler/compiler';
 import type { CompilerChoice } from '../compiler/select';
 import { MigrationError } from '../errors';
-import { configOfProject, EDITOR_CONFIG_NAMES, isConfigName } from '../file-kinds';
+import { configOfProject, isConfigName, isEditorConfigName } from '../file-kinds';
 import {
   basename,
   contains,
@@ -22,6 +22,7 @@ import {
 import { findReaders } from '../readers';
 import type { Reader } from '../readers/reader';
 import { fieldsOf, isFields } from '../syntax/values';
+import { spelledAsOnDisk } from '../workspace/letter-case';
 import type { Keep, KeepReason } from './keep';
 
 export interface FoundConfigs {
@@ -37,7 +38,7 @@ export function referencedConfigs({ path, json }: ConfigFile, changes: Changes):
     .map((written) => resolveWritten(dirname(path), written))
     .map(configOfProject)
     .filter(changes.exists)
-    .map((found) => `${realPath(dirname(found))}/${basename(found)}`);
+    .map(spelledAsOnDisk);
 }
 
 /** An edit would overwrite a list that isn't one, and the proof would rest on a guess at what was meant. */
@@ -153,7 +154,7 @@ export function findConfigs(changes: Changes, named: string[], findBase: BaseFin
   );
   const isBase = ({ path, json }: ConfigFile): boolean =>
     !wanted.has(path) &&
-    !EDITOR_CONFIG_NAMES.includes(basename(path)) &&
+    !isEditorConfigName(basename(path)) &&
     extended.has(realPath(path)) &&
     !json.files &&
     !json.include;

@@ -5,7 +5,7 @@ import type { ConfigFile } from '../changes/config-file';
 import { append, reachable } from '../collections';
 import { pathCandidates } from '../compiler/common';
 import type { Program } from '../compiler/compiler';
-import { EDITOR_CONFIG_NAMES } from '../file-kinds';
+import { isEditorConfigName } from '../file-kinds';
 import { basename, dirname } from '../paths';
 import type { Source } from '../workspace/scan';
 import { referencedConfigs } from './configs';
@@ -24,7 +24,7 @@ export class EditorConfigs {
     for (const { path } of configs) {
       const folder = named.includes(path)
         ? changes.workspace.root
-        : EDITOR_CONFIG_NAMES.includes(basename(path)) && dirname(path);
+        : isEditorConfigName(basename(path)) && dirname(path);
       if (!folder) continue;
       for (const found of reachable([path], (one) => references.get(one) ?? [])) {
         append(this.foundFrom, found, folder);

@@ -7,7 +7,13 @@ import { isAtLeast, type Program } from '../compiler/compiler';
 import { type Directive, parseDirectives } from '../directives/parse';
 import { layOut, setValue } from '../edits/jsonc';
 import { MigrationError } from '../errors';
-import { EDITOR_CONFIG_NAMES, isDeclarationFile, isJavaScriptFile, isSourceFile } from '../file-kinds';
+import {
+  EDITOR_CONFIG_NAMES,
+  isDeclarationFile,
+  isEditorConfigName,
+  isJavaScriptFile,
+  isSourceFile,
+} from '../file-kinds';
 import { basename, contains, dirname, isFile, relative, resolveWritten, shown } from '../paths';
 import type { Reader } from '../readers/reader';
 import { fieldsOf } from '../syntax/values';
@@ -133,7 +139,7 @@ export class Init {
   assertTakesNothingFrom(other: string, { rootFiles }: Program): void {
     for (const folder of this.configs.has(other) ? [] : [...this.configs.keys()].map(dirname)) {
       const taken = !contains(folder, other) && rootFiles.find((file) => contains(folder, file));
-      if (!taken || !contains(dirname(other), folder) || !EDITOR_CONFIG_NAMES.includes(basename(other))) {
+      if (!taken || !contains(dirname(other), folder) || !isEditorConfigName(basename(other))) {
         continue;
       }
       throw new MigrationError(

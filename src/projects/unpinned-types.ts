@@ -4,7 +4,7 @@ import type * as ConfigFiles from '../changes/config-file';
 import { listsInForce } from '../changes/config-lists';
 import { memoize, once } from '../collections';
 import { MigrationError } from '../errors';
-import { EDITOR_CONFIG_NAMES, isConfigName } from '../file-kinds';
+import { isConfigName, isEditorConfigName } from '../file-kinds';
 import { ancestors, basename, dirname, isFile } from '../paths';
 import { isKnown } from '../syntax/values';
 import { dependenciesOf, findInstalled } from '../workspace/packages';
@@ -41,8 +41,7 @@ export function configWithUnpinnedTypes(changes: Changes): string | undefined {
     try {
       const config = reader()(path);
       const { files = [], include = [], types } = listsInForce(config);
-      const isProject =
-        EDITOR_CONFIG_NAMES.includes(basename(path)) || config.json.files || config.json.include;
+      const isProject = isEditorConfigName(basename(path)) || config.json.files || config.json.include;
       return Boolean(isProject) && !types && files.length + include.length > 0;
     } catch (error) {
       if (error instanceof MigrationError) return false;

@@ -1,7 +1,7 @@
 // Picks the JavaScript that builds, since reading every source would cost too much.
 import { reachable } from '../collections';
 import { isDeclarationFile, isSourceFile } from '../file-kinds';
-import { dirname, isRelativeSpecifier, resolveWritten } from '../paths';
+import { dirname, isRelativeSpecifier, pathBelow, resolveWritten } from '../paths';
 import { importedSpecifiers } from '../workspace/follow';
 import type { Repository } from './repository';
 import type { Command } from './tool';
@@ -18,7 +18,7 @@ const isCode = (file: string): boolean =>
 
 function isPlacedToBuild(file: string, repository: Repository): boolean {
   const home = repository.packageAround(dirname(file))?.folder ?? repository.workspace.root;
-  const path = file.slice(home.length);
+  const path = pathBelow(home, file);
   if (FOLDER.test(path) || UNMISTAKABLE.test(path)) return true;
   if (dirname(file) === home && /\.[cm]?js$/.test(file)) return true;
   if (!NAME.test(path) || /\/(tests?|__tests__)\//.test(path) || !isCode(file)) return false;

@@ -1,7 +1,7 @@
 // A config's own choice of files, for the tools that widen or narrow it.
 import picomatch from 'picomatch';
 import { isJavaScriptFile, isSourceFile } from '../file-kinds';
-import { relative, resolveWritten } from '../paths';
+import { pathBelow, relative, resolveWritten } from '../paths';
 import { effectiveList, entryPath } from '../changes/config-lists';
 import type { Repository } from './repository';
 
@@ -11,7 +11,7 @@ function matcher(paths: string[], root: string): (file: string) => boolean {
     .map((path) => relative(root, path))
     .flatMap((glob) => (glob ? [glob, `${glob}/**`] : '**'));
   const matches = globs.length ? picomatch(globs) : () => false;
-  return (file) => matches(file.slice(root.length + 1));
+  return (file) => matches(pathBelow(root, file).slice(1));
 }
 
 /** Of `candidates`, those that the config's `files`, `include` and `exclude` choose, whatever their extension. */

@@ -8,7 +8,7 @@ import {
   isSourceFile,
   withoutExtension,
 } from '../file-kinds';
-import { basename, dirname, isFile, resolveWritten } from '../paths';
+import { basename, dirname, isFile, pathBelow, resolveWritten } from '../paths';
 import { filesReachedFrom, ON_DISK, typesFileFor } from '../workspace/follow';
 import type { Package } from '../workspace/packages';
 import type { Workspace } from '../workspace/workspace';
@@ -108,7 +108,7 @@ export async function findConsumer(written: Package, workspace: Workspace): Prom
   // Sources are there to be imported only where the package has no built declarations to offer instead.
   const offersSources = entries.some(isTypeScriptSource);
   const isMeant = (file: string): boolean =>
-    ![SIDE_FOLDER, SIDE_FILE].some((side) => side.test(file.slice(folder.length))) && isOwn(file);
+    ![SIDE_FOLDER, SIDE_FILE].some((side) => side.test(pathBelow(folder, file))) && isOwn(file);
   const isOffered = (file: string): boolean =>
     (isDeclarationFile(file) || (offersSources && isTypeScriptSource(file))) && isMeant(file);
   const isOpen = !manifest.exports || declared.some(isOpenDoor);

@@ -1,7 +1,7 @@
 // The hand-written declarations that a package's build copies to where consumers find them.
 import picomatch from 'picomatch';
 import { isDeclarationFile, withoutExtension } from '../file-kinds';
-import { basename, relative } from '../paths';
+import { basename, pathBelow, relative } from '../paths';
 import type { Package } from '../workspace/packages';
 import { readTextOrEmpty } from '../workspace/read';
 import { Excerpt } from './commands/excerpt';
@@ -40,7 +40,7 @@ function copiedByScripts({ folder, manifest }: Package): string[] {
 /** The declarations that a build file names, if it copies anything. */
 function copiedByCode(own: string[], folder: string): string[] {
   return own
-    .filter((file) => BUILD_FILE.test(file.slice(folder.length + 1)))
+    .filter((file) => BUILD_FILE.test(pathBelow(folder, file).slice(1)))
     .map(readTextOrEmpty)
     .filter((text) => /copy|\bcp(Sync)?\b|\bdest\b/i.test(text))
     .flatMap((text) =>
@@ -71,7 +71,7 @@ export async function copiedDeclarations(
   );
   return declarations.filter(
     (file) =>
-      isNamed(file.slice(folder.length + 1)) ||
+      isNamed(pathBelow(folder, file).slice(1)) ||
       // No source would give the promised file, so this one must.
       (unbuilt.includes(stemOf(file)) && !compiled.has(stemOf(file))) ||
       built.some(

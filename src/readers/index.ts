@@ -1,6 +1,6 @@
 // Finds everything that starts a compiler on the repository's files.
 import { groupBy, unique, uniqueBy } from '../collections';
-import { dirname } from '../paths';
+import { dirname, pathBelow } from '../paths';
 import { findBuildScripts } from './build-scripts';
 import { commandsInScript } from './commands/in-scripts';
 import { withRanges } from './commands/ranges';
@@ -60,7 +60,7 @@ function readersOfCall(call: Call, around: Call[], repository: Repository): Read
 
 function readersOfScript(file: string, repository: Repository): Reader[] {
   const text = repository.textOf(file);
-  const path = file.slice(repository.workspace.root.length);
+  const path = pathBelow(repository.workspace.root, file);
   const tools = TOOLS.filter(({ hint }) => hint && (hint.test(path) || hint.test(text)));
   const isSuspect = /\.\{?[cm]?ts/.test(text) && mayCompile(path, text);
   if (!tools.length && !isSuspect && !STARTS_TOOL.test(text)) return [];

@@ -11,12 +11,15 @@ import {
   dirname,
   isInNodeModules,
   isRelativeSpecifier,
+  pathBelow,
   realPath,
+  resolve,
   resolveWritten,
 } from '../paths';
 import { readScript, type Script } from '../syntax/script';
 import { type Fields, isKnown, lineFinder, SHELL_STARS, textOf, UNKNOWN } from '../syntax/values';
 import { typesFileFor } from '../workspace/follow';
+import { caseCorrector } from '../workspace/letter-case';
 import { declaredRange, findInstalled, linkedModule, type Package } from '../workspace/packages';
 import type { Workspace } from '../workspace/workspace';
 import { scriptPathOf } from './component-scripts';
@@ -36,6 +39,7 @@ export class Repository {
   readonly configs: ConfigFile[];
   readonly readConfig: Search['readConfig'];
   private readonly scripts = new Map<string, Script | undefined>();
+  private readonly correctCase = caseCorrector();
 
   /** `conditionsHold` is the answer to each condition in a build script that only running it would settle. */
   constructor(
@@ -71,13 +75,18 @@ export class Repository {
   });
 
   readonly packages = once(() =>
-    this.named(/\/package\.json$/).flatMap((file) => this.packageAround(dirname(file)) ?? []),
+    this.named(/\/package\.json$/i).flatMap((file) => this.packageAround(dirname(file)) ?? []),
   );
 
   /** The build files whose path from the root, with a slash in front, matches. */
   named(pattern: RegExp): string[] {
     const { root, isLeftAlone } = this.workspace;
-    return this.files().filter((file) => pattern.test(file.slice(root.length)) && !isLeftAlone(file));
+    return this.files().filter((file) => pattern.test(pathBelow(root, file)) && !isLeftAlone(file));
+  }
+
+  /** Where a path in a build file leads. One that was written on Windows or macOS may be in any letter case. */
+  locate(folder: string, written: string): string {
+    return this.correctCase(resolveWritten(folder, written));
   }
 
   packageAround(folder: string): Package | undefined {
@@ -90,7 +99,7 @@ export class Repository {
       this.scripts.set(file, undefined);
       const load = (specifier: string): unknown => {
         const path = isRelativeSpecifier(specifier) ? specifier : linkedModule(specifier, file);
-        const imported = path && this.moduleAt(resolveWritten(dirname(file), path));
+        const imported = path && this.moduleAt(this.locate(dirname(file), path));
         return imported ? this.scriptAt(imported)?.exported : undefined;
       };
       this.scripts.set(file, readScript(file, this.textOf(file), load, this.conditionsHold));
@@ -117,10 +126,14 @@ export class Repository {
       return shallow.length ? shallow : this.matching(written.replaceAll(SHELL_STARS, '**'), folder);
     }
     const { base, glob } = picomatch.scan(asGlob(written.replaceAll('\\', '/')));
-    const start = resolveWritten(folder, base || '.');
+    const start = this.locate(folder, base || '.');
     if (!glob || glob.length > 1000) return [];
-    const matches = picomatch(glob);
-    return this.filesIn(start).filter((file) => matches(file.slice(start.length + 1)));
+    const matched = (nocase: boolean): string[] => {
+      const matches = picomatch(glob, { nocase });
+      return this.filesIn(start).filter((file) => matches(pathBelow(start, file).slice(1)));
+    };
+    const exact = matched(false);
+    return exact.length ? exact : matched(true);
   }
 
   /** The sources that paths and globs name, in their order. One that starts with `!` takes files out again. */
@@ -128,7 +141,7 @@ export class Repository {
     let found: string[] = [];
     for (const pattern of patterns.filter((one) => one.replaceAll(UNKNOWN, ''))) {
       const written = pattern.replace(/^!/, '');
-      const path = resolveWritten(folder, written);
+      const path = this.locate(folder, written);
       const files = isGlob(written)
         ? this.matching(written, folder)
         : [
@@ -155,16 +168,16 @@ export class Repository {
   configsAt(written: unknown, folder: string): string[] {
     if (typeof written !== 'string' || written === UNKNOWN) return [];
     if (isGlob(written)) return this.matching(configOfProject(written), folder);
-    const path = resolveWritten(folder, written);
-    const found = [path, configOfProject(path)].find(this.exists);
-    return found && !isInNodeModules(found) ? [`${realPath(dirname(found))}/${basename(found)}`] : [];
+    const path = this.locate(folder, written);
+    const found = [path, this.correctCase(configOfProject(path))].find(this.exists);
+    return found && !isInNodeModules(found) ? [resolve(realPath(dirname(found)), basename(found))] : [];
   }
 
   /** The config that a tool is given, or else the one that it finds by looking upwards from `start`. */
   configFor(given: unknown, folder: string, start = folder): string | undefined {
     if (isKnown(given)) return this.configsAt(given, folder)[0];
     return ancestors(start, this.workspace.root)
-      .map((at) => `${at}/tsconfig.json`)
+      .map((at) => this.locate(at, 'tsconfig.json'))
       .find(this.exists);
   }
 

@@ -7,7 +7,9 @@ type Builtin = (args: unknown[]) => unknown;
 const joined: Builtin = (args) => {
   const parts = args.map(textOf);
   const lastAbsolute = parts.findLastIndex((part) => /^[a-z]:\//i.test(part));
-  return posix.join(...parts.slice(Math.max(lastAbsolute, 0)));
+  const kept = parts.slice(Math.max(lastAbsolute, 0));
+  // A network share starts with two slashes, which posix.join takes for one.
+  return (/^\/\/[^/]/.test(kept[0] ?? '') ? '/' : '') + posix.join(...kept);
 };
 
 const first: Builtin = ([value]) => value;

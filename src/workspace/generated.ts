@@ -1,6 +1,6 @@
 // Files that a tool rewrites or demands, so that an edit would be undone or refused.
 import { readHeader } from '../directives/comments';
-import { basename, dirname } from '../paths';
+import { basename, dirname, pathBelow } from '../paths';
 import { declaredRange, findInstalled } from './packages';
 import type { Workspace } from './workspace';
 
@@ -36,7 +36,7 @@ const GENERATED_HEADER =
 
 /** Says why the file counts as generated, if it does. */
 export function generatedBecause(file: string, text: string, workspace: Workspace): string | undefined {
-  const inRoot = file.startsWith(workspace.root) ? file.slice(workspace.root.length) : file;
+  const inRoot = file.startsWith(workspace.root) ? pathBelow(workspace.root, file) : file;
   const known = GENERATED_FILES.find(
     ({ path, onlyIf }) => path.test(inRoot) && (onlyIf?.(dirname(file), workspace) ?? true),
   );

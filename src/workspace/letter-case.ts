@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { memoize } from '../collections';
-import { basename, dirname } from '../paths';
+import { basename, dirname, realPath, resolve } from '../paths';
 
 function namesIn(folder: string): Set<string> {
   try {
@@ -8,6 +8,11 @@ function namesIn(folder: string): Set<string> {
   } catch {
     return new Set();
   }
+}
+
+function listedName(name: string, names: Set<string>): string {
+  if (names.has(name)) return name;
+  return [...names].find((other) => other.toLowerCase() === name.toLowerCase()) ?? name;
 }
 
 /**
@@ -19,12 +24,22 @@ export function caseCorrector(): (path: string) => string {
   const correctFolder = memoize((folder: string): string => correct(folder));
   const correct = (path: string): string => {
     if (dirname(path) === path) return path;
-    const [folder, name] = [correctFolder(dirname(path)), basename(path)];
-    const names = listingOf(folder);
-    const listed = names.has(name)
-      ? name
-      : [...names].find((other) => other.toLowerCase() === name.toLowerCase());
-    return `${folder.replace(/\/$/, '')}/${listed ?? name}`;
+    const folder = correctFolder(dirname(path));
+    return `${folder.replace(/\/$/, '')}/${listedName(basename(path), listingOf(folder))}`;
   };
   return correct;
+}
+
+/** The one name of a file that may be a link itself: the real path of its folder, and its own name as listed. */
+export function spelledAsOnDisk(file: string): string {
+  return resolve(realPath(dirname(file)), listedName(basename(file), namesIn(dirname(file))));
+}
+
+/** Whether the disk that holds a folder finds it in other letter case too. */
+export function ignoresCase(folder: string): boolean {
+  const name = basename(folder);
+  const other = name === name.toLowerCase() ? name.toUpperCase() : name.toLowerCase();
+  if (other === name)
+    return dirname(folder) === folder ? process.platform === 'win32' : ignoresCase(dirname(folder));
+  return fs.existsSync(resolve(folder, '..', other)) && !namesIn(dirname(folder)).has(other);
 }

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { MigrationError } from '../errors';
 import { isSourceFile } from '../file-kinds';
 import { basename, contains, dirname, isFile, isInNodeModules, realPath, resolve, shown } from '../paths';
-import { caseCorrector } from './letter-case';
+import { caseCorrector, spelledAsOnDisk } from './letter-case';
 import { type Package, readPackage } from './packages';
 
 export function resolveTarget(folder = '.'): string {
@@ -25,10 +25,11 @@ export function resolveProject(written: string, target: string): string {
     .flatMap((path) => [path, `${path}/tsconfig.json`])
     .find(isFile);
   if (!found) throw new MigrationError(`--project ${written}: no such config.`);
-  if (basename(found) === 'package.json' || !/\.jsonc?$/.test(found)) {
+  const config = spelledAsOnDisk(found);
+  if (basename(config) === 'package.json' || !/\.jsonc?$/.test(config)) {
     throw new MigrationError(`--project ${written}: not a tsconfig.`);
   }
-  return `${realPath(dirname(found))}/${basename(found)}`;
+  return config;
 }
 
 /** The sources and folders of `--init`. */

@@ -35,10 +35,10 @@ const NEVER_ENTERED = new Set([
 export const isInDependencies = (route: string): boolean =>
   route.split('/').some((name) => NEVER_ENTERED.has(name));
 
-function rulesFrom(file: string, folder: string): Rules[] {
+function readRules(file: string, folder: string, ignorecase: boolean): Rules[] {
   const text = readTextOrEmpty(file);
   if (!text) return [];
-  const patterns = ignore({ allowRelativePaths: true, ignorecase: false }).add(text);
+  const patterns = ignore({ allowRelativePaths: true, ignorecase }).add(text);
   return [{ prefixLength: folder.length + (folder.endsWith('/') ? 0 : 1), patterns }];
 }
 
@@ -54,6 +54,9 @@ function isIgnored(path: string, rules: Rules[]): boolean {
 /** Everything below `start` that git wouldn't ignore, dependencies aside. */
 export function walk(start: string, { root, mustRead }: WalkOptions): Listing {
   const listing: Listing = { files: [], links: [] };
+  // Git sets this when it makes a repository on Windows or macOS.
+  const ignoresCase = /^\s*ignorecase\s*=\s*true/im.test(readTextOrEmpty(`${root}/.git/config`));
+  const rulesFrom = (file: string, folder: string): Rules[] => readRules(file, folder, ignoresCase);
   const visit = (folder: string, outerRules: Rules[]): void => {
     let entries: fs.Dirent[];
     try {

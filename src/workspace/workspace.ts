@@ -3,6 +3,7 @@ import type Picomatch from 'picomatch';
 import { memoize, once, unique } from '../collections';
 import { ancestors, contains, dirname, realPath, relative, resolve } from '../paths';
 import { committedThoughIgnored } from './git';
+import { ignoresCase } from './letter-case';
 import {
   dependenciesOf,
   gitRoot,
@@ -40,7 +41,10 @@ function globMatcher(globs: string[], target: string): (file: string) => boolean
     .filter(Boolean);
   if (!patterns.length) return () => false;
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- most runs have no globs, and a check must start fast
-  const matches = (require('picomatch') as typeof Picomatch)(patterns, { dot: true });
+  const matches = (require('picomatch') as typeof Picomatch)(patterns, {
+    dot: true,
+    nocase: ignoresCase(target),
+  });
   const cwd = realPath(resolve('.'));
   return (file) =>
     ancestors(file, target).some(

@@ -15,12 +15,13 @@ export const isBuildFile = (path: string): boolean =>
   !isComponentFile(path) &&
   (!/\.jsonc?$/.test(path) || basename(path) === 'package.json');
 
+// Windows also knows these folders by a short name, and by that of their index stream.
+const NEVER_WRITTEN = /(^|\/)(\.git|git~\d|node_modules|node_m~\d)(:[^/]*)?\//i;
+
 /** Throws unless the file is inside the target, and reached through no link. */
 export function assertInside(target: string, { path, action }: Pick<Change, 'path' | 'action'>): void {
   const isPlain =
-    resolve(path) === path &&
-    contains(target, path) &&
-    !/(^|\/)(\.git|node_modules)\//i.test(relative(target, path));
+    resolve(path) === path && contains(target, path) && !NEVER_WRITTEN.test(relative(target, path));
   const isEditable = action === 'edit' || !isBuildFile(path);
   const isLink = (at: string): boolean =>
     Boolean(fs.lstatSync(at, { throwIfNoEntry: false })?.isSymbolicLink());

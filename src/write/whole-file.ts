@@ -20,7 +20,8 @@ const CANNOT_BE_SET = ['EPERM', 'EINVAL', 'ENOSYS', 'ENOTSUP'];
 
 /** Repeats a rename or a deletion for a moment while Windows says that the file is in use. */
 export async function patiently(action: () => Promise<void>): Promise<void> {
-  for (const pause of process.platform === 'win32' ? PAUSES_MS : []) {
+  if (process.platform !== 'win32') return action();
+  for (const pause of PAUSES_MS) {
     try {
       return await action();
     } catch (error) {
@@ -28,7 +29,12 @@ export async function patiently(action: () => Promise<void>): Promise<void> {
     }
     await setTimeout(pause);
   }
-  return action();
+  return action().catch((error: unknown) => {
+    // Windows gives this one code for both.
+    throw errorCode(error) === 'EPERM'
+      ? new Error('another program holds it open, or permission is denied')
+      : error;
+  });
 }
 
 export const removeFile = (path: string): Promise<void> =>

@@ -8,6 +8,9 @@ import type { Unit } from '../unit';
 
 const stemOf = (file: string): string => withoutExtension(basename(file)).normalize().toLowerCase();
 
+/** Windows takes a file of such a name for a device, whatever follows the first dot. */
+const DEVICE = /^(con|prn|aux|nul|com\d|lpt\d)(?=\.|$)/i;
+
 export class NewFiles {
   /** `main.js` or `Main.tsx` rules out `main.ts`, as an import of `./main.js` could mean either. */
   private readonly stemsIn = memoize(
@@ -45,7 +48,8 @@ export class NewFiles {
   }
 
   /** The first of the names that is free, or the last one with a number. */
-  claim(folder: string, stems: string[], extension = '.ts'): string {
+  claim(folder: string, wishes: string[], extension = '.ts'): string {
+    const stems = wishes.map((wish) => wish.replace(DEVICE, '$&_'));
     const taken = this.stemsIn(folder);
     let stem = stems.find((one) => !taken.has(stemOf(one + extension)));
     for (let number = 2; stem === undefined; number++) {

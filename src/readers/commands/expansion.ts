@@ -16,11 +16,12 @@ export interface Expansion {
 /** Ends a word, where an expansion gives several. */
 const BREAK = '\0';
 
-/** A backslash before a letter is a Windows path. */
+/** A backslash before a name, or between a name and a wildcard, is a Windows path. */
 const unescaped = (text: string, escapes: RegExp): string =>
-  text.replace(/\\([^])/g, (all, next: string) => {
+  text.replace(/\\([^])/g, (all, next: string, at: number) => {
     if (next === '\n') return '';
-    return /[\w.]/.test(next) ? `/${next}` : escapes.test(next) ? next : all;
+    const isPath = /[\p{L}\w.@]/u.test(next) || (next === '*' && /[\p{L}\w.*]/u.test(text.charAt(at - 1)));
+    return isPath ? `/${next}` : escapes.test(next) ? next : all;
   });
 
 function valueOf(name: string, index: string | undefined, { lookUp }: Expansion): Value | undefined {

@@ -24,8 +24,12 @@ const WRAPPER =
   /^(npm|npx|pnpm|pnpx|yarn|bunx|lerna|corepack|shx|cross-env(-shell)?|dotenv|env|sudo|time|timeout|nice|nohup|xargs|xvfb-run|eval|command|call|start|exec|dlx|run|workspaces?|\d+[smh]?)$/i;
 const DEEPEST = 6;
 
+/** Windows and macOS start `TSC.EXE` and `Tsc` too. */
 export const programOf = (word: string): string =>
-  word.replace(/^.*[\\/]/, '').replace(/\.([cm]?js|cmd|exe)$|(?<=.)@.*/i, '');
+  word
+    .replace(/^.*[\\/]/, '')
+    .replace(/\.([cm]?js|cmd|exe)$|(?<=.)@.*/i, '')
+    .toLowerCase();
 
 /** A script of the repository is not the program whose name it shares. */
 const isOwnScript = (word: string): boolean =>

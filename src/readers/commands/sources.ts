@@ -82,7 +82,7 @@ const FORMATS: [RegExp, Format][] = [
   ],
   [/\/deno\.jsonc?$/, inDenoConfig],
   [/\/(\.lintstagedrc(\.\w+)?|lint-staged\.config\.\w+)$/, inLintStaged],
-  [/\.((cs|vb|fs|njs|js|es)?proj|targets)$/, inMsBuild],
+  [/\.((cs|vb|fs|njs|js|es)?proj|targets)$/i, inMsBuild],
 ];
 
 function commandsInPackage(

@@ -99,5 +99,5 @@ function readersOf(file: string, repository: Repository): Reader[] {
 
 export const msbuild: Tool = {
   inRepository: (repository) =>
-    repository.named(/\.(cs|vb|fs|njs|js|es)?proj$/).flatMap((file) => readersOf(file, repository)),
+    repository.named(/\.(cs|vb|fs|njs|js|es)?proj$/i).flatMap((file) => readersOf(file, repository)),
 };
