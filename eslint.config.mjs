@@ -18,6 +18,7 @@ const LAYERS = [
   'builds',
   'modules',
   'plan',
+  'split',
   'write',
   'report',
   'runner',

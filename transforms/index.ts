@@ -11,6 +11,7 @@ import { pinTypes } from './pin-types';
 import { removeDead } from './remove-dead';
 import { removeEmptyFiles } from './remove-empty-files';
 import { removeRedundant } from './remove-redundant';
+import { splitConfig } from './split-config';
 import { typesToImport } from './types-to-import';
 import { typesToTsconfig } from './types-to-tsconfig';
 
@@ -25,6 +26,7 @@ export const catalogue: Transform[] = [
   removeDead,
   namespacesToModules,
   buildsToConfig,
+  splitConfig,
   componentsToTsconfig,
   pinTypes,
   markKept,

@@ -16,7 +16,7 @@ import {
 } from '../file-kinds';
 import { basename, contains, dirname, isFile, relative, resolveWritten, shown } from '../paths';
 import type { Reader } from '../readers/reader';
-import { fieldsOf } from '../syntax/values';
+import { type Fields, fieldsOf } from '../syntax/values';
 import { findInstalled } from '../workspace/packages';
 import { readTextOrEmpty } from '../workspace/read';
 import { holdsAnyWord } from '../workspace/words';
@@ -65,10 +65,14 @@ function haveClashingScripts(files: string[]): boolean {
   return unique(names).length < names.length;
 }
 
-/** A config with the settings that an editor gave the folder's files without one. */
-function textForFolder(files: string[], folder: string): string {
-  const version = findInstalled('typescript', folder)?.manifest.version;
-  const compilerOptions = {
+export const configNameFor = (files: string[]): string =>
+  files.every(isJavaScriptOrTypes) ? 'jsconfig.json' : 'tsconfig.json';
+
+/** The settings that an editor gave the files without a config, less those that the config's name implies. */
+export function editorOptionsFor(files: string[], config: string): Fields {
+  const version = findInstalled('typescript', dirname(config))?.manifest.version;
+  const isImplied = basename(config) === 'jsconfig.json';
+  return {
     target: 'es2022',
     // The default libs hold the DOM, which a worker has not.
     lib: isWorkerFolder(files) ? ['es2022'] : undefined,
@@ -76,11 +80,10 @@ function textForFolder(files: string[], folder: string): string {
     moduleResolution: typeof version === 'string' && !isAtLeast(version, 5) ? 'node' : 'bundler',
     moduleDetection: haveClashingScripts(files) ? 'force' : undefined,
     jsx: files.some((file) => file.endsWith('x')) ? 'preserve' : undefined,
-    allowJs: (files.some(isJavaScriptFile) && !files.every(isJavaScriptOrTypes)) || undefined,
-    noEmit: files.every(isJavaScriptOrTypes) ? undefined : true,
-    skipLibCheck: files.every(isJavaScriptOrTypes) ? undefined : true,
+    allowJs: (files.some(isJavaScriptFile) && !isImplied) || undefined,
+    noEmit: isImplied ? undefined : true,
+    skipLibCheck: isImplied ? undefined : true,
   };
-  return `${JSON.stringify({ compilerOptions }, null, 2)}\n`;
 }
 
 function isListedIn(folder: string, entry: string): boolean {
@@ -173,7 +176,7 @@ export class Init {
     if (!files.length) {
       throw new MigrationError(`--init ${shown(folder)}: the folder holds no TypeScript or JavaScript.`);
     }
-    const name = files.every(isJavaScriptOrTypes) ? 'jsconfig.json' : 'tsconfig.json';
-    this.create(`${folder}/${name}`, textForFolder(files, folder));
+    const path = `${folder}/${configNameFor(files)}`;
+    this.create(path, `${JSON.stringify({ compilerOptions: editorOptionsFor(files, path) }, null, 2)}\n`);
   }
 }

@@ -14,7 +14,7 @@ type Orphan = Pick<Source, 'path' | 'directives'>;
 const MOST_TRIED_ENTRIES = 200;
 
 /** For each file that is part of a program joined by `path` directives, the entry that leads to the most of it. */
-function entriesOf(orphans: Orphan[]): Map<string, string> {
+export function entriesOf(orphans: Orphan[]): Map<string, string> {
   const known = new Set(orphans.map(({ path }) => path));
   const targets = new Map(
     orphans.map(({ path, directives }) => [
@@ -53,6 +53,12 @@ const adviceByHand = ({ directives }: Orphan): string =>
     ? WORKER_ADVICE
     : 'Add it to "include" in a config, or move it to a folder of its own and run again.';
 
+/** Tells the folders up to `top` in which a new config would come between no project and its files. */
+export function freeFolderTest(inProjects: Iterable<string>, top: string): (folder: string) => boolean {
+  const inUse = new Set(unique([...inProjects].map(dirname)).flatMap((folder) => ancestors(folder, top)));
+  return memoize((folder: string) => !inUse.has(folder) && !configIn(folder));
+}
+
 /** For each file, a sentence on how to give it a config. `inProjects` are the files that some config loads. */
 export function orphanAdvice(
   orphans: Orphan[],
@@ -60,8 +66,7 @@ export function orphanAdvice(
   { target }: Workspace,
 ): Map<string, string> {
   if (!orphans.length) return new Map();
-  const inUse = new Set(unique([...inProjects].map(dirname)).flatMap((folder) => ancestors(folder, target)));
-  const isFree = memoize((folder: string) => !inUse.has(folder) && !configIn(folder));
+  const isFree = freeFolderTest(inProjects, target);
   const entries = entriesOf(orphans);
   const widestFree = ({ path }: Orphan): string | undefined =>
     ancestors(dirname(path), target).findLast(
