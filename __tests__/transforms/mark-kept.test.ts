@@ -1,3 +1,4 @@
+import ts from 'typescript';
 import { applyPlan, planMigration } from '../../src';
 import { failsCheck } from '../../src/report/run';
 import { type Files, lay, makeFolder, read, readJson, tree } from '../support/folder';
@@ -204,6 +205,41 @@ test('what the user can still fix is left alone, and a mere comment is accepted'
   ]);
 });
 
+test('committed output gets no mark, and a mark in its source stays out of the declarations', async () => {
+  const header = '/// <reference lib="dom" preserve="true" />\n'.repeat(4);
+  const output = {
+    'lib/app.js': `${header}var a;\n`,
+    'lib/app.d.ts': `${header}declare var a: any;\n`,
+    'tool.js': LIB,
+  };
+  await finish({
+    ...flatConfig(),
+    'tsconfig.json': {
+      compilerOptions: { types: [], declaration: true, outFile: 'lib/app.js' },
+      files: ['a.ts'],
+    },
+    'a.ts': `${header}var a;\n`,
+    'tool.ts': '',
+    ...output,
+  });
+  expect(tree()).toMatchObject({ ...output, 'a.ts': expect.stringContaining('triple-slash-keep') });
+  expect(read('eslint.config.mjs')).toContain('files: ["lib/app.d.ts"]');
+  const { outputText } = ts.transpileDeclaration(read('a.ts'), {});
+  expect(outputText).toBe(output['lib/app.d.ts']);
+});
+
+test('in a component, ESLint reports only the first script of a Vue file', async () => {
+  const script = `<script lang="ts">\n${PATH.replace('/>', 'preserve="true" />')}export {};\n</script>\n`;
+  await finish({
+    ...GENERATED,
+    ...flat('export default ts.configs.recommended;'),
+    'package.json': { private: true, devDependencies: { 'eslint-plugin-vue': '10' } },
+    'a.vue': script + script.replace('lang', 'setup lang'),
+    'b.svelte': script,
+  });
+  expect(['a.vue', 'b.svelte'].map((file) => read(file).split(SILENCE).length - 1)).toEqual([1, 0]);
+});
+
 test('the summary counts the marks by reason, and a plain strict check then passes', () => {
   makeFolder(LIBRARY);
   expect(cli('--finish', '--write').stdout).toContain('published (2, 2 marked)');
@@ -262,6 +298,11 @@ describe('a generated file is excused in the config', () => {
     ]);
   });
 
+  test('whose name looks like a glob', async () => {
+    await finish({ ...GENERATED, ...flatConfig(), 'app/[id]/(shop)/a.ts': `// @generated\n${PATH}` });
+    expect(eslint()).toBe('passes');
+  });
+
   test('package.json and biome.json', async () => {
     await finish({ ...GENERATED, ...biome('warn'), 'package.json': { private: true, eslintConfig: LEGACY } });
     expect(readJson('package.json').eslintConfig).toEqual({ ...LEGACY, overrides: [OVERRIDE] });
@@ -277,6 +318,10 @@ describe('a generated file is excused in the config', () => {
   });
 
   test.each([
+    [
+      `${HEAD}let a, a;\nexport default [...ts.configs.strict];`,
+      /leaves eslint\.config\.mjs alone: it has a syntax error/,
+    ],
     ['export default [', /cannot tell whether eslint\.config\.mjs forbids/],
     ['export { default } from "@shop/eslint-config";', /@shop\/eslint-config is missing/],
     [

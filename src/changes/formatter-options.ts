@@ -3,6 +3,7 @@ import type * as EditorConfig from 'editorconfig';
 import picomatch from 'picomatch';
 import { ancestors, basename, dirname, isFile, relative } from '../paths';
 import { type Fields, fieldsOf, listOf } from '../syntax/values';
+import { matcherFor } from '../workspace/globs';
 import { gitRoot, readPackage } from '../workspace/packages';
 import { readSettings, resolveSettings } from './settings-file';
 
@@ -93,9 +94,7 @@ export function isInBiomeGlobs(route: string, { includes, include, ignore }: Fie
           .flatMap(anywhere)
           .map((glob) => `!${glob}`),
       ];
-  const last = globs.findLast((glob) =>
-    picomatch.isMatch(route, glob.replace(/^!+(?=.)/, ''), { dot: true }),
-  );
+  const last = globs.findLast((glob) => matcherFor(glob.replace(/^!+(?=.)/, ''))(route));
   return last !== undefined && !last.startsWith('!');
 }
 

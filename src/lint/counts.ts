@@ -1,5 +1,5 @@
 // ESLint's suppressions file, which counts the errors that it lets pass by file and rule. A count that is too high fails the run.
-import { findNodeAtLocation, type Node, parseTree } from 'jsonc-parser';
+import { findNodeAtLocation, type Node, type ParseError, parseTree } from 'jsonc-parser';
 import { memoize, uniqueBy } from '../collections';
 import { removeChildren } from '../edits/jsonc-container';
 import { propertyName } from '../edits/jsonc-list';
@@ -21,8 +21,10 @@ export interface Count {
 
 export class Counts {
   private readonly entriesIn = memoize((file: string) => {
-    const root = parseTree(this.textOf(file).replace(/^\ufeff/, ' '));
-    const entries = root?.type === 'object' ? (root.children ?? []) : [];
+    const errors: ParseError[] = [];
+    const root = parseTree(this.textOf(file).replace(/^\ufeff/, ' '), errors);
+    // ESLint refuses a broken file, and says so itself.
+    const entries = !errors.length && root?.type === 'object' ? (root.children ?? []) : [];
     return new Map(entries.map((entry) => [propertyName(entry), entry]));
   });
 

@@ -1,13 +1,12 @@
 // ESLint's `eslint.config.js`: a list of entries, which helpers and presets put together.
 import { ancestors, dirname, relative, resolve } from '../paths';
 import { chainOf, type Fields, fieldsOf, isFields, isKnown, listOf, Unevaluated } from '../syntax/values';
+import { matcherFor } from '../workspace/globs';
 import { type ConfigFiles, type NamedFile, Unread } from './config-files';
 import { type LegacyLayer, legacyLayers } from './eslint-legacy';
-import { eslintVerdict, globsIn, type Linting, matcherFor, settingsIn } from './linting';
+import { eslintVerdict, globsIn, type Linting, settingsIn } from './linting';
 
-export const FLAT_NAMES = ['js', 'mjs', 'cjs', 'ts', 'mts', 'cts'].map(
-  (extension) => `eslint.config.${extension}`,
-);
+const FLAT_NAMES = ['js', 'mjs', 'cjs', 'ts', 'mts', 'cts'].map((extension) => `eslint.config.${extension}`);
 
 interface FlatLayer extends LegacyLayer {
   /** The globs of an entry that has nothing else, and so takes files from all entries. */

@@ -3,6 +3,7 @@ import type { Changes } from '../changes/changes';
 import { ConfigEditor } from '../changes/config-editor';
 import { asWrittenIn } from '../edits/encoding';
 import type { FileEdit, TextEdit } from '../edits/text-edits';
+import { MigrationError } from '../errors';
 import { isSourceFile } from '../file-kinds';
 import { relative } from '../paths';
 import { type Fields, fieldsOf, Unevaluated } from '../syntax/values';
@@ -64,12 +65,23 @@ function draft(linting: Linting, entry: Fields, changes: Changes): Excuse {
   };
 }
 
+/** `undefined` for a config with a syntax error, which reading it has passed over. */
+function attempt(linting: Linting, files: string[], changes: Changes): [Excuse, Changes] | undefined {
+  try {
+    const drafted = draft(linting, entryFor(linting, files), changes);
+    const editor = new ConfigEditor(changes.withEdits(drafted.edits ?? []));
+    drafted.configure?.(editor);
+    return [drafted, editor.changes];
+  } catch (error) {
+    if (error instanceof MigrationError || (error as Error).name === 'SyntaxError') return undefined;
+    throw error;
+  }
+}
+
 /** `undefined` unless the edited config, read again, has the rules off for the files. */
 export function excuse(linting: Linting, files: string[], changes: Changes): Excuse | undefined {
-  const drafted = draft(linting, entryFor(linting, files), changes);
-  const editor = new ConfigEditor(changes.withEdits(drafted.edits ?? []));
-  drafted.configure?.(editor);
-  const linters = new Linters(editor.changes);
+  const [drafted, edited = changes] = attempt(linting, files, changes) ?? [];
+  const linters = new Linters(edited);
   const isOff = (file: string): boolean =>
     linters
       .of(file)

@@ -11,12 +11,15 @@ import { legacyEslint } from './eslint-legacy';
 import type { Linting } from './linting';
 import { oxlint } from './oxlint';
 
+const VUE_PLUGIN = 'eslint-plugin-vue';
+
 function eslint(file: string, configs: ConfigFiles): Linting | undefined {
   if (isComponentFile(file)) {
-    const plugin = `eslint-plugin-${file.slice(file.lastIndexOf('.') + 1)}`;
+    // The parsers for Svelte and Astro give the rule no comments before the first token.
     const folder = dirname(file);
-    if (!declaredRange(configs.changes.packagesAround(folder), plugin) && !findInstalled(plugin, folder))
-      return undefined;
+    const hasPlugin =
+      declaredRange(configs.changes.packagesAround(folder), VUE_PLUGIN) ?? findInstalled(VUE_PLUGIN, folder);
+    if (!file.endsWith('.vue') || !hasPlugin) return undefined;
   }
   const [named] = configs.namedBy('eslint', ['-c', '--config'], file);
   const isLegacy = named && /eslintrc|\.(json|ya?ml)$/.test(named.file);

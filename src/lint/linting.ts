@@ -1,8 +1,7 @@
 // What a linter's config says of the rule against directives, for one file.
-import picomatch from 'picomatch';
-import { memoize } from '../collections';
 import { isDirectiveRule, type LintTool } from '../directives/lint-comments';
 import { type Fields, fieldsOf, isKnown, listOf } from '../syntax/values';
+import { matcherFor } from '../workspace/globs';
 
 /** Under typescript-eslint's names, which the other linters took over. */
 export interface RuleOptions {
@@ -82,10 +81,6 @@ export function eslintVerdict(layers: Layer[]): Pick<Linting, 'tool' | 'rules' |
 }
 
 export const globsIn = (value: unknown): string[] => listOf(value).filter(isKnown).filter(Boolean);
-
-export const matcherFor = memoize((glob: string) =>
-  picomatch(glob.replace(/^(!?)\.\//, '$1') || '.', { dot: true }),
-);
 
 /** For the `overrides` of a legacy ESLint config and of oxlint, where a glob without a slash matches at any depth. */
 export const matchesOverride = (route: string, globs: unknown): boolean =>

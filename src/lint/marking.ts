@@ -1,7 +1,7 @@
 // Decides, for each directive that stays, between a comment in its file, an entry in the lint config, and nothing.
 import type { Changes } from '../changes/changes';
 import { whyReadOnly } from '../changes/read-only';
-import { groupBy, unique } from '../collections';
+import { groupBy, memoize, unique } from '../collections';
 import type { Directive } from '../directives/parse';
 import { listed, shown } from '../paths';
 import { complaintsAbout, needingComments } from './complaints';
@@ -10,6 +10,7 @@ import { type Excuse, excuse } from './excuse';
 import { Linters } from './linters';
 import type { Linting } from './linting';
 import { markEdits } from './marks';
+import { Outputs } from './outputs';
 import type { SourceText } from './reports';
 
 export interface Site {
@@ -26,14 +27,20 @@ export class Marking<Item extends Site> {
   readonly warnings = new Set<string>();
   private readonly linters: Linters;
   private readonly counts: Counts;
+  private readonly outputs: Outputs;
 
   constructor(private readonly changes: Changes) {
     this.linters = new Linters(changes);
     this.counts = new Counts(this.linters.configs);
+    this.outputs = new Outputs(this.linters.configs);
   }
 
-  readonly isGenerated = ({ source }: Item): boolean =>
-    whyReadOnly(source.path, this.changes)?.cause === 'generated';
+  private readonly isRewritten = memoize(
+    (path: string) => whyReadOnly(path, this.changes)?.cause === 'generated' || this.outputs.has(path),
+  );
+
+  /** Whether a tool or the compiler writes its file, so that no comment would last. */
+  readonly isGenerated = ({ source }: Item): boolean => this.isRewritten(source.path);
 
   readonly complaintsAbout = ({ source, directive }: Item): Linting[] =>
     complaintsAbout(source, directive, this.linters.of(source.path), this.counts);
@@ -88,7 +95,7 @@ export class Marking<Item extends Site> {
       const made = first && excuse({ ...first.linting, rules }, files, this.changes);
       if (!made) {
         this.warnings.add(
-          `mark-kept leaves ${shown(config)} alone: it has no list that a last entry could be added to. Switch off ${rules[0]?.name} for ${listed(files)} by hand.`,
+          `mark-kept leaves ${shown(config)} alone: it has a syntax error, or no list that an entry could be added to. Switch off ${rules[0]?.name} for ${listed(files)} by hand.`,
         );
         return [];
       }

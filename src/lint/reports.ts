@@ -40,8 +40,10 @@ function importsIn({ path, text }: SourceText): string[] {
 }
 
 /** Whether only comments stand before it, in the file or in its script of a component. */
-function isAtTop({ path, text }: SourceText, { start }: Directive): boolean {
-  const script = isComponentFile(path) ? [...text.slice(0, start).matchAll(SCRIPT_START)].at(-1) : undefined;
+function isAtTop({ path, text }: SourceText, { start }: Directive, tool: LintTool): boolean {
+  const scripts = isComponentFile(path) ? [...text.slice(0, start).matchAll(SCRIPT_START)] : [];
+  // To ESLint, a component's scripts are one program.
+  const script = scripts.at(tool === 'eslint' ? 0 : -1);
   const from = script ? script.index + script[0].length : 0;
   return readHeader(text.slice(from, start)).end === start - from;
 }
@@ -58,7 +60,7 @@ export function timesReported(
   const isWellFormed = directive.flaw !== 'slashes' && directive.flaw !== 'malformed';
   const kind = tool === 'biome' && isWellFormed ? directive.kind : first;
   const usage = kind === 'path' || kind === 'types' || kind === 'lib' ? options[kind] : 'always';
-  if (usage === 'always' || !isAtTop(source, directive)) return 0;
+  if (usage === 'always' || !isAtTop(source, directive, tool)) return 0;
   if (usage !== 'prefer-import') return 1;
   const name = tool === 'eslint' ? greedy : directive.value;
   return importsIn(source).filter((one) => one === name).length;
