@@ -88,6 +88,11 @@ describe('a suppression is written where the rule fires', () => {
       ),
       ON_PATH,
     ],
+    [
+      "Vue's function",
+      flat('import vue from "@vue/eslint-config-typescript";\nexport default [...vue()];'),
+      ON_PATH,
+    ],
     ['a legacy config', { '.eslintrc': '// Rules\n{ "extends": "standard-with-typescript" }' }, ON_BOTH],
     [
       'a legacy override',
@@ -309,6 +314,11 @@ describe('a generated file is excused in the config', () => {
     expect(readJson('biome.json').overrides).toEqual([
       { includes: ['next-env.d.ts'], ...biome('off')['biome.json'] },
     ]);
+  });
+
+  test("in the layout of the project's formatter", async () => {
+    await finish({ ...GENERATED, 'biome.json': '{}\n', '.oxlintrc.json': '{}\n' });
+    expect(read('.oxlintrc.json')).toMatch(/^\{\n\t"overrides": \[\n\t\t\{\n\t\t\t"files"/);
   });
 
   test('and so is a file whose comments ESLint ignores', async () => {

@@ -111,6 +111,8 @@ class Printer {
     }
     const [open, close, pads] = node.type === 'array' ? ['[', ']', padsLists] : ['{', '}', padsObjects];
     if (!children[0]) return open + close;
+    // A list of objects that spans lines stays so.
+    if (children.some(({ type }) => type === 'object') && hasLineBreak(this.sourceOf(node))) return undefined;
     const opensLine =
       node.type === 'object' && hasLineBreak(this.text.slice(node.offset, children[0].offset));
     if (expand === 'always' || (expand === 'auto' && opensLine)) return undefined;
@@ -127,7 +129,8 @@ class Printer {
     if (type === 'property') return !children[1] || !/^"(\\.|[^"\\])*"\s*:\s*[^\s/]/.test(source);
     if (type !== 'object' && type !== 'array') return true;
     if (!children.length) return source.includes('/*') && !hasLineBreak(source);
-    return type === 'array' && children.some((child) => child.type !== 'string') && hasLineBreak(source);
+    const isOdd = (child: Node): boolean => child.type !== 'string' && child.type !== 'object';
+    return type === 'array' && children.some(isOdd) && hasLineBreak(source);
   }
 
   private gapsOf(node: Node): Gap[] {

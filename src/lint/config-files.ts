@@ -2,7 +2,7 @@
 import type { Changes } from '../changes/changes';
 import { resolveSettings } from '../changes/settings-file';
 import { memoize } from '../collections';
-import { dirname, isInNodeModules, isRelativeSpecifier, resolve } from '../paths';
+import { dirname, isRelativeSpecifier, resolve } from '../paths';
 import { readScript } from '../syntax/script';
 import { fieldsOf, textsOf, Unevaluated } from '../syntax/values';
 import { linkedModule } from '../workspace/packages';
@@ -49,8 +49,6 @@ export class ConfigFiles {
     const file =
       (own && EXTENSIONS.map((extension) => own + extension).find(this.changes.exists)) ??
       resolveSettings(specifier, from);
-    // The rules that a plugin defines are many, and say nothing of which are on.
-    if (file && isInNodeModules(file) && /\/(rules|utils?)\//.test(file)) return { value: undefined, file };
     return file ? { value: this.read(file), file } : { value: new Unread(specifier), file: from };
   }
 

@@ -1,4 +1,5 @@
 // Shared ESLint configs that put their rules together in code, which is never run. Each as its source has it.
+import { functionsByResult } from '../syntax/values';
 
 const RULE = '@typescript-eslint/triple-slash-reference';
 
@@ -14,6 +15,10 @@ const PRESETS = each(['recommended', 'recommendedTypeChecked', 'strict', 'strict
 const PLUGIN_PRESETS = ['recommended', 'recommended-type-checked', 'strict', 'strict-type-checked', 'all'];
 const withFlat = (names: string[]): string[] => names.flatMap((name) => [name, `flat/${name}`]);
 
+const VUE = { vueTsConfigs: PRESETS };
+// Its default export is a function, which gives the recommended preset.
+functionsByResult.set(VUE, () => [ON]);
+
 /** What each package exports, as far as it bears on the rule. */
 export const SHARED_CONFIGS = new Map<string, unknown>(
   Object.entries({
@@ -25,7 +30,7 @@ export const SHARED_CONFIGS = new Map<string, unknown>(
       ['eslint-config-love', 'eslint-config-standard-with-typescript', 'eslint-config-xo-typescript'],
       STRICTEST,
     ),
-    '@vue/eslint-config-typescript': { vueTsConfigs: PRESETS },
+    '@vue/eslint-config-typescript': VUE,
     '@vue/eslint-config-typescript/recommended': ON,
     ...each(['@nx/eslint-plugin', '@nrwl/eslint-plugin-nx'], {
       configs: { typescript: ON, 'flat/typescript': FOR_TYPESCRIPT },
@@ -40,4 +45,4 @@ export const SHARED_CONFIGS = new Map<string, unknown>(
 
 /** Packages with "config" in their names that switch on no rule against directives. */
 export const SILENT_PACKAGE =
-  /^(eslint\/|@eslint\/|@antfu\/|eslint-config-(prettier|flat-gitignore)\b|eslint-flat-config-utils)|tsconfig/;
+  /^(eslint\/|@eslint\/|@antfu\/|eslint-flat-config-utils)|config-(prettier|flat-gitignore)|tsconfig/;
