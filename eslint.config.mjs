@@ -51,7 +51,7 @@ export default tseslint.config(
   tseslint.configs.recommended,
   { rules: { curly: ['error', 'multi-line'] } },
   {
-    files: ['{bin,src,transforms,bench,real-tools}/**/*.ts'],
+    files: ['{bin,src,transforms,bench,real-tools,scripts}/**/*.ts'],
     extends: [tseslint.configs.recommendedTypeCheckedOnly],
     languageOptions: { parserOptions: { project: true, tsconfigRootDir: import.meta.dirname } },
     rules: {

@@ -50,6 +50,15 @@ test('the example in the README', () =>
     'typings/build.d.ts': 'declare const VERSION: string;\n',
   }));
 
+test("the README's example of --finish", () => {
+  const part = page('README.md').slice(page('README.md').indexOf('npm start -- examples/build-line'));
+  const files = tree(path.join(REPOSITORY, 'examples/build-line'));
+  expect(files).toMatchObject(exampleIn(part).before);
+  return expectExample(part, ['default', 'builds-to-config'], {
+    'src/crockery.ts': files['src/crockery.ts'],
+  });
+});
+
 test.each([...sectionsOf('docs/transforms.md'), ...sectionsOf('docs/finish.md')])(
   'the example of %s',
   (name, section) => expectExample(section, name === 'remove-empty-files' ? ['default'] : [name]),

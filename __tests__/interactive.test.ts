@@ -1,5 +1,5 @@
-import fs from 'node:fs';
 import path from 'node:path';
+import { recordReview } from '../scripts/record-review';
 import { type Files, makeFolder, read, readJson, REPOSITORY, tree } from './support/folder';
 import { cli } from './support/migrate';
 import { bundleConfig, simpleProject, toLib, toPath, tsconfig } from './support/samples';
@@ -137,14 +137,8 @@ test('NO_COLOR leaves no colour, and quitting writes nothing', async () => {
   expect(terminal.raw().replaceAll('\x1b', 'ESC')).not.toMatch(/ESC\[[\d;]*m/);
 });
 
-test("the README's capture is the real review screen", async () => {
-  fs.cpSync(path.join(REPOSITORY, 'examples/legacy-app'), makeFolder({}), { recursive: true });
-  const terminal = openTerminal();
-  await terminal.pick('path-to-files');
-  await terminal.pick('Review file by file');
-  expect(read(path.join(REPOSITORY, 'README.md'))).toContain(
-    await terminal.waitFor(/Convert this file[^]*select/),
-  );
+test("the README's picture is the real review screen", async () => {
+  expect(await recordReview(REPOSITORY)).toBe(read(path.join(REPOSITORY, 'docs/review.svg')));
 });
 
 test('asks before a wide edit, and gives the flag for it', async () => {

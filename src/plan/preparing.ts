@@ -1,5 +1,5 @@
 // The edits that clear the way for directives which would stay. Each is proved, and made only if it frees one.
-import { shown } from '../paths';
+import { listed, shown } from '../paths';
 import type { Keep } from '../projects/keep';
 import {
   filesOf,
@@ -66,10 +66,12 @@ export class Preparations {
   private giveUp(proposal: NamedProposal, outcomes: PlannedDirective[]): void {
     this.givenUp.add(keyOf(proposal));
     const own = new Set(proposal.directives.map((site) => keyOfDirective(identityOf(site))));
+    const edited = listed(filesOf(proposal));
     for (const { reason, message, ...directive } of outcomes) {
       const key = keyOfDirective(directive);
-      if (own.has(key) && (reason === 'preserve' || reason === 'unresolved'))
-        this.keeps.set(key, { reason, message });
+      if (reason && own.has(key) && !this.keeps.has(key)) {
+        this.keeps.set(key, { reason, message: `It would stay even with an edit of ${edited}. ${message}` });
+      }
     }
   }
 

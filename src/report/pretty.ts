@@ -69,7 +69,7 @@ function convertedSection(
       `${colors.bold(`Proved with ${compiler}`)}: ${depth}`,
       ...capped(proved, MOST_LISTED, '  ', ({ config }) => `  tsc -p ${named(config)}`),
     ]),
-    ...(readers.length ? ['', colors.bold('And for these other readers')] : []),
+    ...(readers.length && compilers.size !== 1 ? ['', colors.bold('Proved for these builds')] : []),
     ...[...groupBy(readers, ({ tool }) => tool)].map(([tool, found]) => {
       const places = capped(found, MOST_PLACES, '', ({ path, line }) => `${named(path)}:${line}`);
       return `  ${printable(tool)}  ${colors.dim(places.join(', '))}`;
@@ -159,8 +159,7 @@ function sectionsOf(plan: Plan, isDone: boolean, listsAll: boolean, look: Look):
     modulesSection(plan, isDone, look, named),
     keptSection(plan, listsAll, look, named),
     capped(plan.warnings, listsAll ? Infinity : MOST_LISTED, '', note),
-    modulesOffer(plan, look),
-    (plan.offers ?? []).flatMap((offer) => indented(offer, 0, look)),
+    [...modulesOffer(plan, look), ...(plan.offers ?? []).flatMap((offer) => indented(offer, 0, look))],
   ];
 }
 

@@ -1,0 +1,3 @@
+class Crockery {
+  litres = 2;
+}

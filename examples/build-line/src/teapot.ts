@@ -1,0 +1,3 @@
+/// <reference path="crockery.ts" />
+class Teapot extends Crockery {}
+console.log(new Teapot().litres);
