@@ -19,6 +19,7 @@ const LAYERS = [
   'modules',
   'plan',
   'split',
+  'deno',
   'write',
   'report',
   'runner',

@@ -2,6 +2,7 @@ import { MigrationError } from '../src/errors';
 import type { Transform } from '../src/plan/transform';
 import { buildsToConfig } from './builds-to-config';
 import { componentsToTsconfig } from './components-to-tsconfig';
+import { denoToConfig } from './deno-to-config';
 import { libToTsconfig } from './lib-to-tsconfig';
 import { markKept } from './mark-kept';
 import { namespacesToModules } from './namespaces-to-modules';
@@ -28,6 +29,7 @@ export const catalogue: Transform[] = [
   buildsToConfig,
   splitConfig,
   componentsToTsconfig,
+  denoToConfig,
   pinTypes,
   markKept,
 ];

@@ -1,7 +1,10 @@
 // What the project's formatter wants of a file. Its settings are read as text, and neither it nor they are run.
+import { parse } from 'jsonc-parser';
 import { memoize } from '../collections';
 import type { JsonLayout } from '../edits/jsonc-layout';
-import type { Fields } from '../syntax/values';
+import { ancestors, dirname } from '../paths';
+import { type Fields, fieldsOf } from '../syntax/values';
+import { readTextOrEmpty } from '../workspace/read';
 import type { CodeStyle } from './code-style';
 import { biomeOptionsFor, isPrettierSetUp, prettierOptionsFor } from './formatter-options';
 
@@ -50,13 +53,34 @@ function biomeLayout(options: Fields): JsonLayout {
   };
 }
 
+/** Of `deno fmt`. It passes a list that is left open as well as one that is closed. */
+function denoLayouts(path: string): JsonLayout[] {
+  if (!/\/(deno|jsr)\.jsonc?$/.test(path)) return [];
+  const settings = ancestors(dirname(path))
+    .flatMap((folder) => [`${folder}/deno.json`, `${folder}/deno.jsonc`])
+    .reverse()
+    .map((file) => fieldsOf(fieldsOf(parse(readTextOrEmpty(file))).fmt));
+  const { lineWidth, useTabs, indentWidth } = Object.assign({}, ...settings) as Fields;
+  const layout = {
+    ...prettierLayout({}, path),
+    ...measures(lineWidth, useTabs === true, indentWidth, 'lf'),
+    trailingCommas: false,
+  };
+  return [layout, { ...layout, keepsListsOpen: true }];
+}
+
 type Layouts = [JsonLayout, ...JsonLayout[]];
 
 /** The layouts that a JSON file may be held to, the likeliest first. Without any settings, that is Prettier's default. */
 function findLayouts(path: string): Layouts {
   const biome = biomeOptionsFor(path, 'json');
   const prettier = prettierLayout(prettierOptionsFor(path), path);
-  return biome ? [biomeLayout(biome), prettier] : [prettier];
+  const [likeliest = prettier, ...others] = [
+    ...denoLayouts(path),
+    ...(biome ? [biomeLayout(biome)] : []),
+    prettier,
+  ];
+  return [likeliest, ...others];
 }
 
 // By the run's workspace, so that an answer lasts for one run and no longer.

@@ -17,6 +17,8 @@ export interface JsonLayout {
   expand: 'auto' | 'always' | 'never';
   /** Whether a blank line between its items keeps a list from going on one line. */
   blankLineExpands: boolean;
+  /** Whether a line break after its bracket does so. */
+  keepsListsOpen?: boolean;
 }
 
 /** What stands between two children, or between a bracket and a child. */
@@ -114,7 +116,8 @@ class Printer {
     // A list of objects that spans lines stays so.
     if (children.some(({ type }) => type === 'object') && hasLineBreak(this.sourceOf(node))) return undefined;
     const opensLine =
-      node.type === 'object' && hasLineBreak(this.text.slice(node.offset, children[0].offset));
+      (node.type === 'object' || this.layout.keepsListsOpen) &&
+      hasLineBreak(this.text.slice(node.offset, children[0].offset));
     if (expand === 'always' || (expand === 'auto' && opensLine)) return undefined;
     const items = children.map((child) => this.flat(child));
     if (items.includes(undefined)) return undefined;

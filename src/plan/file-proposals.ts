@@ -65,11 +65,7 @@ export function withAccountOf(
 }
 
 /** `directives` tells which of the stage's stay, and why. It may hold others that are gone from its texts. */
-export function requestFor(
-  stage: Stage,
-  directives: PlannedDirective[],
-  { transforms }: Selection,
-): EditRequest {
+export function requestFor(stage: Stage, directives: PlannedDirective[], selection: Selection): EditRequest {
   const isWhole = directives.length === stage.sites.length;
   const verdictOf = counterpartsAmong(
     directives.filter(({ outcome }) => isWhole || outcome === 'kept'),
@@ -79,8 +75,16 @@ export function requestFor(
     const { reason, message = '' } = verdictOf(identityOf(site)) ?? {};
     return reason ? { ...site, keep: { reason, message } } : [];
   });
-  const loadWith: EditRequest['loadWith'] = (changes) => stage.on(changes).load();
-  return { changes: stage.changes, kept, selected: transforms, load: stage.load, loadWith };
+  return {
+    changes: stage.changes,
+    kept,
+    selected: selection.transforms,
+    allowWide: selection.allowWide ?? false,
+    isDeclined: (file) => selection.declined?.has(file) ?? false,
+    load: stage.load,
+    loadWith: (changes) => stage.on(changes).load(),
+    convert: (sites, readersFor) => stage.convert({ sites, readersFor }, selection),
+  };
 }
 
 /** The outcome of a directive that one of the proposals took out of its file. */

@@ -2,6 +2,7 @@
 import type { Changes } from '../changes/changes';
 import { whyReadOnly } from '../changes/read-only';
 import { memoize } from '../collections';
+import type { DirectiveKind } from '../directives/kind';
 import type { Flaw } from '../directives/parse';
 import { hasKeepComment } from '../directives/suppressions';
 import { isComponentFile } from '../file-kinds';
@@ -42,7 +43,13 @@ const denoFiles = (): typeof DenoFiles => require('../readers/tools/deno-files')
 
 const JSR_MANIFESTS = ['jsr.json', 'jsr.jsonc', 'deno.json', 'deno.jsonc'];
 
-function publishedMessage({ file }: Consumer): string {
+/** It takes `path` and `types`, and its consumers need them. */
+export const isRefusedByJsr = (kind: DirectiveKind): boolean => kind === 'lib' || kind === 'no-default-lib';
+
+function publishedMessage({ file }: Consumer, { directive: { kind } }: DirectiveSite): string {
+  if (!file.endsWith('/package.json') && isRefusedByJsr(kind)) {
+    return `${shown(file)} publishes the file on JSR, which refuses this directive. Run with --finish to move it to the config.`;
+  }
   return file.endsWith('/package.json')
     ? `${shown(file)} ships the file to consumers, who never read this tsconfig. If the package is not published, mark it "private": true.`
     : `${shown(file)} publishes the file on JSR, whose consumers read none of its configs. If the package is not published, set "publish": false there.`;
@@ -143,20 +150,20 @@ export class KeepRules {
       return message ? { reason: 'deno', message } : undefined;
     }
     this.consumers.add(consumer);
-    return { reason: 'published', message: publishedMessage(consumer) };
+    return { reason: 'published', message: publishedMessage(consumer, site) };
   }
 
   private whyDenoNeeds({ source, directive }: DirectiveSite): string | undefined {
     if (denoFiles().givesOwnTypes(source.path, directive, this.changes)) {
-      return `Deno takes the types of this JavaScript file from it, wherever the file is copied. Write // @ts-self-types="${directive.value}" in its place by hand.`;
+      return `Deno takes the types of this JavaScript file from it, wherever the file is copied. Run with --finish to write // @ts-self-types="${directive.value}" in its place.`;
     }
     const config = this.denoConfig(dirname(source.path));
     if (config) {
-      return `${shown(config)} puts the file under Deno, which does not load it by a tsconfig. Move the reference to "compilerOptions" there by hand.`;
+      return `${shown(config)} puts the file under Deno, which does not load it by a tsconfig. Run with --finish to move the reference to "compilerOptions" there.`;
     }
     const sign = mayBeLive(directive) && this.signOfDeno(source);
     return sign
-      ? `The file ${sign}, and Deno may read no tsconfig for it. Move the reference to "compilerOptions" in a deno.json by hand.`
+      ? `The file ${sign}, and Deno may read no tsconfig for it. Add a deno.json, and run with --finish to move the reference there.`
       : undefined;
   }
 }

@@ -60,9 +60,15 @@ async function withEditsOf(
     made.flatMap(({ directives }) => directives),
     identityOf,
   );
+  const reworded = counterpartsAmong(
+    made.length === answer.proposals.length ? (answer.messages ?? []) : [],
+    identityOf,
+  );
   const directives = planned.directives.map((one) => {
     if (one.outcome === 'converted') return one;
-    if (!remaining(one)) return goneWith(one, made);
+    const message = reworded(one)?.message;
+    if (!remaining(one)) return { ...goneWith(one, made), ...(message && { message }) };
+    if (message) return { ...one, message };
     if (marked(one)) return { ...one, marked: true };
     return excused(one) ? { ...one, excused: true } : one;
   });

@@ -17,7 +17,14 @@ import { explanationsOf } from './explanations';
 import { keyOfEntry, Obstacles } from './obstacles';
 import { reliedOn } from './relied-on';
 import { type Failure, retreatFrom } from './retreat';
-import { isLive, type Planned, type ProjectTransform, type Transform } from './transform';
+import {
+  isLive,
+  type Planned,
+  type ProjectTransform,
+  type Solution,
+  type Transform,
+  type Verdict,
+} from './transform';
 import { convertWholeProjects } from './whole-projects';
 import {
   conversionWording,
@@ -30,19 +37,13 @@ import {
 export { Compilers } from '../compiler/select';
 
 /** One state of the files, and its directives. */
-export type PlannerInput = Pick<LoadOptions, 'changes' | 'scanned' | 'sites'>;
+export type PlannerInput = Pick<LoadOptions, 'changes' | 'scanned' | 'sites' | 'readersFor'>;
 
 export interface SolverOptions extends LoadOptions {
   catalogue: Transform[];
   verify: 'structure' | 'full';
   anySubset: boolean;
   finish: boolean;
-}
-
-export type Verdict = Keep | { transform: string; message: string };
-
-export interface Solution extends Omit<Planned, 'target' | 'directives'> {
-  verdicts: Map<Directive, Verdict>;
 }
 
 const UNCHECKED_COMPONENT: Keep = {

@@ -9,8 +9,8 @@ import { scriptProjectsIn } from '../workspace/script-projects';
 import { mayConvert, notSelected } from './candidates';
 import type { KeepRules } from './keep-rules';
 import type { PlannedDirective } from './plan';
-import type { Planner, PlannerInput, Verdict } from './planner';
-import type { Planned, Transform } from './transform';
+import type { Planner, PlannerInput } from './planner';
+import type { Planned, Solution, Transform, Verdict } from './transform';
 
 export interface Selection {
   transforms: Transform[];
@@ -106,6 +106,16 @@ export class Stage {
     return transform
       ? (await this.load()).convertWholeProjects(plan, transform, new Set(declinedProjects))
       : plan;
+  }
+
+  /** Only by removal and by entries, so that a source loses its directives and nothing else. */
+  async convert(
+    input: Pick<PlannerInput, 'sites' | 'readersFor'>,
+    { transforms, allowWide = false }: Selection,
+  ): Promise<Solution> {
+    const planner = await this.context.load({ ...input, changes: this.changes, scanned: this.sources });
+    const toEntries = transforms.filter(({ form }) => form === 'removal' || form === 'tsconfig');
+    return planner.solve(input.sites, this.context.inTryingOrder(toEntries), allowWide);
   }
 
   /** How many directives the transform could take if it came first. */

@@ -3,6 +3,7 @@ import type { Changes } from '../changes/changes';
 import type { ConfigEditor } from '../changes/config-editor';
 import type { LoadedFile } from '../compiler/compiler';
 import type { DirectiveKind } from '../directives/kind';
+import type { Directive } from '../directives/parse';
 import type { Proposal } from '../draft/conversion';
 import type { FileEdit } from '../edits/text-edits';
 import type { ModulesRequest, ModulesResult } from '../modules/request';
@@ -10,6 +11,7 @@ import type { Inventory } from '../projects/inventory';
 import type { Keep, KeepReason } from '../projects/keep';
 import type { DirectiveSite, LiveUse, Use } from '../projects/project';
 import type { Prover } from '../proof/prover';
+import type { Reader } from '../readers/reader';
 import type { Plan } from './plan';
 
 /** What a transform says to one directive. */
@@ -26,6 +28,12 @@ export const proposing = (...proposals: Proposal[]): Answer => ({ kind: 'proposa
 /** A plan in the making, with the files as it leaves them. */
 export interface Planned extends Omit<Plan, 'changes'> {
   changes: Changes;
+}
+
+export type Verdict = Keep | { transform: string; message: string };
+
+export interface Solution extends Omit<Planned, 'target' | 'directives'> {
+  verdicts: Map<Directive, Verdict>;
 }
 
 interface TransformInfo {
@@ -80,10 +88,15 @@ export interface EditRequest {
   /** The directives that would stay, where they stand in those texts. */
   kept: KeptDirective[];
   selected: Transform[];
+  allowWide: boolean;
+  /** Whether the user skipped the file in the review. */
+  isDeclined: (file: string) => boolean;
   /** Loads the projects of those texts. That takes long, unless the turn is `before`. */
   load: () => Promise<{ inventory: Inventory; prover: Prover }>;
   /** The same for other texts. */
   loadWith: (changes: Changes) => ReturnType<EditRequest['load']>;
+  /** Plans and proves config entries for some of `kept`, as if no keep rule held and these were the readers. */
+  convert: (sites: DirectiveSite[], readersFor: (found: Reader[]) => Reader[]) => Promise<Solution>;
 }
 
 /** Edits to any files, which are made together or not at all. */
@@ -106,6 +119,8 @@ export interface EditAnswer extends Partial<Pick<Plan, 'projects' | 'readers'>> 
   warnings?: string[];
   /** Directives that stay unmarked, and that `--strict` is to accept. */
   excused?: DirectiveSite[];
+  /** For the turn `after`: what replaces a directive that goes, or what is in the way of one that stays. */
+  messages?: (DirectiveSite & { message: string })[];
 }
 
 /** Edits build files, configs or sources: `before` the directives are converted, to clear their way, or `after`. */

@@ -31,6 +31,8 @@ export interface LoadOptions {
   sites: DirectiveSite[];
   namedConfigs: string[];
   init?: Init;
+  /** Puts others in the place of the readers that are found. */
+  readersFor?: (found: Reader[]) => Reader[];
   compilers: Compilers;
   /** Called before each long step, and waited for, so that a signal or a redraw gets its turn. */
   step: (message: string) => Promise<void>;
@@ -67,10 +69,12 @@ export class Inventory {
   }
 
   async loadAll(): Promise<void> {
-    const { changes, namedConfigs, init, step } = this.options;
+    const { changes, namedConfigs, init, readersFor, step } = this.options;
     const { workspace } = changes;
     const { configs, broken, readers } = findConfigs(changes, namedConfigs, this.compilers.baseOf);
-    this.readers.push(...readers.map((reader) => init?.takeOver(reader) ?? reader));
+    this.readers.push(
+      ...(readersFor?.(readers) ?? readers).map((reader) => init?.takeOver(reader) ?? reader),
+    );
     const paths = [...configs.map(({ config }) => config.path), ...broken.map(({ path }) => path)];
     const unloadable = new Unloadable(workspace, [...this.sources.keys()], paths);
     for (const { path, error } of broken) {

@@ -8,7 +8,7 @@ import { homeOf, type Usage, usageFinder } from './globals';
 const VALUES = ['variable', 'function', 'class'];
 
 /** Of two that declare one name. Functions overload, and a variable may be repeated in the same words. */
-function clash(a: Declaration, b: Declaration): boolean {
+export function clash(a: Declaration, b: Declaration): boolean {
   if (a.kind !== b.kind) return VALUES.includes(a.kind) && VALUES.includes(b.kind);
   return a.kind === 'variable' ? a.words !== b.words : a.kind === 'class' || a.kind === 'type';
 }

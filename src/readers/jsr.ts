@@ -8,7 +8,7 @@ import { globPattern, matchesPattern } from './root-filter';
 import { reachedByDeno, readDenoConfig } from './tools/deno-files';
 
 /** A path or a glob stands for all that lies below it, too. */
-function covers(written: string, folder: string, file: string): boolean {
+export function covers(written: string, folder: string, file: string): boolean {
   const pattern: FilePattern = globPattern(written, folder);
   return ancestors(file, folder).some((at) => matchesPattern(at, pattern));
 }

@@ -84,9 +84,24 @@ function aliasesIn(files: string[], texts: Texts): [alias: string, path: string]
   });
 }
 
-/** Gives the files that Deno imports from a file. `importMaps` may be configs too. */
-function importsByDeno(importMaps: string[], texts: Texts): (file: string) => string[] {
-  const aliases = aliasesIn(importMaps, texts);
+/** The names by which a workspace imports one of its members. */
+function exportsOf(config: string, texts: Texts): [alias: string, path: string][] {
+  const { name, exports } = readDenoConfig(config, texts);
+  return Object.entries(isKnown(exports) ? { '.': exports } : fieldsOf(exports)).flatMap(
+    ([subpath, path]): [string, string][] =>
+      isKnown(name) && isKnown(path)
+        ? [[name + subpath.slice(1), resolveWritten(dirname(config), path)]]
+        : [],
+  );
+}
+
+/** Gives the files that Deno imports from a file. `importMaps` may be configs too, and `members` are those of a workspace. */
+export function importsByDeno(
+  importMaps: string[],
+  texts: Texts,
+  members: string[] = [],
+): (file: string) => string[] {
+  const aliases = [...aliasesIn(importMaps, texts), ...members.flatMap((member) => exportsOf(member, texts))];
   const mapped = (specifier: string): string[] =>
     aliases
       .filter(([alias]) => specifier === alias || (alias.endsWith('/') && specifier.startsWith(alias)))
@@ -95,7 +110,9 @@ function importsByDeno(importMaps: string[], texts: Texts): (file: string) => st
     const text = texts.textOf(file);
     return sourcesAt(
       [...importedSpecifiers(text), ...typesInComments(text)].flatMap((specifier) =>
-        specifier.startsWith('.') ? resolveWritten(dirname(file), specifier) : mapped(specifier),
+        specifier.startsWith('.')
+          ? resolveWritten(dirname(file), specifier)
+          : mapped(specifier.replace(/^jsr:\/?(@[^@]+)(@[^/]*)?/, '$1')),
       ),
       texts,
     );

@@ -25,7 +25,10 @@ export function tsconfigOfDeno(folder: string, repository: Repository): string |
 const hasLibList = (config: string, repository: Repository): boolean =>
   Boolean(repository.inherited(config, 'compilerOptions').lib);
 
-/** The reader for a Deno that is known to take its settings for all of `given` from the config. */
+export const readsTsconfig = (folder: string, repository: Repository): boolean =>
+  repository.isAtLeast('deno', folder, 2, 5);
+
+/** The reader for a Deno that reads a tsconfig, if it takes its settings for all of `given` from this one. */
 export function withTsconfig(
   start: Start,
   given: string[],
@@ -37,7 +40,7 @@ export function withTsconfig(
     !repository.readConfig(config)?.json.references &&
     given.every((file) => repository.configFor(undefined, dirname(file)) === config);
   const isHeld = chosenBy(config, given, repository).length === given.length;
-  if (!isOnlyConfig || !isHeld || !repository.isAtLeast('deno', start.folder, 2, 5)) return undefined;
+  if (!isOnlyConfig || !isHeld) return undefined;
   return {
     ...start,
     config,

@@ -8,7 +8,13 @@ import type { Reader } from '../reader';
 import type { Repository } from '../repository';
 import { type Command, operandsOf, type Tool, valuesOf } from '../tool';
 import { denoConfigsAround, ownTypesOf, reachedByDeno, readDenoConfig, signOfDeno } from './deno-files';
-import { guardsOfTsconfig, tsconfigOfDeno, withoutConfig, withTsconfig } from './deno-tsconfig';
+import {
+  guardsOfTsconfig,
+  readsTsconfig,
+  tsconfigOfDeno,
+  withoutConfig,
+  withTsconfig,
+} from './deno-tsconfig';
 
 const FLAGS: KnownOptions = {
   modelled: '-c --config --no-config --import-map --check --no-check',
@@ -37,7 +43,7 @@ const PICKED: Record<string, RegExp> = {
   bench: /[/_.]bench\.\w+$/,
 };
 
-const MOVE_BY_HAND = 'To convert it, move the reference to "compilerOptions" in a deno.json by hand.';
+const MOVE_TO_CONFIG = 'To move the reference to "compilerOptions" in a deno.json, run with --finish.';
 
 function filesGiven(
   subcommand: string,
@@ -81,7 +87,7 @@ function readersOfCommand(command: Command, repository: Repository): Reader[] {
   const found = denoConfigsAround(site.folder, repository.workspace.root, repository);
   const entries = reachedByDeno(given, [...named, ...found, ...pathsOf(/^--import-map$/)], repository).roots;
   const start = { ...site, tool: `deno ${subcommand}`, entries };
-  const alone = withoutConfig(start, MOVE_BY_HAND, repository);
+  const alone = withoutConfig(start, MOVE_TO_CONFIG, repository);
   const hasOwnOptions = [...named, ...found].some((file) => readDenoConfig(file, repository).compilerOptions);
   const config = tsconfigOfDeno(site.folder, repository);
   if (!config || hasOwnOptions || args.includes('--no-config')) return [alone];
@@ -90,7 +96,8 @@ function readersOfCommand(command: Command, repository: Repository): Reader[] {
     args.filter((arg) => !PERMISSION_OR_FEATURE.test(arg)),
     FLAGS,
   );
-  const reader = named.length + found.length ? undefined : withTsconfig(start, given, config, repository);
+  const isKnownToRead = !named.length && !found.length && readsTsconfig(site.folder, repository);
+  const reader = isKnownToRead ? withTsconfig(start, given, config, repository) : undefined;
   const checks = ALWAYS_CHECKS.test(subcommand) || args.some((arg) => /^--check(=|$)/.test(arg));
   return [
     reader && doubt ? { ...alone, doubt } : (reader ?? alone),
@@ -105,7 +112,7 @@ function readersOfConfig(file: string, repository: Repository): Reader[] {
   const { all, roots } = reachedByDeno(own, [file], repository);
   const leadsOutside = [...all].some((one) => !contains(folder, one));
   const start = { file, folder, line: 1, tool: 'deno', entries: roots };
-  return leadsOutside ? [withoutConfig(start, MOVE_BY_HAND, repository)] : [];
+  return leadsOutside ? [withoutConfig(start, MOVE_TO_CONFIG, repository)] : [];
 }
 
 /** What a file that is written for Deno imports, and the declarations that a JavaScript file names as its own. */
@@ -113,7 +120,7 @@ function readersOfSource(file: string, repository: Repository): Reader[] {
   const given = signOfDeno(repository.textOf(file)) ? [file] : ownTypesOf(file, repository);
   const entries = given.length ? reachedByDeno(given, [], repository).roots : [];
   const start = { file, folder: dirname(file), line: 1, tool: 'deno', entries };
-  return entries.length ? [withoutConfig(start, MOVE_BY_HAND, repository)] : [];
+  return entries.length ? [withoutConfig(start, MOVE_TO_CONFIG, repository)] : [];
 }
 
 function readersInRepository(repository: Repository): Reader[] {
