@@ -15,29 +15,40 @@ export interface Hunk {
 const CONTEXT = 3;
 // Finding the shortest diff takes time by the square of its length. Past this, the block is replaced whole.
 const LONGEST_SEARCH = 2000;
+// A longer one is most likely that of an outdent, where lines are matched faster without their indentation.
+const LONGEST_EXACT_SEARCH = 100;
 
 /** Lines as git sees them: only a line feed ends one. */
 const splitLines = (text: string): string[] => text.match(/[^\n]*\n|[^\n]+/g) ?? [];
 
 const signed = (sign: DiffLine['sign'], lines: string[]): DiffLine[] => lines.map((text) => ({ sign, text }));
 
-/** A line that the other side lacks can match nothing, so the search leaves it out: after an outdent, that is most. */
-function aligned(removed: string[], added: string[]): DiffLine[] {
+/** The places of the lines that two lists have in common, or nothing if they differ in more than `limit`. */
+function matches(removed: string[], added: string[], limit: number): [number, number][] | undefined {
+  // A line that the other side lacks can match nothing, so the search leaves it out.
   const sharedWith = (lines: string[], others: string[]): string[] => {
     const known = new Set(others);
     return lines.filter((line) => known.has(line));
   };
-  const parts = diffArrays(sharedWith(removed, added), sharedWith(added, removed), {
-    maxEditLength: LONGEST_SEARCH,
-  });
+  let [old, now] = [-1, -1];
+  return diffArrays(sharedWith(removed, added), sharedWith(added, removed), { maxEditLength: limit })
+    ?.flatMap((part) => (part.added || part.removed ? [] : part.value))
+    .map((line) => ([old, now] = [removed.indexOf(line, old + 1), added.indexOf(line, now + 1)]));
+}
+
+function aligned(removed: string[], added: string[]): DiffLine[] {
+  const unindented = (lines: string[]): string[] => lines.map((line) => line.trimStart());
+  const pairs =
+    matches(removed, added, LONGEST_EXACT_SEARCH) ??
+    matches(unindented(removed), unindented(added), LONGEST_SEARCH) ??
+    [];
   const pieces: DiffLine[][] = [];
   let [old, now] = [0, 0];
-  for (const line of (parts ?? []).flatMap((part) => (part.added || part.removed ? [] : part.value))) {
-    const [oldEnd, nowEnd] = [removed.indexOf(line, old), added.indexOf(line, now)];
+  for (const [oldEnd, nowEnd] of pairs.filter(([from, to]) => removed[from] === added[to])) {
     pieces.push(
       signed('-', removed.slice(old, oldEnd)),
       signed('+', added.slice(now, nowEnd)),
-      signed(' ', [line]),
+      signed(' ', removed.slice(oldEnd, oldEnd + 1)),
     );
     [old, now] = [oldEnd + 1, nowEnd + 1];
   }
