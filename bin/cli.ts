@@ -2,7 +2,7 @@
 import { causeOf, MigrationError } from '../src/errors';
 import type { Plan } from '../src/plan/plan';
 import { Session } from '../src/plan/session';
-import { failsCheck } from '../src/report/run';
+import { failingObstacles, failsCheck } from '../src/report/run';
 import { printable } from '../src/report/text';
 import { resolveTarget } from '../src/workspace/named-paths';
 import { hasTraceOfRun, momentOfCheck } from '../src/workspace/unfinished-run';
@@ -65,7 +65,7 @@ function isExcusedAsCheck({ mode, session }: Arguments): boolean {
 }
 
 async function migrate(args: Arguments): Promise<number> {
-  const { mode = 'dry-run', strict, reporter, allowWide, verifyWith } = args;
+  const { mode = 'dry-run', strict, finish, reporter, allowWide, verifyWith } = args;
   const transforms = selectTransforms(args.transforms, args.finish);
   const isInteractive = !args.mode && reporter === 'pretty' && process.stdin.isTTY && process.stdout.isTTY;
   if (verifyWith.length && mode !== 'write' && !isInteractive) {
@@ -94,13 +94,13 @@ async function migrate(args: Arguments): Promise<number> {
     }
     const plan = await session.plan({ transforms, allowWide });
     if (mode === 'write') await write(plan, args, recovery);
-    await printReport(
-      { plan, mode, strict, version, verifiedWith: plan.changes.length ? verifyWith : [] },
-      reporter,
-    );
+    const run = { plan, mode, strict, finish, version, verifiedWith: plan.changes.length ? verifyWith : [] };
+    await printReport(run, reporter);
     if (!plan.changes.length) noteUnused();
     const hasWork =
-      plan.changes.length > 0 || plan.directives.some((directive) => failsCheck(directive, strict));
+      plan.changes.length > 0 ||
+      plan.directives.some((directive) => failsCheck(directive, strict)) ||
+      failingObstacles(run).length > 0;
     return mode === 'check' && hasWork ? EXIT_FOUND_WORK : 0;
   } finally {
     session.close();

@@ -26,7 +26,7 @@ test('names that clash get an alias or a new name, and shorthand properties keep
     { probe: '[Page.resize(9), Page.size, Page.Date, Page.show("x"), Page.show.name, i]' },
   );
   expect(result).toEqual([null, 9, 3, ['x', '#1', { step: 2 }, 4], 'show', 6]);
-  expect(files['page.ts']).toContain('import { format as utilFormat, step as utilStep } from "./util.js";');
+  expect(files['page.ts']).toContain('[format, Util.format(Util.step), { step }, show || pageShow("", 1)');
 });
 
 test('a type is imported beside a local value of its name', async () => {

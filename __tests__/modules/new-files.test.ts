@@ -17,6 +17,7 @@ const EVERYTHING = {
     }
     var queue: string[] = queue || [];
     const enum Level { Low }
+    enum Kind { A }
     function firstOfSeveralGlobalFunctions() {}
     function secondOfSeveralGlobalFunctions() {}
   `,
@@ -24,6 +25,8 @@ const EVERYTHING = {
     namespace Application {
       export const keys = () => Object.keys(Application);
     }
+    enum Kind { B = 1 }
+    namespace Kind { export const c = 1; }
   `,
 };
 

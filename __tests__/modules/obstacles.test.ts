@@ -24,7 +24,7 @@ test('every obstacle is listed with its line and its remedy', async () => {
       `,
         'b.ts': source`
         namespace A {
-          export enum Kind { Two = 2 }
+          export enum Kind { Two = "2".length }
           export class Late {}
           A.stub = () => {};
           for (const name of ["x"]) (A as any)[name] = 1;

@@ -145,7 +145,7 @@ export function warningsFor(
   changes: Changes,
   raisesTarget: boolean,
 ): string[] {
-  const { scripts, units, handedOn, evaluations } = analysis;
+  const { scripts, units, handedOn, evaluations, unprovedReads } = analysis;
   const stale = [...scripts.keys()].map(({ fileName }) => `${withoutExtension(fileName)}.js`).filter(isFile);
   const mentions = buildFiles(analysis, workspace, changes);
   const patterns = relativeRequires([...scripts.values()]).computed.map((node) => obstacle(node, ''));
@@ -166,6 +166,8 @@ export function warningsFor(
       `These files name the old sources or the bundle, and may need the bundler's command or the new entry: ${listed(mentions, 2 * MOST_NAMED)}.`,
     handedOn.length > 0 &&
       `A namespace is handed to other code at ${placesIn(handedOn)}. It is now a module object, which is read-only and lists its members by name.`,
+    unprovedReads.length > 0 &&
+      `Not proved: the code at ${placesIn(unprovedReads)} reads a member that is declared later, in a callback or a branch that may run while the files load. If it does, it used to get undefined, and a module may throw there or find a value. Check that it runs only afterwards.`,
     evaluations.length > 0 &&
       `eval is called at ${placesIn(evaluations)}. Its code is now strict, and sees the old globals only once all files have run.`,
     patterns.length > 0 &&

@@ -6,6 +6,7 @@ import { extendsChain } from '../changes/config-options';
 import { whyReadOnly } from '../changes/read-only';
 import type { BundledPrograms } from '../compiler/bundled';
 import type { ModulesDraft } from './draft';
+import { editsBetweenWords } from './formatting/edits';
 import { convertConfigs, type OldTarget } from './layout/configs';
 import type { ModulesObstacle } from './outcome';
 import { prove } from './proof';
@@ -53,16 +54,19 @@ export function attempt(
   programs: BundledPrograms,
   oldTarget: OldTarget,
 ): Attempt {
-  const { layout, created, obstacles } = draft;
+  const { layout, created, obstacles, formatted } = draft;
   const { units } = layout.analysis;
   const configs = editConfigs(draft, request, oldTarget);
   const readOnly = request.projects.flatMap(({ config: { path }, readOnly: message }) =>
     message && configs.edited.includes(path) ? { path, line: 1, message } : [],
   );
   const sources = new Map([...draft.sources, ...created.texts]);
-  const changes = configs.changes.with(sources);
+  const changes = configs.changes.with([...sources, ...(formatted ?? [])]);
   const overlays = { before: draft.changes.overlay(), after: changes.overlay() };
-  const offsetsIn = offsetsFor(draft.edits);
+  const offsetsIn = offsetsFor(draft.edits, (file) => {
+    const text = formatted?.get(file);
+    return text === undefined ? undefined : editsBetweenWords(sources.get(file) ?? '', text);
+  });
   const known = new Set(obstacles.map(({ path, line }) => `${path}:${line}`));
 
   const faults = units.flatMap((unit) => {

@@ -8,7 +8,8 @@ import { bundlerCommand, warningsFor } from './advice';
 import { moveAmbientModules } from './ambient-modules';
 import { type Attempt, attempt } from './attempt';
 import { type ModulesDraft, draftModules } from './draft';
-import { openUnit } from './groups';
+import { formatDraft, whyUnformatted } from './formatting';
+import { alreadyModules, openUnit } from './groups';
 import { hasOldTarget, OLD_TARGETS } from './layout/configs';
 import type { NewFiles } from './layout/new-files';
 import type { ModulesObstacle, ModulesOutcome } from './outcome';
@@ -66,7 +67,19 @@ export async function convertGroup(
     changes,
     warnings: [],
   });
-  if (!configs.length || group.some(({ config }) => declined.has(config.path))) return kept([]);
+  if (!configs.length) {
+    const warnings = units.flatMap(({ project, others, program }) =>
+      alreadyModules(
+        project,
+        others
+          .filter((file) => !program.isSourceFileFromExternalLibrary(file))
+          .map(({ fileName }) => fileName),
+        changes,
+      ),
+    );
+    return { ...kept([]), warnings };
+  }
+  if (group.some(({ config }) => declined.has(config.path))) return kept([]);
 
   await step(`Rewriting ${name} as modules`);
   for (const { outFile } of units) if (outFile) newFiles.reserve(outFile);
@@ -86,8 +99,15 @@ export async function convertGroup(
   }
   const draft = draftModules({ units, moves, changes, newFiles });
 
+  const formatting = await formatDraft(draft, request);
+
   await step(`Proving that the modules of ${name} do what the bundle did`);
-  const best = bestAttempt(draft, request, programs);
+  let best = bestAttempt({ ...draft, formatted: formatting.texts }, request, programs);
+  // A plugin may sort the imports, and a new line break may take a line from under its @ts-ignore.
+  if (best.faults.length && formatting.texts.size) {
+    formatting.notes = best.faults.slice(0, 1).map(whyUnformatted);
+    best = bestAttempt(draft, request, programs);
+  }
   if (draft.obstacles.length || best.faults.length) return kept([...draft.obstacles, ...best.faults]);
   const files = best.changed.toSorted(compareText);
   return {
@@ -98,6 +118,7 @@ export async function convertGroup(
     changes: best.changes,
     warnings: [
       ...draft.warnings,
+      ...formatting.notes,
       ...warningsFor(draft.layout, workspace, best.changes, best.oldTarget !== 'kept'),
     ],
   };

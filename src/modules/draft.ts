@@ -31,6 +31,8 @@ export interface ModulesDraft {
   /** The texts that the edits give. */
   sources: Map<string, string>;
   created: Created;
+  /** The texts of sources and new files that the project's formatter has changed once more. */
+  formatted?: Map<string, string>;
   obstacles: ModulesObstacle[];
   warnings: string[];
 }

@@ -13,6 +13,7 @@ import type { Unit } from './unit';
 interface Survey {
   project: ModulesProject;
   scripts: string[];
+  modules: string[];
   isCandidate: boolean;
 }
 
@@ -29,8 +30,23 @@ function survey(project: ModulesProject, files: LoadedFile[]): Survey {
   return {
     project,
     scripts: scripts.map(({ realPath }) => realPath),
+    modules: sources
+      .filter(({ isModule, isFromReference }) => isModule && !isFromReference)
+      .map(({ realPath }) => realPath),
     isCandidate: own.length > 0 && (asksForScripts(project) || isOnlyNamespaces),
   };
+}
+
+/** Says why nothing is done, where `export namespace` makes a project look like one for this transform. */
+export function alreadyModules({ config }: ModulesProject, modules: string[], changes: Changes): string[] {
+  const wrapped = modules.find(
+    (file) => isCompilable(file) && /^export\s+(namespace|module)\s/m.test(changes.textOf(file)),
+  );
+  return wrapped
+    ? [
+        `${shown(config.path)} is left as it is: its files are ES modules already, and an "export namespace" such as that in ${shown(wrapped)} needs neither outFile nor a load order.`,
+      ]
+    : [];
 }
 
 export async function findGroups(
@@ -58,6 +74,10 @@ export async function findGroups(
         );
       }
     }
+  }
+  for (const { project, isCandidate, modules } of surveys) {
+    if (!isCandidate && isInScope(project.config.path))
+      warnings.push(...alreadyModules(project, modules, changes));
   }
   // A config inherits the edits of one that it extends.
   const configs = new Set(

@@ -17,6 +17,11 @@ export interface Unit {
   others: ts.SourceFile[];
 }
 
+export function keepsConstEnums({ program }: Unit): boolean {
+  const { preserveConstEnums, isolatedModules, verbatimModuleSyntax } = program.getCompilerOptions();
+  return Boolean(preserveConstEnums || isolatedModules || verbatimModuleSyntax);
+}
+
 export function obstacleAt(file: ts.SourceFile, offset: number, message: string): ModulesObstacle {
   return { path: file.fileName, line: ts.getLineAndCharacterOfPosition(file, offset).line + 1, message };
 }

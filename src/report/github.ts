@@ -1,6 +1,6 @@
 // Workflow commands, which GitHub Actions shows as annotations on the lines.
 import { groupBy } from '../collections';
-import { describeDirective, type Finding, findingsOf, repositoryNamer, type Run } from './run';
+import { describeDirective, describeOther, type Finding, findingsOf, repositoryNamer, type Run } from './run';
 import { counted, printable } from './text';
 
 const MOST_SHOWN = 10;
@@ -26,11 +26,12 @@ function total({ plan, mode }: Run, findings: Finding[]): string {
 export function githubReport(run: Run): string {
   const named = repositoryNamer(run.plan);
   const findings = findingsOf(run);
-  const annotations = findings.map(({ path, line, transform, reason, directive, severity, message }) => {
+  const annotations = findings.map((finding) => {
+    const { path, line, transform, reason, directive, severity, message } = finding;
     const title = transform ? `triple-slash: ${transform}` : `triple-slash: kept (${reason})`;
     const outcome =
       directive && `${describeDirective(directive)} ${transform ? 'can be converted' : 'stays'}`;
-    const text = `${outcome ?? 'This file would change'}. ${message}`;
+    const text = `${outcome ?? describeOther(finding)}. ${message}`;
     return `::${severity === 'note' ? 'notice' : severity} file=${property(named(path))},line=${line},title=${property(title)}::${data(text)}\n`;
   });
   return findings.length ? total(run, findings) + annotations.join('') : '';

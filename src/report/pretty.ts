@@ -4,7 +4,7 @@ import { isComponentFile, isSourceFile } from '../file-kinds';
 import type { Plan, PlannedDirective } from '../plan/plan';
 import { capped, indented, type Look, type Namer, safeNamer } from './look';
 import { modulesOffer, modulesSection } from './modules';
-import { alikeInFile, describeDirective, failsCheck, type Run } from './run';
+import { alikeInFile, describeDirective, failingObstacles, failsCheck, type Run } from './run';
 import { type Colors, counted, printable, wrap } from './text';
 
 const MOST_LISTED = 8;
@@ -135,8 +135,13 @@ function closingLine(run: Run, colors: Colors): string {
     (directive) => directive.outcome === 'kept' && failsCheck(directive, strict),
   ).length;
   if (!plan.changes.length) {
-    return failing
-      ? `Nothing to convert, but --strict fails on ${counted(failing, 'kept directive')}.`
+    const obstacles = failingObstacles(run).length;
+    const causes = [
+      failing && counted(failing, 'kept directive'),
+      obstacles && counted(obstacles, 'obstacle'),
+    ];
+    return failing || obstacles
+      ? `Nothing to convert, but --strict fails on ${causes.filter(Boolean).join(' and ')}.`
       : 'Nothing to convert.';
   }
   return mode === 'write' ? doneLine(run, colors) : 'Nothing was written. Run with --write to apply.';

@@ -1,5 +1,6 @@
-import { groupBy, memoize } from '../collections';
+import { groupBy, memoize, uniqueBy } from '../collections';
 import type { Change } from '../edits/change';
+import type { ModulesObstacle } from '../modules/outcome';
 import { contains, realPath, relative, resolve } from '../paths';
 import type { Plan, PlannedDirective } from '../plan/plan';
 import { gitRoot } from '../workspace/packages';
@@ -10,6 +11,7 @@ export interface Run {
   /** `write` only once the write has succeeded. */
   mode: 'dry-run' | 'check' | 'write';
   strict: boolean;
+  finish?: boolean;
   /** This tool's version. */
   version: string;
   /** The user's commands that passed before the write and after it. */
@@ -21,6 +23,13 @@ export function failsCheck({ outcome, reason, excused }: PlannedDirective, stric
   return outcome === 'converted' || (strict && reason !== 'keep-comment' && !excused);
 }
 
+/** What keeps projects from becoming modules. With `--finish`, `--strict` fails on that too. */
+export const failingObstacles = ({ plan, strict, finish }: Run): ModulesObstacle[] =>
+  uniqueBy(
+    strict && finish ? (plan.modules ?? []).flatMap(({ obstacles }) => obstacles) : [],
+    ({ path, line, message }) => `${path}:${line} ${message}`,
+  );
+
 export type Severity = 'error' | 'warning' | 'note';
 
 /** One mark that a CI reporter puts on a line. */
@@ -29,7 +38,7 @@ export interface Finding {
   line: number;
   /** The transform that makes the change. */
   transform?: string;
-  /** Why the directive stays. */
+  /** Why the directive stays, or `obstacle` for a project that does. */
   reason?: string;
   /** Unset for an edit beyond the directives, such as that of a build line. */
   directive?: PlannedDirective;
@@ -87,8 +96,17 @@ export function findingsOf(run: Run): Finding[] {
     const more = others.length ? ` The same goes for ${others.length} more in this file.` : '';
     return { ...directive, directive, severity, message: directive.message + more };
   });
-  return [...ofDirectives, ...findingsOfEdits(run)];
+  const ofObstacles = failingObstacles(run).map((one): Finding => ({
+    ...one,
+    reason: 'obstacle',
+    severity: 'error',
+  }));
+  return [...ofDirectives, ...findingsOfEdits(run), ...ofObstacles];
 }
+
+/** What a finding without a directive is about. */
+export const describeOther = ({ transform }: Finding): string =>
+  transform ? 'This file would change' : 'The project cannot become ES modules';
 
 export function describeDirective({ kind, value }: PlannedDirective): string {
   return `${kind}="${value}"`;

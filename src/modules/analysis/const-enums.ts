@@ -6,7 +6,7 @@ import { isGlobalObject, symbolAt, unaliased } from '../syntax/symbols';
 import { visitNodes } from '../syntax/walk';
 import type { Unit } from '../unit';
 import type { LoadTime } from './load-time';
-import type { Analysis, GlobalScript } from './model';
+import { type Analysis, type GlobalScript, isContinuation } from './model';
 
 type Access = ts.PropertyAccessExpression | ts.ElementAccessExpression;
 
@@ -47,6 +47,12 @@ function lacksObject(
   const declaration = symbol && unaliased(checker, symbol).valueDeclaration;
   if (!declaration || !isConstEnum(declaration)) return false;
   if (isAmbient(declaration)) return true;
+  if (analysis.members.get(declaration)?.continuations.length) {
+    const part = checker.getSymbolAtLocation(
+      ts.isPropertyAccessExpression(access) ? access : access.argumentExpression,
+    );
+    if (part?.valueDeclaration && isContinuation(analysis, part.valueDeclaration.parent)) return true;
+  }
   // Every tool sees an enum in a scope around the access.
   const isInScope = analysis.members.has(declaration)
     ? declaration.getSourceFile() === file

@@ -8,18 +8,18 @@ import {
   bodyOf,
   declaredBy,
   isAmbient,
+  isExported,
   isVariable,
   makesValue,
-  modifier,
   type NamedNode,
   namespacesAround,
-  statementOf,
 } from '../syntax/declarations';
 import { obstacle } from '../unit';
+import { isEnumOrNamespace, whyNotContinued } from './continuations';
 import { type Analysis, type Member, scriptOf, type Space } from './model';
 import { isPlainVar } from './page-variables';
 
-const { SymbolFlags, SyntaxKind } = ts;
+const { SymbolFlags } = ts;
 
 export const newSpace = (path: string[], blocks: ts.ModuleDeclaration[]): Space => ({
   kind: 'space',
@@ -35,11 +35,6 @@ const isBlock = (node: ts.Node): node is ts.ModuleDeclaration =>
   ts.isModuleDeclaration(node) && !isAmbient(node);
 
 const filesOf = (nodes: ts.Node[]): ts.SourceFile[] => unique(nodes.map((node) => node.getSourceFile()));
-
-function isExported(node: ts.Node): boolean {
-  const statement = statementOf(node);
-  return !ts.isModuleBlock(statement.parent) || Boolean(modifier(statement, SyntaxKind.ExportKeyword));
-}
 
 /** Whether the namespace is what its file is wrapped in, rather than one of the things in it. */
 const wrapsFile = ({ parent }: ts.ModuleDeclaration): boolean =>
@@ -113,6 +108,7 @@ export class Declarations {
       space,
       isExported: isShared,
       declarations,
+      continuations: [],
       file: owner.getSourceFile(),
       flags: declarations.reduce((flags, node) => flags | flagsOf(node), 0),
       isValue: values.length > 0,
@@ -182,11 +178,21 @@ export class Declarations {
     const where = shown(member.file.fileName);
     for (const node of values) {
       if (node.getSourceFile() === member.file || (isVariable(node) && isVariable(owner))) continue;
-      const advice =
-        ts.isEnumDeclaration(node) || ts.isModuleDeclaration(node) || ts.isModuleDeclaration(owner)
-          ? `continues a declaration in ${where}, and a module cannot add values to another's. Move it into that file.`
-          : `is also defined in ${where}, and the later one replaces the other. Delete or rename one of them.`;
-      this.analysis.obstacles.push(obstacle(node.name, `${member.name} ${advice}`));
+      const report = (advice: string): void =>
+        void this.analysis.obstacles.push(obstacle(node.name, `${member.name} ${advice}`));
+      if (isEnumOrNamespace(node) && !isVariable(owner)) {
+        const cause = whyNotContinued(this.analysis, member, node);
+        if (cause) report(`continues a declaration in ${where}, ${cause}. Move it into that file.`);
+        else member.continuations.push(node);
+      } else if (isEnumOrNamespace(node) || isEnumOrNamespace(owner)) {
+        report(
+          `shares its name with a declaration in ${where}, which a module cannot take over. Move it into that file.`,
+        );
+      } else {
+        report(
+          `is also defined in ${where}, and the later one replaces the other. Delete or rename one of them.`,
+        );
+      }
     }
     if (!member.isExported || !(member.flags & SymbolFlags.Class)) return;
     for (const node of this.outsideDeclarations(member).filter(ts.isInterfaceDeclaration)) {

@@ -25,6 +25,17 @@ function needsValue(node: ts.Node): boolean {
   return unpacks && parent.expression === outer && !ts.isOptionalChain(parent);
 }
 
+const valueOf = ({ declarations, file }: Member): ts.Node | undefined =>
+  declarations.find((node) => makesValue(node) && node.getSourceFile() === file);
+
+/** Whether the use finds the same before the declaration has run, in a script and in a module. */
+function isHoistedFor({ node }: NameUse, declaration: ts.Node, { space }: Member): boolean {
+  if (isVariable(declaration)) return !(ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.BlockScoped);
+  const inOwnBlock =
+    ts.isIdentifier(node) && ts.findAncestor(node, (at) => at === statementOf(declaration).parent);
+  return ts.isFunctionDeclaration(declaration) && Boolean(!space.path.length || inOwnBlock);
+}
+
 function checkUse(
   analysis: Analysis,
   script: GlobalScript,
@@ -32,17 +43,11 @@ function checkUse(
   member: Member,
   time: LoadTime,
 ): boolean {
-  const declaration = member.declarations.find(
-    (node) => makesValue(node) && node.getSourceFile() === member.file,
-  );
+  const declaration = valueOf(member);
   const moment = declaration && time.momentOf(use.node);
   if (!declaration || !moment || !time.isPending(statementOf(declaration), moment)) return false;
   if (isConstEnum(declaration)) return false;
-  const inOwnBlock =
-    ts.isIdentifier(use.node) && ts.findAncestor(use.node, (at) => at === statementOf(declaration).parent);
-  const isHoisted = isVariable(declaration)
-    ? !(ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.BlockScoped)
-    : ts.isFunctionDeclaration(declaration) && (!member.space.path.length || inOwnBlock);
+  const isHoisted = isHoistedFor(use, declaration, member);
   const isWritten = writerOf(use.node);
   const where = member.file === script.file ? 'its declaration' : shown(member.file.fileName);
   // Code that would throw in the compiler's order shows that something else decides the real one.
@@ -83,12 +88,24 @@ function checkUse(
   return true;
 }
 
+/** Whether the use would find `undefined`, and do without, if it ran as early as it might. */
+function mayBeEarly(use: NameUse, member: Member, time: LoadTime): boolean {
+  const declaration = valueOf(member);
+  if (!declaration || isConstEnum(declaration) || needsValue(use.node)) return false;
+  // A global `let` or class threw in the bundle too.
+  if (!member.space.path.length || isHoistedFor(use, declaration, member)) return false;
+  const moment = time.earliestMomentOf(use.node);
+  return Boolean(moment && time.isPending(statementOf(declaration), moment));
+}
+
 export function checkEarlyUses(analysis: Analysis, script: GlobalScript, times: LoadTime[]): void {
   for (const use of script.uses) {
     const { target } = use;
     if (!use.isValue || use.isImplicit || target.kind !== 'member' || !target.isValue) continue;
-    if (target.isExported && !use.isElided) {
-      times.some((time) => checkUse(analysis, script, use, target, time));
+    if (!target.isExported || use.isElided) continue;
+    const isSettled = times.some((time) => checkUse(analysis, script, use, target, time));
+    if (!isSettled && times.some((time) => mayBeEarly(use, target, time))) {
+      analysis.unprovedReads.push(obstacle(use.node, ''));
     }
   }
 }

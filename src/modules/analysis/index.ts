@@ -54,6 +54,7 @@ function resolveNames(units: Unit[], pinned: Set<string>): Analysis {
     enumerated: new Set(),
     obstacles: [],
     handedOn: [],
+    unprovedReads: [],
     evaluations: [],
   };
   new Declarations(analysis, pinned).collect(

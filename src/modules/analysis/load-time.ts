@@ -1,7 +1,18 @@
 // Finds the code that runs while a project's scripts load, as far as calls can be followed.
 import { ts } from '../../compiler/bundled';
-import { modifier } from '../syntax/declarations';
-import { callOf, withoutWrappers, writerOf } from '../syntax/expressions';
+import {
+  argumentsOf,
+  type Call,
+  callsParameter,
+  followsAwait,
+  functionsNamedBy,
+  isCall,
+  isField,
+  lastNameOf,
+  placeOf,
+  waitsIn,
+} from '../syntax/calls';
+import { withoutWrappers, writerOf } from '../syntax/expressions';
 import { visitNodes } from '../syntax/walk';
 import type { Unit } from '../unit';
 
@@ -16,70 +27,9 @@ export interface Moment {
 const CALLS_BACK =
   /^(forEach|map|flatMap|filter|some|every|find|findIndex|reduce|reduceRight|sort|each|describe|suite|context)$/;
 
-type Call = ts.CallExpression | ts.NewExpression | ts.Decorator;
-
-const isField = (node: ts.Node): boolean =>
-  ts.isPropertyDeclaration(node) && !modifier(node, ts.SyntaxKind.StaticKeyword);
-
-/** Whether the child of `parent` runs only when that is called or constructed. */
-const waitsIn = (parent: ts.Node, child: ts.Node): boolean =>
-  (ts.isFunctionLike(parent) || isField(parent)) &&
-  !ts.isDecorator(child) &&
-  !ts.isComputedPropertyName(child) &&
-  !(ts.isParameter(child) && ts.getDecorators(child));
-
-const branches = (node: ts.Node): boolean =>
-  ts.isIfStatement(node) ||
-  ts.isConditionalExpression(node) ||
-  ts.isSwitchStatement(node) ||
-  ts.isCatchClause(node) ||
-  ts.isIterationStatement(node, false) ||
-  (ts.isBinaryExpression(node) && /^(&&|\|\||\?\?)/.test(ts.tokenToString(node.operatorToken.kind) ?? ''));
-
-function surelyAwaits(statement: ts.Statement): boolean {
-  const values = ts.isVariableStatement(statement)
-    ? statement.declarationList.declarations.flatMap(({ initializer }) => initializer ?? [])
-    : ts.isExpressionStatement(statement)
-      ? [statement.expression]
-      : [];
-  return values.some((value) => ts.isAwaitExpression(withoutWrappers(value)));
-}
-
-/** What follows an `await` in its function runs only when the whole bundle has. */
-function followsAwait(node: ts.Node, holder: ts.Node): boolean {
-  if (!modifier(holder, ts.SyntaxKind.AsyncKeyword)) return false;
-  for (let at = node; at !== holder; at = at.parent) {
-    const { parent, pos } = at;
-    if (ts.isBlock(parent) && parent.statements.some((one) => one.end <= pos && surelyAwaits(one))) {
-      return true;
-    }
-  }
-  return false;
-}
-
-/** The function or field that the node waits in, if any, and whether a branch lies between them. */
-function placeOf(node: ts.Node): { holder: ts.Node | undefined; isCertain: boolean } {
-  let isCertain = true;
-  for (let at = node; at.parent; at = at.parent) {
-    if (waitsIn(at.parent, at)) return { holder: at.parent, isCertain };
-    isCertain &&= !branches(at.parent);
-  }
-  return { holder: undefined, isCertain };
-}
-
-/** Whether a function calls its parameter on every run, before it returns. */
-function callsParameter(owner: ts.Node, at: number): boolean {
-  const name = ts.isFunctionLike(owner) ? owner.parameters[at]?.name : undefined;
-  if (!name || !ts.isIdentifier(name)) return false;
-  let calls = false;
-  visitNodes(owner, (node) => {
-    if (ts.isIdentifier(node) && node.text === name.text && callOf(node)) {
-      calls ||= placeOf(node).isCertain && !followsAwait(node, owner);
-    }
-    return !calls && (node === owner || !ts.isFunctionLike(node));
-  });
-  return calls;
-}
+/** These never call their argument before the bundle has run. */
+const CALLS_LATER =
+  /^(set(Timeout|Interval|Immediate)|request(AnimationFrame|IdleCallback)|queueMicrotask|nextTick|addEventListener|then|catch|finally)$/;
 
 /** The names that may be those of accessors. Only their uses are worth a question to the checker. */
 const accessorNamesIn = (files: ts.SourceFile[]): Set<string> =>
@@ -89,8 +39,19 @@ const accessorNamesIn = (files: ts.SourceFile[]): Set<string> =>
     ),
   );
 
+function momentAmong(running: Map<ts.Node, Moment>, node: ts.Node): Moment | undefined {
+  const { holder, isCertain } = placeOf(node);
+  if (!holder) return { cause: node, isCertain: true };
+  const moment = running.get(holder);
+  if (!moment || followsAwait(node, holder)) return undefined;
+  return { cause: moment.cause, isCertain: moment.isCertain && isCertain };
+}
+
 export class LoadTime {
   private readonly running = new Map<ts.Node, Moment>();
+  /** As `running`, if every function called at once what it is handed. */
+  private readonly mayBeRunning = new Map<ts.Node, Moment>();
+  private readonly runBy = new Map<ts.Node, ts.Node[]>();
   private readonly places: Map<ts.SourceFile, number>;
   private readonly checker: ts.TypeChecker;
   private readonly accessorNames: Set<string>;
@@ -99,26 +60,18 @@ export class LoadTime {
     this.checker = unit.program.getTypeChecker();
     this.accessorNames = accessorNamesIn(unit.scripts);
     this.places = new Map(unit.scripts.map((file, place) => [file, place]));
-    for (const file of unit.scripts) {
-      const pending: ts.Node[] = [file];
-      // Breadth first for each file, so that a function gets the moment of its first call.
-      for (const body of pending) {
-        visitNodes(body, (node) => {
-          if (node !== body && node.parent !== body && waitsIn(node.parent, node)) return false;
-          pending.push(...this.enter(node));
-          return true;
-        });
-      }
-    }
+    this.follow((node) => this.enter(node));
+    this.follow((node) => this.mayEnter(node));
   }
 
   /** When the node first runs, if that is while the scripts load. */
   momentOf(node: ts.Node): Moment | undefined {
-    const { holder, isCertain } = placeOf(node);
-    if (!holder) return { cause: node, isCertain: true };
-    const moment = this.running.get(holder);
-    if (!moment || followsAwait(node, holder)) return undefined;
-    return { cause: moment.cause, isCertain: moment.isCertain && isCertain };
+    return momentAmong(this.running, node);
+  }
+
+  /** The same, but also where that hangs on what some function does with a callback. */
+  earliestMomentOf(node: ts.Node): Moment | undefined {
+    return momentAmong(this.mayBeRunning, node);
   }
 
   /** Whether the statement has yet to run at that moment. */
@@ -130,15 +83,45 @@ export class LoadTime {
     return own === now ? statement.pos >= cause.end : own > now;
   }
 
-  private enter(node: ts.Node): ts.Node[] {
-    const isCall = ts.isCallExpression(node) || ts.isNewExpression(node) || ts.isDecorator(node);
-    const mayBeAccessor = ts.isPropertyAccessExpression(node) && this.accessorNames.has(node.name.text);
-    const moment = (isCall || mayBeAccessor) && this.momentOf(node);
-    if (!moment) return [];
-    const bodies = isCall ? this.bodiesRunBy(node) : this.accessorsRunBy(node);
-    const entered = bodies.filter((body) => this.places.has(body.getSourceFile()) && !this.running.has(body));
-    for (const body of entered) this.running.set(body, moment);
+  /** `enter` gives the functions that a node is the first to run. */
+  private follow(enter: (node: ts.Node) => ts.Node[]): void {
+    for (const file of this.unit.scripts) {
+      const pending: ts.Node[] = [file];
+      // Breadth first for each file, so that a function gets the moment of its first call.
+      for (const body of pending) {
+        visitNodes(body, (node) => {
+          if (node !== body && node.parent !== body && waitsIn(node.parent, node)) return false;
+          pending.push(...enter(node));
+          return true;
+        });
+      }
+    }
+  }
+
+  private start(running: Map<ts.Node, Moment>, bodies: ts.Node[], moment: Moment): ts.Node[] {
+    const entered = bodies.filter((body) => this.places.has(body.getSourceFile()) && !running.has(body));
+    for (const body of entered) running.set(body, moment);
     return entered;
+  }
+
+  /** Beyond the calls that `enter` has followed, it goes by names: types for all that code would cost a type check. */
+  private mayEnter(node: ts.Node): ts.Node[] {
+    const known = this.runBy.get(node) ?? [];
+    const moment = (known.length || isCall(node)) && this.earliestMomentOf(node);
+    if (!moment) return [];
+    const callee = isCall(node) && withoutWrappers(node.expression);
+    const named = callee ? [callee, ...(CALLS_LATER.test(lastNameOf(callee)) ? [] : argumentsOf(node))] : [];
+    const bodies = named.flatMap((one) => functionsNamedBy(this.checker, one));
+    return this.start(this.mayBeRunning, [...known, ...bodies], moment);
+  }
+
+  private enter(node: ts.Node): ts.Node[] {
+    const mayBeAccessor = ts.isPropertyAccessExpression(node) && this.accessorNames.has(node.name.text);
+    const moment = (isCall(node) || mayBeAccessor) && this.momentOf(node);
+    if (!moment) return [];
+    const bodies = isCall(node) ? this.bodiesRunBy(node) : this.accessorsRunBy(node);
+    this.runBy.set(node, bodies);
+    return this.start(this.running, bodies, moment);
   }
 
   private accessorsRunBy(access: ts.Node): ts.Node[] {
@@ -149,8 +132,8 @@ export class LoadTime {
   private bodiesRunBy(call: Call): ts.Node[] {
     const callee = withoutWrappers(call.expression);
     const method = ts.isPropertyAccessExpression(callee) ? callee : undefined;
-    const name = method?.name.text ?? (ts.isIdentifier(callee) ? callee.text : '');
-    const given = ts.isDecorator(call) ? [] : (call.arguments ?? []).map(withoutWrappers);
+    const name = lastNameOf(callee);
+    const given = argumentsOf(call);
     const bodies = this.bodiesOf([
       method && /^(call|apply)$/.test(name) ? withoutWrappers(method.expression) : callee,
     ]);

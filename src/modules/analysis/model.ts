@@ -23,6 +23,8 @@ export interface Member {
   space: Space;
   isExported: boolean;
   declarations: NamedNode[];
+  /** The enums and namespaces among those that add values to it from a later file. */
+  continuations: NamedNode[];
   /** The file that exports it. Declarations in other files add to that one. */
   file: ts.SourceFile;
   /** Its meanings, as `SymbolFlags`. */
@@ -109,6 +111,8 @@ export interface Analysis {
   obstacles: ModulesObstacle[];
   /** Where a namespace goes to code that may do anything with it. */
   handedOn: (Place & { space: Space })[];
+  /** Reads of a member that may come before its file has run. */
+  unprovedReads: Place[];
   /** Direct calls of `eval`. */
   evaluations: Place[];
 }
@@ -128,6 +132,9 @@ export function scriptOf({ scripts }: Analysis, node: ts.Node): GlobalScript {
 /** Whether an assignment in the file must go through a setter. */
 export const needsSetter = ({ isAssignable, flags, file }: Member, from: ts.SourceFile): boolean =>
   isAssignable && (file !== from || !(flags & ts.SymbolFlags.Variable));
+
+export const isContinuation = ({ members }: Analysis, node: ts.Node): boolean =>
+  Boolean(members.get(node)?.continuations.some((one) => one === node));
 
 export const membersOf = (space: Space): Member[] => [...space.members.values()].flat();
 

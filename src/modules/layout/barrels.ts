@@ -4,7 +4,7 @@ import type { ts } from '../../compiler/bundled';
 import { dirname } from '../../paths';
 import { dotted, membersOf, type Space } from '../analysis/model';
 import { makesValue } from '../syntax/declarations';
-import type { Unit } from '../unit';
+import { keepsConstEnums, type Unit } from '../unit';
 import type { Export, Exports } from './exports';
 import type { OrderModule } from './load-order';
 import type { NewFiles } from './new-files';
@@ -29,11 +29,6 @@ export interface Barrel {
 
 /** With more namespaces than this, their modules get a folder. */
 const MOST_BESIDE_ENTRY = 2;
-
-export const keepsConstEnums = ({ program }: Unit): boolean => {
-  const { preserveConstEnums, isolatedModules, verbatimModuleSyntax } = program.getCompilerOptions();
-  return Boolean(preserveConstEnums || isolatedModules || verbatimModuleSyntax);
-};
 
 export class Barrels {
   readonly all: Barrel[] = [];

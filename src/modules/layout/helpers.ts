@@ -88,6 +88,40 @@ export function reserveVariable(name: string): void {
     globals[name] = undefined;
   }
 }`,
+
+  continueEnum: `/** Adds members to an enum of another file. A number also leads back to its name. */
+export function continueEnum(
+  target: object,
+  values: Members,
+): void {
+  const members = target as Members;
+  Object.keys(values).forEach((key: string) => {
+    const value = values[key];
+    members[key] = value;
+    if (typeof value === "number") {
+      members[value] = key;
+    }
+  });
+}`,
+
+  addMembers: `/** Lets a class, function or enum of another file show a namespace's members as its own. */
+export function addMembers(
+  target: object,
+  source: () => object,
+  keys: string[],
+): void {
+  const members = source as () => Members;
+  keys.forEach((key: string) => {
+    Object.defineProperty(target, key, {
+      get: () => members()[key],
+      set: (value: unknown) => {
+        members()[key] = value;
+      },
+      enumerable: true,
+      configurable: true,
+    });
+  });
+}`,
 };
 
 export type Helper = keyof typeof HELPERS;

@@ -1,10 +1,12 @@
 // The imports of one module, and the name that each use gets.
 import { append, compareText, groupBy } from '../../collections';
 import { ts } from '../../compiler/bundled';
-import type { Member, GlobalScript, Space, NameUse } from '../analysis/model';
+import { dirname } from '../../paths';
+import { isContinuation, type Member, type GlobalScript, type Space, type NameUse } from '../analysis/model';
 import { statementOf } from '../syntax/declarations';
 import { isTagName } from '../syntax/expressions';
 import type { Export } from './exports';
+import type { Helper } from './helpers';
 import type { ModulesLayout } from './layout';
 import { prefixed, type Scope } from './scope';
 import { renaming, type Style } from './style';
@@ -22,6 +24,8 @@ const isSpace = (source: Source): source is Space => 'blocks' in source;
 
 export class Imports {
   private readonly bindings = new Map<Source, Binding[]>();
+  private readonly wholeModules: { name: string; path: string; isValue: boolean }[] = [];
+  private readonly helperNames = new Map<Helper, string>();
   readonly scope: Scope;
 
   constructor(
@@ -50,7 +54,7 @@ export class Imports {
     const isTag = isTagName(node);
     const fits = (name: string): boolean =>
       !(isTag && /^[a-z]/.test(name)) &&
-      !(augmented && this.layout.exported.in(augmented).some((one) => one.name === name)) &&
+      !(augmented && this.isExportedAt(name, node)) &&
       ((ts.isIdentifier(node) && node.text === name) || !this.scope.isHiddenAt(name, node));
     if (own?.file === this.script.file && fits(own.name)) return own.name;
 
@@ -74,13 +78,36 @@ export class Imports {
     return binding.name;
   }
 
+  /** Whether the member can be imported for this use without an alias. */
+  canKeepName({ node }: NameUse, member: Member): boolean {
+    const { name, flags } = member;
+    const isBound = this.bindings.get(this.layout.exported.of(member))?.some((one) => one.name === name);
+    return Boolean(isBound || this.scope.isFree(name, flags)) && !this.scope.isHiddenAt(name, node);
+  }
+
+  /** Imports a module as a namespace, if the name is free at all the places. */
+  bindWhole(pathOf: () => string, name: string, places: ts.Node[], isValue: boolean): boolean {
+    const fits = (node: ts.Node): boolean =>
+      !this.scope.isHiddenAt(name, node) && !this.isExportedAt(name, node);
+    if (!places.every(fits) || !this.scope.claim(name, ts.SymbolFlags.Value | ts.SymbolFlags.Namespace))
+      return false;
+    this.wholeModules.push({ name, path: pathOf(), isValue });
+    return true;
+  }
+
+  helper(name: Helper): string {
+    const local = this.helperNames.get(name) ?? this.scope.fresh(name);
+    this.helperNames.set(name, local);
+    return local;
+  }
+
   lines(style: Style): string[] {
-    const { order, barrels } = this.layout;
+    const { order, barrels, helpers } = this.layout;
     const { script } = this;
     const from = (path: string): string => style.specifier(script.file.fileName, path);
     const all = [...this.bindings.values()].flat();
     const lists = new Map<string, { isValue: boolean; text: string }[]>();
-    const stars: string[] = [];
+    const stars = [...this.wholeModules];
     for (const { source, name, isValue } of all) {
       if (isSpace(source)) {
         const around = order.around(script);
@@ -89,11 +116,15 @@ export class Imports {
           around,
           isValue ? around : undefined,
         );
-        stars.push(`import ${isValue ? '' : 'type '}* as ${name} from ${from(path)}${style.semicolon}`);
+        stars.push({ name, path, isValue });
       } else if (isValue && source.isValue && order.isLater(source.file, script)) {
         const around = order.around(script);
         append(lists, around.path, { isValue, text: renaming(around.pass(source), name) });
       } else append(lists, source.file.fileName, { isValue, text: renaming(source.name, name) });
+    }
+    for (const [name, local] of this.helperNames) {
+      const path = helpers.exporting(dirname(order.around(script).path), [name]);
+      append(lists, path, { isValue: true, text: renaming(name, local) });
     }
     const named = [...lists]
       .sort(([a], [b]) => compareText(from(a), from(b)))
@@ -108,7 +139,13 @@ export class Imports {
             ),
           ),
       );
-    return [...named, ...stars];
+    return [
+      ...named,
+      ...stars.map(
+        ({ name, path, isValue }) =>
+          `import ${isValue ? '' : 'type '}* as ${name} from ${from(path)}${style.semicolon}`,
+      ),
+    ];
   }
 
   private add(source: Source, name: string): Binding {
@@ -117,12 +154,20 @@ export class Imports {
     return binding;
   }
 
+  /** Whether the node is in a `declare module` for a file that exports the name. */
+  private isExportedAt(name: string, node: ts.Node): boolean {
+    const augmented = this.augmentedAt(node);
+    return Boolean(augmented && this.layout.exported.in(augmented).some((one) => one.name === name));
+  }
+
   private augmentedAt(node: ts.Node): ts.SourceFile | undefined {
-    const { members } = this.layout.analysis;
+    const { analysis } = this.layout;
     for (let at = statementOf(node); at.parent; at = at.parent) {
-      const member = members.get(at);
+      const member = analysis.members.get(at);
       if (member) {
-        return member.scope === 'module' && member.file !== this.script.file ? member.file : undefined;
+        const staysOutside = ts.isModuleDeclaration(at) && isContinuation(analysis, at);
+        const isMoved = member.scope === 'module' && member.file !== this.script.file && !staysOutside;
+        return isMoved ? member.file : undefined;
       }
     }
     return undefined;

@@ -1,7 +1,7 @@
 // Decides what each module exports, and by which way a value gets from one to another.
 import { reachable } from '../../collections';
 import { ts } from '../../compiler/bundled';
-import { type Analysis, type Member, type GlobalScript, spacesBelow } from '../analysis/model';
+import { type Analysis, type Member, type GlobalScript, type Space, spacesBelow } from '../analysis/model';
 import { statementOf } from '../syntax/declarations';
 import { Barrels } from './barrels';
 import { Exports, redeclarationsIn } from './exports';
@@ -23,6 +23,8 @@ export class ModulesLayout {
   readonly barrels: Barrels;
   readonly order: LoadOrder;
   readonly helpers: Helpers;
+  /** The namespace that most files are in. Its name tells a reader of this project nothing. */
+  readonly mainSpace: Space | undefined;
   /** Whether `@internal` takes declarations out of some project's output. */
   readonly stripsInternal: boolean;
 
@@ -32,6 +34,10 @@ export class ModulesLayout {
   ) {
     this.style = Style.of([...analysis.scripts.keys()]);
     this.stripsInternal = analysis.units.some(({ program }) => program.getCompilerOptions().stripInternal);
+    const [first, second] = [...analysis.root.children.values()].sort(
+      (a, b) => b.blocks.length - a.blocks.length,
+    );
+    this.mainSpace = first?.blocks.length === second?.blocks.length ? undefined : first;
     this.exported = new Exports(analysis);
     this.barrels = new Barrels(this.exported, newFiles, spacesBelow(analysis.root).length - 1);
     this.helpers = new Helpers(newFiles);

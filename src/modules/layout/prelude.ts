@@ -3,8 +3,7 @@ import { unique } from '../../collections';
 import type { ts } from '../../compiler/bundled';
 import { type Analysis, dotted, membersOf, type Space, spacesBelow } from '../analysis/model';
 import { bodyOf, declaredBy, makesValue } from '../syntax/declarations';
-import type { Unit } from '../unit';
-import { keepsConstEnums } from './barrels';
+import { keepsConstEnums, type Unit } from '../unit';
 import type { Helper } from './helpers';
 import type { ModulesLayout } from './layout';
 

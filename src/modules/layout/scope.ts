@@ -30,14 +30,19 @@ export class Scope {
   ) {}
 
   /**
-   * Takes the name, unless something has it or it would hide a global that the file uses. `mayShare` lets a private
-   * value and an imported type have one name.
+   * Whether nothing has the name, and it would hide no global that the file uses. `mayShare` lets a private value and
+   * an imported type have one name.
    */
-  claim(name: string, flags: number, mayShare = false): boolean {
-    const isType = !(flags & ts.SymbolFlags.Value);
+  isFree(name: string, flags: number, mayShare = false): boolean {
     const taken = (this.bound.get(name) ?? 0) | (this.script.freeNames.get(name) ?? 0);
     if (taken & flags || name === 'globalThis' || isReservedInModules(name)) return false;
-    if (this.bound.has(name) && !(mayShare && isType)) return false;
+    return !this.bound.has(name) || (mayShare && !(flags & ts.SymbolFlags.Value));
+  }
+
+  /** Takes the name, if it is free. */
+  claim(name: string, flags: number, mayShare = false): boolean {
+    if (!this.isFree(name, flags, mayShare)) return false;
+    const isType = !(flags & ts.SymbolFlags.Value);
     this.bound.set(
       name,
       mayShare && !isType && !(flags & ts.SymbolFlags.Type)

@@ -16,8 +16,10 @@ export interface Comparison {
   offsetsIn: (file: string) => Offsets;
 }
 
+export type Offsets = Pick<EditOffsets, keyof EditOffsets>;
+
 /** Carries offsets across the edits of one file, which are in order. */
-export class Offsets {
+class EditOffsets {
   /** Where each edit starts in the new text. */
   private readonly starts: number[];
 
@@ -82,5 +84,20 @@ export class Offsets {
   }
 }
 
-export const offsetsFor = (edits: Map<string, TextEdit[]>): Comparison['offsetsIn'] =>
-  memoize((file: string) => new Offsets(edits.get(file) ?? []));
+/** What was replaced or inserted is for the first edits to say. The formatter's only move it. */
+const throughFormatter = (first: Offsets, formatter: Offsets): Offsets => ({
+  start: (offset) => formatter.start(first.start(offset)),
+  end: (offset) => formatter.end(first.end(offset)),
+  back: (offset) => first.back(formatter.back(offset)),
+  isNew: (offset) => first.isNew(formatter.back(offset)),
+  replaces: (start, end) => first.replaces(start, end),
+});
+
+export const offsetsFor = (
+  edits: Map<string, TextEdit[]>,
+  formatterEditsIn: (file: string) => TextEdit[] | undefined = () => undefined,
+): Comparison['offsetsIn'] =>
+  memoize((file: string) => {
+    const [own, later] = [new EditOffsets(edits.get(file) ?? []), formatterEditsIn(file)];
+    return later ? throughFormatter(own, new EditOffsets(later)) : own;
+  });

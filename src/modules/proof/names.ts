@@ -68,6 +68,8 @@ function variableSetBy(checker: ts.TypeChecker, symbol: ts.Symbol): ts.Symbol | 
   return variable;
 }
 
+const withoutSpaces = (text: string): string => text.replace(/\s/g, '');
+
 function checkFile(
   file: ts.SourceFile,
   comparison: Comparison,
@@ -124,7 +126,7 @@ function checkFile(
     if (declaration && isConstEnum(declaration) && twin.text.endsWith(' /* ', from)) return true;
     if (declaration && ts.isModuleDeclaration(declaration)) {
       const published = `(globalThis as any).${[...namespacesAround(declaration), declaration.name.text].join('.')}`;
-      if (twin.text.slice(from, to).endsWith(published)) return true;
+      if (withoutSpaces(twin.text.slice(from, to)).endsWith(withoutSpaces(published))) return true;
     }
     const isRight = (one: ts.Symbol | undefined): boolean => {
       const variable = one && isReplaced && writerOf(node) ? variableSetBy(now, one) : undefined;

@@ -2,9 +2,9 @@
 import { sameItems } from '../../collections';
 import { ts } from '../../compiler/bundled';
 import { lineStart } from '../../directives/suppressions';
-import { dotted, type Member, type GlobalScript } from '../analysis/model';
+import { dotted, isContinuation, type Member, type GlobalScript } from '../analysis/model';
 import type { ModulesLayout } from '../layout/layout';
-import { declaredBy, isAmbient, makesValue, startWithComments } from '../syntax/declarations';
+import { declaredBy, isAmbient, makesValue, startWithComments, wholeStatement } from '../syntax/declarations';
 import { removeModifier } from './declarations';
 import type { Editor } from './editor';
 
@@ -27,6 +27,9 @@ function needsGlobalScope(
   );
 }
 
+const continuesEnum = (statement: ts.Node, { analysis }: ModulesLayout): boolean =>
+  ts.isEnumDeclaration(statement) && isContinuation(analysis, statement);
+
 function headsFor(
   statement: ts.Statement,
   script: GlobalScript,
@@ -40,7 +43,7 @@ function headsFor(
     const adds =
       member.file !== script.file &&
       !ts.isVariableStatement(statement) &&
-      (!makesValue(statement) || isAmbient(statement));
+      (!makesValue(statement) || isAmbient(statement) || continuesEnum(statement, layout));
     return adds
       ? [`declare module ${editor.style.specifier(script.file.fileName, member.file.fileName)}`]
       : [];
@@ -65,13 +68,13 @@ export function wrapAugmentations(
     if (!heads.length) continue;
     removeModifier(editor, statement, ts.SyntaxKind.DeclareKeyword);
     const run = runs.at(-1);
-    if (run?.last.end === statement.pos && sameItems(run.heads, heads)) run.last = statement;
+    // An enum is followed by the call that adds its values.
+    const goesOn = run?.last.end === statement.pos && !continuesEnum(run.last, layout);
+    if (goesOn && sameItems(run.heads, heads)) run.last = statement;
     else runs.push({ heads, first: statement, last: statement });
   }
   for (const { heads, first, last } of runs) {
-    const whole = (statement: ts.Statement): ts.Node =>
-      ts.findAncestor(statement, (at) => !ts.isModuleDeclaration(at.parent)) ?? statement;
-    const start = startWithComments(whole(first), editor.file, limit);
+    const start = startWithComments(wholeStatement(first), editor.file, limit);
     const end = editor.endWithRemarks(last);
     const opening = heads.map((head, depth) => `${indent.repeat(depth)}${head} {${lineEnd}`).join('');
     const closing = heads

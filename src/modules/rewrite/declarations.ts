@@ -65,7 +65,8 @@ export function rewriteDeclarations(
     for (const node of member.declarations) {
       const isHere =
         node.getSourceFile() === script.file && (member.file === script.file || !isVariable(node));
-      if (isHere) replaceName(editor, node.name, exported.of(member).name);
+      const getsOwnName = ts.isModuleDeclaration(node) && member.continuations.includes(node);
+      if (isHere && !getsOwnName) replaceName(editor, node.name, exported.of(member).name);
     }
   }
   const served = new Set<Member>();

@@ -7,6 +7,7 @@ import type { GlobalScript } from '../analysis/model';
 import { Imports } from '../layout/imports';
 import type { ModulesLayout } from '../layout/layout';
 import { wrapAugmentations } from './augmentations';
+import { Continuations } from './continuations';
 import { rewriteDeclarations } from './declarations';
 import { Editor } from './editor';
 import { importPlace, insertImports, removePathDirectives } from './header';
@@ -56,6 +57,7 @@ export function rewriteScript(
   renameModuleKeywords(editor, isUnwrapped);
   const ending = rewriteDeclarations(editor, script, layout, top);
   wrapAugmentations(editor, script, layout, top, place);
+  new Continuations(editor, script, layout, imports).rewrite(place);
 
   const lines = imports.lines(style);
   const marker = `export {}${style.semicolon}`;

@@ -1,5 +1,5 @@
 // Rewrites each use of a name that now comes from an import, or from the global scope.
-import { groupBy, memoize } from '../../collections';
+import { groupBy, memoize, once } from '../../collections';
 import { ts } from '../../compiler/bundled';
 import { dotted, type Member, needsSetter, type GlobalScript, type NameUse } from '../analysis/model';
 import type { Imports } from '../layout/imports';
@@ -7,6 +7,7 @@ import type { ModulesLayout } from '../layout/layout';
 import { callOf, writerOf } from '../syntax/expressions';
 import type { Editor } from './editor';
 import { replaceName, startExpression } from './expressions';
+import { keptQualifiers } from './qualifiers';
 import { rewriteWrite } from './writes';
 
 /** An assignment narrowed a variable's type. A call of its setter doesn't, so later reads need a `!`. */
@@ -39,6 +40,7 @@ export function rewriteReferences(
   const writes = groupBy(script.uses.filter(isWriteToOtherFile), ({ target }) => target);
   // Names that stand alone choose first, so that their lines need not change.
   const rank = ({ node, isImplicit }: NameUse): number => (isImplicit ? 0 : ts.isIdentifier(node) ? 1 : 2);
+  const qualified = once(() => keptQualifiers(script, layout, imports));
 
   for (const use of script.uses.toSorted((a, b) => rank(a) - rank(b))) {
     const { node, target, rest = '' } = use;
@@ -52,7 +54,8 @@ export function rewriteReferences(
       const own = writes.get(target);
       const asserts =
         target.kind === 'member' && own && use.isValue && needsAssertion(script, use, target, own);
-      replaceName(editor, node, imports.nameFor(use, target) + rest + (asserts ? '!' : ''));
+      const kept = ts.isIdentifier(node) ? undefined : qualified().get(use);
+      replaceName(editor, node, (kept ?? imports.nameFor(use, target)) + rest + (asserts ? '!' : ''));
       const call = use.receiver && callOf(node);
       if (use.receiver && call) {
         const receiver = imports.bind(use.receiver, use.receiver.path.at(-1) ?? '', node, true);

@@ -2,7 +2,7 @@
 import { ts } from '../../compiler/bundled';
 import { matchEnd } from '../../directives/comments';
 import { lineStart } from '../../directives/suppressions';
-import type { Analysis } from '../analysis/model';
+import { type Analysis, isContinuation } from '../analysis/model';
 import { visitNodes } from '../syntax/walk';
 import { continuesLine, type Editor, lacksSemicolon, widthOf } from './editor';
 
@@ -42,7 +42,8 @@ function removeBraces(editor: Editor, start: number, block: ts.ModuleBlock): voi
 }
 
 /** Gives the statements that are at the top afterwards. */
-export function unwrap(editor: Editor, { spaces }: Analysis): ts.Statement[] {
+export function unwrap(editor: Editor, analysis: Analysis): ts.Statement[] {
+  const { spaces } = analysis;
   const top: ts.Statement[] = [];
   const visit = (statement: ts.Statement): void => {
     if (!ts.isModuleDeclaration(statement) || !spaces.has(statement)) return void top.push(statement);
@@ -53,7 +54,8 @@ export function unwrap(editor: Editor, { spaces }: Analysis): ts.Statement[] {
       const isStray = (one: ts.Statement, at: number): boolean => at > 0 && isStraySemicolon(one, body, at);
       body.statements.filter((one, at) => !isStray(one, at)).forEach(visit);
     } else {
-      editor.replace(editor.startOf(statement), editor.startOf(body.name), 'export namespace ');
+      const keywords = isContinuation(analysis, body) ? 'namespace ' : 'export namespace ';
+      editor.replace(editor.startOf(statement), editor.startOf(body.name), keywords);
       top.push(body);
     }
   };

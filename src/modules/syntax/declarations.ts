@@ -60,6 +60,16 @@ export const statementOf = (node: ts.Node): ts.Node =>
     (at) => ts.isModuleDeclaration(at) || ts.isSourceFile(at.parent) || ts.isModuleBlock(at.parent),
   ) ?? node;
 
+/** For the `B` of `namespace A.B`, the statement that starts with `namespace`. */
+export const wholeStatement = (statement: ts.Node): ts.Node =>
+  ts.findAncestor(statement, (at) => !ts.isModuleDeclaration(at.parent)) ?? statement;
+
+/** Whether other files can see the declaration. */
+export function isExported(node: ts.Node): boolean {
+  const statement = statementOf(node);
+  return !ts.isModuleBlock(statement.parent) || Boolean(modifier(statement, SyntaxKind.ExportKeyword));
+}
+
 /** The statements of a namespace; for the `A` of `namespace A.B`, just `B`. */
 export function bodyOf({ body }: ts.ModuleDeclaration): readonly ts.Statement[] {
   if (!body) return [];
