@@ -10,7 +10,7 @@ import { CLOCK_PACKAGE } from './layouts';
 
 export const CACHE = path.join(fs.realpathSync.native(os.tmpdir()), 'triple-slash-real-tools');
 
-const INSTALL = 'npm install --ignore-scripts --no-audit --no-fund --legacy-peer-deps';
+const INSTALL = 'npm install --ignore-scripts --no-audit --no-fund --prefer-offline --legacy-peer-deps';
 
 const install = memoize(async (manifest: string): Promise<string> => {
   const home = path.join(CACHE, 'tools', digestOf(manifest).slice(0, 12));

@@ -6,6 +6,8 @@ const packages = {
   'karma-jasmine': '5.1.0',
   'karma-jsdom-launcher': '17.0.0',
   jsdom: '22.1.0',
+  // From 5.3 the compiler no longer shows karma-typescript the imports that it must bundle.
+  typescript: '5.2.2',
 };
 const build = 'karma start';
 

@@ -31,6 +31,7 @@ export const concatenation: Tool = {
             entries,
             isEachAlone: true,
             isOrdered: true,
+            readsDirectives: true,
             options: { allowJs: true, types: [] },
             advice,
           },
