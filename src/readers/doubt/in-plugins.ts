@@ -11,7 +11,7 @@ const NO_READER = new RegExp(
   [
     '^(@vitejs|@sveltejs|@react-router|@remix-run|@storybook|@ngtools|@rspack)/',
     '^(@nx/vite|vue|vue-router|rollup-plugin-(typescript|svelte)|unplugin-isolated-decl)$',
-    'checker|lint|prettier|docgen|postcss|(tsconfig|typescript|ts)-paths',
+    'checker|lint|prettier|docgen|css|(tsconfig|typescript|ts)-paths',
     // These have a file of their own.
     '^(ts|awesome-typescript)-loader$',
   ].join('|'),
