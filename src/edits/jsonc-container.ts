@@ -38,7 +38,9 @@ export function startsLine(text: string, offset: number): boolean {
 /** The comments inside a node, each with the white space behind it. */
 export function commentsIn(text: string, node: Node): string {
   const tokens =
-    text.slice(node.offset, endOf(node)).match(/"(?:\\.|[^"\\])*"|(?:\/\/.*|\/\*[^]*?\*\/)\s*/g) ?? [];
+    text
+      .slice(node.offset, endOf(node))
+      .match(/(["'`])(?:\\.|(?!\1)[^\\])*\1|(?:\/\/.*|\/\*[^]*?\*\/)\s*/g) ?? [];
   return tokens.filter((token) => token.startsWith('/')).join('');
 }
 
@@ -101,7 +103,7 @@ export function removeChildren(
   const newLast = children.findLast((child) => !gone.has(child));
   const comma = newLast && commaAfter(text, newLast);
   if (last && gone.has(last) && commaAfter(text, last) === undefined && comma !== undefined) {
-    edits.push({ start: comma, end: matchEnd(/[ \t]*(?=")/y, text, comma + 1), text: '' });
+    edits.push({ start: comma, end: matchEnd(/[ \t]*(?=[^\s/])/y, text, comma + 1), text: '' });
   }
   return [...edits, ...withSpareBlanks(text, container, lines)];
 }

@@ -36,6 +36,8 @@ export class Evaluator {
   /** The calls whose effect is not known here, by their node. */
   readonly calls = new Map<t.Node, Unevaluated>();
   hasBranches = false;
+  /** Whether what comes from outside, such as a variable of the environment, is taken to be unset. */
+  takesDefaults = true;
   private readonly known = new Map<t.Node | Step[], unknown>();
 
   constructor(
@@ -90,8 +92,8 @@ export class Evaluator {
       }
       case 'LogicalExpression': {
         if (node.operator === '&&') return this.holds(node.left) && this.valueOf(node.right);
-        // What comes from outside, such as a variable of the environment, is taken to be unset.
         const value = this.valueOf(node.left);
+        if (!isSettled(value) && !this.takesDefaults) return UNKNOWN;
         const isSet = isSettled(value) && (node.operator === '??' ? value != null : Boolean(value));
         return isSet ? value : this.valueOf(node.right);
       }

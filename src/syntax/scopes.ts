@@ -33,6 +33,7 @@ interface Scope {
 export interface Scopes {
   /** Every node, parents first. */
   nodes: Node[];
+  parentOf: (node: Node) => Node | undefined;
   /** `undefined` for a global. */
   stepsOf: (name: string, at: Node) => Step[] | undefined;
   /** The function that a name holds, if it never holds anything else. */
@@ -120,6 +121,7 @@ function changeBy(node: Node): [string, Step] | undefined {
 export function readScopes(program: Node): Scopes {
   const top: Scope = { names: new Map() };
   const scopeOf = new Map<Node, Scope>();
+  const parents = new Map<Node, Node>();
   const guardsOf = new Map<Node, Guard[]>();
   const returns = new Map<Node | undefined, ReturnType<Scopes['returnsOf']>>();
   const visit = (node: Node, outer: Scope, guards: Guard[]): void => {
@@ -140,6 +142,7 @@ export function readScopes(program: Node): Scopes {
     }
     for (const child of Object.values(node).flat()) {
       if (!isNode(child)) continue;
+      parents.set(child, node);
       const isBranch = node.type === 'IfStatement' && child !== node.test;
       visit(
         child,
@@ -169,5 +172,11 @@ export function readScopes(program: Node): Scopes {
     const node = step?.kind === 'is' && !others.length ? step.node : undefined;
     return node?.type.includes('Function') ? (node as FunctionNode) : undefined;
   };
-  return { nodes, stepsOf, functionNamed, returnsOf: (holder) => returns.get(holder) ?? [] };
+  return {
+    nodes,
+    parentOf: (node) => parents.get(node),
+    stepsOf,
+    functionNamed,
+    returnsOf: (holder) => returns.get(holder) ?? [],
+  };
 }

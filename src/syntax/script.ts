@@ -10,6 +10,7 @@ import { Evaluator, lineOf } from './evaluate';
 import { keyOf, readScopes } from './scopes';
 import { fillTemplates } from './templates';
 import { type Fields, isFields, lineFinder, memberOf, objectsIn, spreadOf, type Unevaluated } from './values';
+import { noteOrigin } from './written';
 
 export interface Script {
   file: string;
@@ -75,13 +76,20 @@ function readCode(
     plugins: /\.[cm]?ts$/.test(file) ? ['typescript', 'decorators-legacy'] : [],
   });
   const scopes = readScopes(program);
-  const evaluator = new Evaluator(file, scopes, memoize(load), conditionsHold);
+  const loadOnce = memoize(load);
+  const newEvaluator = (takesDefaults = true): Evaluator =>
+    Object.assign(new Evaluator(file, scopes, loadOnce, conditionsHold), { takesDefaults });
+  const evaluator = newEvaluator();
   const lines = new Map<unknown, number[]>();
   const objects = new Set<Fields>();
   const expressions = new Map<Node, unknown>();
+  const freshValueOf = (node: Node, takesDefaults: boolean): unknown =>
+    newEvaluator(takesDefaults).valueOf(node);
+  const code = { file, text, scopes, values: expressions, freshValueOf };
   for (const node of scopes.nodes.filter(({ type }) => /(Expression|Literal|Identifier)$/.test(type))) {
     const value = evaluator.valueOf(node);
     expressions.set(node, value);
+    noteOrigin(node.type === 'ObjectExpression' ? value : evaluator.calls.get(node), node, code);
     if (node.type !== 'Identifier') append(lines, value, lineOf(node));
     // A name may hold an object that later assignments filled.
     if (isFields(value) && /^(ObjectExpression|Identifier)$/.test(node.type)) objects.add(value);
