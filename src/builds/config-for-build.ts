@@ -1,6 +1,7 @@
 // The config that stands in for a build's own list of files: one that is there already, or a new one.
 import { ConfigEditor } from '../changes/config-editor';
 import { configReader } from '../changes/config-file';
+import { effectiveList } from '../changes/config-lists';
 import { isAtLeast } from '../compiler/compiler';
 import type { CompilerChoice } from '../compiler/select';
 import { isDeclarationFile } from '../file-kinds';
@@ -71,6 +72,7 @@ export function reusableConfig(build: SharedBuild, inventory: Inventory): Chosen
     !differenceInOptions(options, { ...options, ...allOptionsIn(some, first.folder) });
   for (const base of inventory.configs) {
     const { config, readOnly } = base;
+    if (first.config && config.path !== first.config) continue;
     const options = allOptionsOf(config);
     const changesAnOption = (reader: Reader): boolean =>
       Object.entries(options).some(
@@ -121,14 +123,23 @@ export function newConfig(
   const options = Object.entries({ ...wants.options, ...wants.output, ...(movesOutput && { rootDir }) }).map(
     ([name, value]) => [name, withPaths(name, value, (one) => relative(home, one) || '.')] as const,
   );
+  const base = inventory.configs.find(({ config }) => config.path === first.config)?.config;
+  if (base && builtWith && !isAtLeast(builtWith, 2, 1)) {
+    return { problem: `TypeScript ${builtWith} lets no config extend another` };
+  }
+  const cancelled = (['files', 'include', 'exclude'] as const).filter(
+    (list) => base && effectiveList(base, list),
+  );
   const entries = first.entries === 'any' ? [] : first.entries;
   let problem = '';
   for (const lists of rootListsFor(wants.roots, entries, first.folder, home)) {
     const tooOld = whyTooOld(path, builtWith, 'include' in lists);
     if (tooOld) return { problem: tooOld };
     const configure = (editor: ConfigEditor): void => {
+      if (base) editor.set(path, ['extends'], `./${basename(base.path)}`);
       if (options.length) editor.set(path, ['compilerOptions'], Object.fromEntries(options));
       for (const [name, list] of Object.entries(lists)) editor.set(path, [name], list);
+      for (const name of cancelled.filter((one) => !(one in lists))) editor.set(path, [name], []);
       if (solution) addReference(editor, solution, path);
     };
     const editor = new ConfigEditor(inventory.changes);

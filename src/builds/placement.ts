@@ -8,6 +8,8 @@ import { textOf } from '../syntax/values';
 export interface Homeless {
   /** Where the build runs. */
   folder: string;
+  /** The config that it has, beside which the new one goes. */
+  base?: string;
   /** The repository's own files that it loads. */
   files: string[];
   /** Its output file or folder, or else its first source. */
@@ -38,7 +40,8 @@ export function placesFor<Build extends Homeless>(
   inventory: Inventory,
 ): Map<Build, ConfigPlace> {
   const { changes, inProjects, foundByEditor } = inventory;
-  const homeOf = ({ folder, files }: Build): string => {
+  const homeOf = ({ folder, files, base }: Build): string => {
+    if (base) return dirname(base);
     const isHeld = files.every((file) => foundByEditor.has(inProjects.get(file) ?? ''));
     const common = commonFolder(files.filter((file) => !isDeclarationFile(file))) ?? folder;
     const homes = [...(contains(folder, common) ? [folder] : []), ...(isHeld ? [] : [common])];

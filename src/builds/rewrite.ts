@@ -1,13 +1,14 @@
 // Plans the edits that make builds read a config, or see more of the one that they have.
 import { isDeepStrictEqual } from 'node:util';
 import type { ConfigEditor } from '../changes/config-editor';
-import { append, groupBy, uniqueBy } from '../collections';
+import { append, groupBy, unique, uniqueBy } from '../collections';
 import type { FileEdit } from '../edits/text-edits';
 import { isInNodeModules, resolveWritten, shown } from '../paths';
 import type { Inventory } from '../projects/inventory';
 import { joinedFileOf } from '../readers/options';
 import type { Reader } from '../readers/reader';
-import type { BuildEdit, WantedConfig } from '../readers/remedy';
+import { type BuildEdit, COMPUTED, type WantedConfig } from '../readers/remedy';
+import { withRepeats } from './blocking';
 import { type ChosenConfig, newConfig, reusableConfig, type SharedBuild } from './config-for-build';
 import { placesFor } from './placement';
 import { faultInRewritten, loadReader, type Rewritten } from './reread';
@@ -44,6 +45,7 @@ async function sharedBuilds(readers: Reader[], inventory: Inventory): Promise<Sh
     const agree = same.every((one) => isDeepStrictEqual(one.wants.output, wants.output));
     builds.push({
       ...choice,
+      builtWith: choice.builtWith ?? wants.ownCompiler,
       readers: same.map(({ reader }) => reader),
       first,
       wants: { ...wants, output: agree ? wants.output : undefined },
@@ -69,13 +71,46 @@ function configsFor(
         isLib || isInNodeModules(realPath) ? [] : realPath,
       );
       const { outfile, out, outdir } = loaded.options;
-      return { build, folder: first.folder, files, namesake: outfile ?? out ?? outdir ?? first.entries[0] };
+      return {
+        build,
+        folder: first.folder,
+        base: first.config,
+        files,
+        namesake: outfile ?? out ?? outdir ?? first.entries[0],
+      };
     });
   const created = [...placesFor(homeless, inventory)].map(
     ([{ build }, place]) => [build, newConfig(build, place, inventory)] as const,
   );
   return new Map([...reused, ...created]);
 }
+
+/** One option may serve several readers, such as a command and its settings file, whether they block or not. */
+function sharedOptions(
+  targets: Map<Reader, string[]>,
+  { readers, changes }: Inventory,
+): Map<Reader, BuildEdit>[] {
+  const tools = new Set([...targets.keys()].map(({ tool }) => tool));
+  const edits = withRepeats(readers).flatMap((reader) => {
+    const { remedy, tool, file, line } = reader;
+    if (!remedy || remedy.wants || !tools.has(tool)) return [];
+    const needed = [...targets].flatMap(([one, files]) =>
+      one.file === file && one.line === line ? files : [],
+    );
+    return [[reader, remedy.edit(unique(needed), changes)] as const];
+  });
+  return [...groupBy(edits, ([, edit]) => JSON.stringify(edit)).values()]
+    .flatMap((same) => (same.some(([, edit]) => 'problem' in edit) ? same.map((one) => [one]) : [same]))
+    .filter((same) => same.some(([reader]) => targets.has(reader)))
+    .map((same) => new Map(same));
+}
+
+const collide = (one: BuildRewrite, other: BuildRewrite): boolean =>
+  one.edits.some((a) =>
+    other.edits.some(
+      (b) => a.file === b.file && (a.start === b.start || (a.start < b.end && b.start < a.end)),
+    ),
+  );
 
 /** `targets` gives for each reader the files that it must come to see. */
 export async function rewriteBuilds(
@@ -124,13 +159,18 @@ export async function rewriteBuilds(
 
   for (const [build, config] of configsFor(await sharedBuilds([...targets.keys()], inventory), inventory)) {
     if ('problem' in config) warnings.push(leftAlone(build.first, config.problem));
-    else add(build, ({ remedy }) => (remedy?.wants ? remedy.edit(config, changes) : { problem: '' }), config);
+    else add(build, ({ remedy }) => (remedy?.wants ? remedy.edit(config, changes) : COMPUTED), config);
   }
-  for (const [reader, needed] of targets) {
-    const { remedy } = reader;
-    if (!remedy || remedy.wants) continue;
-    const { compiler } = await inventory.compilerIn(reader.folder);
-    add({ readers: [reader], compiler }, () => remedy.edit(needed, changes));
+  for (const same of sharedOptions(targets, inventory)) {
+    const [first] = same.keys();
+    if (!first) continue;
+    const { compiler } = await inventory.compilerIn(first.folder);
+    add({ readers: [...same.keys()], compiler }, (reader) => same.get(reader) ?? COMPUTED);
   }
-  return { rewrites, warnings };
+  const rivals = rewrites.filter((one) => rewrites.some((other) => other !== one && collide(one, other)));
+  for (const reader of rivals.flatMap(({ readers }) => readers)) {
+    meant.delete(reader);
+    warnings.push(leftAlone(reader, 'it builds in several ways, which would each need another edit'));
+  }
+  return { rewrites: rewrites.filter((one) => !rivals.includes(one)), warnings };
 }

@@ -1,6 +1,7 @@
 // The edits that clear the way for directives which would stay. Each is proved, and made only if it frees one.
 import { listed, shown } from '../paths';
 import type { Keep } from '../projects/keep';
+import { FINISH_ADVICE } from '../projects/project';
 import {
   filesOf,
   goneWith,
@@ -22,6 +23,12 @@ interface Round {
 
 const keyOf = ({ transform, explanations }: NamedProposal): string =>
   JSON.stringify([transform, explanations]);
+
+/** The edit has been tried by now, and a warning says what stood in its way. */
+const withoutOffer = (directive: PlannedDirective): PlannedDirective => ({
+  ...directive,
+  message: directive.message.replace(FINISH_ADVICE, ''),
+});
 
 export class Preparations {
   private readonly givenUp = new Set<string>();
@@ -53,7 +60,11 @@ export class Preparations {
       const idle = round.made.filter((one) => !countOf(one) && !filesOf(one).some(becomesModules));
       if (!idle.length) {
         return withAccountOf(
-          { ...planned, warnings: [...planned.warnings, ...this.warnings] },
+          {
+            ...planned,
+            directives: planned.directives.map(withoutOffer),
+            warnings: [...planned.warnings, ...this.warnings],
+          },
           round.made,
           countOf,
         );

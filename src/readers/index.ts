@@ -97,7 +97,9 @@ function distinct(readers: Reader[]): Reader[] {
     return JSON.stringify([tool, file, config, rootsFromConfig, rootFilter, entries, options, isEachAlone]);
   };
   return [...groupBy(readers, keyOf).values()].flatMap((same) => {
-    const [first, ...repeats] = uniqueBy(same, ({ line, range }) => `${line} ${range?.start}`);
+    const [first, ...repeats] = uniqueBy(same, ({ line, range, allOptions }) =>
+      JSON.stringify([line, range?.start, allOptions]),
+    );
     return !first ? [] : repeats.length ? { ...first, repeats } : first;
   });
 }

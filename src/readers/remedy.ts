@@ -2,6 +2,7 @@
 import type { Changes } from '../changes/changes';
 import type { JsonPath } from '../edits/jsonc';
 import type { FileEdit } from '../edits/text-edits';
+import { relative } from '../paths';
 import type { Fields } from '../syntax/values';
 
 /** `problem` completes "The build file is left alone, since". */
@@ -22,6 +23,8 @@ export interface WantedConfig {
   options: Fields;
   /** Where the output goes. The config holds these only if all builds that share it agree on them. */
   output?: Fields;
+  /** The version of the compiler that the tool brings along, for a project that has none. */
+  ownCompiler?: string;
 }
 
 export interface GivenConfig {
@@ -30,7 +33,7 @@ export interface GivenConfig {
   holdsOutput: boolean;
 }
 
-/** Makes the tool take its files from a config. */
+/** Makes the tool take its files from a config: the one that it has, or else one that extends that. */
 export interface ConfigRemedy {
   wants: WantedConfig;
   edit: (config: GivenConfig, changes: Changes) => BuildEdit;
@@ -44,3 +47,18 @@ export interface OptionRemedy {
 }
 
 export type Remedy = ConfigRemedy | OptionRemedy;
+
+export const COMPUTED = { problem: 'the settings that would have to change are shared or computed' };
+export const UNTOLD_FILES = { problem: 'only running the build would tell its files' };
+
+export const readsInPlace = (config: string, folder: string): string =>
+  `reads ${relative(folder, config)} in place of its own list of files`;
+
+/** For the edits of a `Script`, whose text has no byte-order mark. Without any, the place was not found. */
+export function scriptEdit(edits: FileEdit[], effect: string, changes: Changes): BuildEdit {
+  const inWholeText = ({ file, start, end, text }: FileEdit): FileEdit => {
+    const mark = (changes.decoded(file)?.text.length ?? 0) - changes.textOf(file).length;
+    return { file, start: start + mark, end: end + mark, text };
+  };
+  return edits.length ? { edits: edits.map(inWholeText), effect } : COMPUTED;
+}

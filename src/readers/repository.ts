@@ -33,6 +33,9 @@ const asGlob = (written: string): string =>
     .replace(new RegExp(`^${UNKNOWN}(/)?`), (_, slash) => (slash ? '**/' : '**/*'))
     .replaceAll(UNKNOWN, '*');
 
+/** The order in which a tool lists the matches of a glob, where that is not by character codes. */
+export type GlobOrder = (a: string, b: string) => number;
+
 export class Repository {
   readonly workspace: Workspace;
   readonly changes: Changes;
@@ -137,7 +140,7 @@ export class Repository {
   }
 
   /** The sources that paths and globs name, in their order. One that starts with `!` takes files out again. */
-  sources(patterns: string[], folder: string): string[] {
+  sources(patterns: string[], folder: string, order?: GlobOrder): string[] {
     let found: string[] = [];
     for (const pattern of patterns.filter((one) => one.replaceAll(UNKNOWN, ''))) {
       const written = pattern.replace(/^!/, '');
@@ -149,15 +152,19 @@ export class Repository {
               ? realPath(path)
               : (typesFileFor(path, this.exists) ?? []),
           ].flat();
-      const named = new Set(files.filter(isSourceFile));
+      const named = new Set((order ? files.toSorted(order) : files).filter(isSourceFile));
       found = written === pattern ? [...found, ...named] : found.filter((file) => !named.has(file));
     }
     return unique(found);
   }
 
   /** The same, as the root files of one program. */
-  roots(patterns: string[], folder: string): Pick<Reader, 'isGlobbed'> & { entries: string[] } {
-    const entries = this.sources(patterns, folder);
+  roots(
+    patterns: string[],
+    folder: string,
+    order?: GlobOrder,
+  ): Pick<Reader, 'isGlobbed'> & { entries: string[] } {
+    const entries = this.sources(patterns, folder, order);
     const emitted = new Set(entries.filter((file) => !isDeclarationFile(file)));
     const choosesSeveral = (pattern: string): boolean =>
       this.sources([pattern], folder).filter((file) => emitted.has(file)).length > 1;

@@ -8,9 +8,12 @@ import type { Reader } from '../reader';
 import type { Repository } from '../repository';
 import { globPattern } from '../root-filter';
 import { type Fields, textsOf } from '../../syntax/values';
+import { gruntOrder } from './grunt-tasks';
 
 type Roots = Pick<Reader, 'rootsFromConfig' | 'rootFilter' | 'isEachAlone' | 'isGlobbed'> & {
   entries: string[];
+  /** The globs that gave them, where those are not the target's own. */
+  patterns?: string[];
 };
 
 /** A target that copies from a config. */
@@ -82,11 +85,9 @@ export function rootsFromCopy(copy: Copy, repository: Repository): Roots {
   const listed = use.overwriteFilesGlob ? [] : (files ?? []);
   // `exclude` takes nothing out of the target's own files, so those come again. From 6, its `!` globs hold for `include`.
   const again = isOld ? repository.sources(written, folder).map((file) => relative(folder, file)) : written;
-  const roots = repository.roots(
-    [...written, ...included, ...excluded, ...again, ...listed, ...refreshed],
-    folder,
-  );
+  const patterns = [...written, ...included, ...excluded, ...again, ...listed, ...refreshed];
+  const roots = repository.roots(patterns, folder, gruntOrder(folder, repository));
   if (!roots.entries.length) return whole;
   // Before 6, a new `files` list would be all that it compiles, so no directive may lead to one.
-  return { rootsFromConfig: 'none', ...roots, isEachAlone: (isOld && !files) || undefined };
+  return { rootsFromConfig: 'none', ...roots, patterns, isEachAlone: (isOld && !files) || undefined };
 }

@@ -2,6 +2,7 @@
 import { withoutExtension } from '../../file-kinds';
 import { basename } from '../../paths';
 import type { Site } from '../reader';
+import type { GlobOrder, Repository } from '../repository';
 import type { Script } from '../../syntax/script';
 import {
   type Fields,
@@ -21,11 +22,18 @@ export const GRUNT_FILE_KEYS = 'src files dest cwd expand ext extDot flatten ren
 
 export interface GruntTarget {
   site: Site;
+  name: string;
   task: Fields;
   target: Fields;
   /** The task's `options`, with the target's over them. */
   options: Fields;
 }
+
+/** Grunt sorts the matches of a glob as a dictionary would. Before 1.0 it went by character codes. */
+export const gruntOrder = (folder: string, repository: Repository): GlobOrder | undefined =>
+  repository.isAtLeast('grunt', folder, 0) && !repository.isAtLeast('grunt', folder, 1)
+    ? undefined
+    : new Intl.Collator('en').compare;
 
 /** Grunt's ways to write a target's files, as pairs of a joined output, if any, and its sources. */
 export function gruntFilesOf(target: Fields): [string | undefined, string[]][] {
@@ -62,11 +70,11 @@ export function gruntTargets(name: string, script: Script, folder: string): Grun
   return tasksNamed(name, script).flatMap((task) =>
     Object.entries(task)
       .filter(([key]) => key !== 'options' && key !== 'tsconfig')
-      .map(([, written]) => {
+      .map(([key, written]) => {
         const target = isFields(written) ? written : { src: written };
         const line = script.lineOf(written) || script.lineOf(task) || 1;
         const options = { ...optionsOf(task), ...optionsOf(target) };
-        return { site: { file: script.file, line, folder }, task, target, options };
+        return { site: { file: script.file, line, folder }, name: key, task, target, options };
       }),
   );
 }

@@ -2,13 +2,21 @@
 import { adviseConfig } from '../advice';
 import { withCompilerOptions } from '../compiler-option-names';
 import { assumingLeast, notUnderstood } from '../known-options';
-import { compilerOptions, joinedFileOf, readCompilerLine } from '../options';
+import { allOptionsIn, compilerOptions, joinedFileOf, readCompilerLine } from '../options';
 import type { Reader } from '../reader';
 import type { Repository } from '../repository';
 import { type Fields, isFields, textOf, textsOf } from '../../syntax/values';
 import type { Tool } from '../tool';
 import { optionsNotCopied, rootsFromCopy } from './grunt-config';
-import { GRUNT_FILE_KEYS, GRUNT_HINT, gruntFilesOf, type GruntTarget, gruntTargets } from './grunt-tasks';
+import { passingRemedy, withOutFile } from './grunt-remedy';
+import {
+  GRUNT_FILE_KEYS,
+  GRUNT_HINT,
+  gruntFilesOf,
+  gruntOrder,
+  type GruntTarget,
+  gruntTargets,
+} from './grunt-tasks';
 
 // As of 5.5 and 6.0.0-beta.22. `vs` is left out: it takes files and settings from a Visual Studio project.
 const FOR_HTML = 'htmlModuleTemplate htmlOutDir htmlOutDirFlatten htmlOutputTemplate htmlVarTemplate';
@@ -29,6 +37,10 @@ const TSCONFIG = {
 };
 
 const passingOn = (config: string): string => `tsconfig: { tsconfig: '${config}', passThrough: true }`;
+
+/** They go into a response file, where double quotes hold a word together. */
+const flagsIn = (flags: unknown): string[] =>
+  (textOf(flags).match(/"[^"]*"|\S+/g) ?? []).map((word) => word.replace(/^"(.*)"$/, '$1'));
 
 /** `tsconfig` in its long form. It counts on a task or a target, but not among their `options`. */
 function configUseOf({ tsconfig }: Fields): Fields {
@@ -66,10 +78,12 @@ function readersOf(found: GruntTarget, repository: Repository): Reader[] {
   const doubt =
     notUnderstood(target, TARGET) ?? notUnderstood(use, TSCONFIG) ?? notUnderstood(found.options, OPTIONS);
   const [config] = repository.configsAt(use.tsconfig, site.folder);
-  const { flags } = readCompilerLine(textOf(found.options.additionalFlags).split(/\s+/));
+  const { flags } = readCompilerLine(flagsIn(found.options.additionalFlags));
   const whole: Reader = { ...site, tool: 'grunt-ts', config, rootsFromConfig: 'all', entries: [] };
   if (use.passThrough === true) {
-    return config ? assumingLeast({ ...whole, options: compilerOptions(flags, site.folder) }, doubt) : [];
+    const options = compilerOptions(flags, site.folder);
+    const allOptions = allOptionsIn(withOutFile(flags), site.folder);
+    return config ? assumingLeast({ ...whole, options, allOptions }, doubt) : [];
   }
 
   const isOld = !repository.isAtLeast('grunt-ts', site.folder, 6);
@@ -82,15 +96,21 @@ function readersOf(found: GruntTarget, repository: Repository): Reader[] {
     const unseen = config ? optionsNotCopied(use, isOld) : undefined;
     const options = (own ?? unseen) && { ...unseen, ...own };
     // The config's files go to the first group only.
-    const roots =
+    const { patterns = written, ...roots } =
       config && !index
         ? rootsFromCopy({ config, use, isOld, written, options: own, folder: site.folder }, repository)
-        : { rootsFromConfig: 'none' as const, ...repository.roots(written, site.folder) };
+        : {
+            rootsFromConfig: 'none' as const,
+            ...repository.roots(written, site.folder, gruntOrder(site.folder, repository)),
+          };
     if (roots.rootsFromConfig === 'none' && !roots.entries.length) return [];
     const advised = adviseConfig({ ...whole, ...roots, options }, repository, passingOn);
-    return withReferenceFile(asFastBuild(advised, found, repository), found, repository).flatMap((reader) =>
-      assumingLeast(reader, doubt),
-    );
+    const remedy = passingRemedy({ ...found, use, flags, isOld, patterns }, advised, repository);
+    return withReferenceFile(
+      asFastBuild({ ...advised, ...remedy }, found, repository),
+      found,
+      repository,
+    ).flatMap((reader) => assumingLeast(reader, doubt));
   });
 }
 

@@ -4,7 +4,7 @@ import { isKnown } from '../../syntax/values';
 import { editCommand } from '../commands/edit';
 import { allOptionsIn, type CompilerLine, compilerOptions } from '../options';
 import type { CommandLine, Site } from '../reader';
-import type { ConfigRemedy } from '../remedy';
+import { type ConfigRemedy, readsInPlace, UNTOLD_FILES } from '../remedy';
 
 const OUTPUT = ['out', 'outFile', 'outDir'];
 /** These say what one run emits, so a build and a check of the same files can share a config. */
@@ -35,9 +35,9 @@ export function remedyForLine(
   return {
     wants: { roots: operands, options, output },
     edit({ path, holdsOutput }, changes) {
-      const effect = `reads ${relative(folder, path)} in place of its own list of files`;
+      const effect = readsInPlace(path, folder);
       if (/(docker|container)file[^/]*$/i.test(file)) return { problem: 'the image may not get the config' };
-      if (!operands.every(isKnown)) return { problem: 'only running the build would tell its files' };
+      if (!operands.every(isKnown)) return UNTOLD_FILES;
       // The script that this line runs has the files, and is edited where it stands.
       if (wordsOf.operands.every((word) => originOf(word) === 'script')) return { edits: [], effect };
 
