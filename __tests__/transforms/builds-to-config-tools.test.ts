@@ -13,14 +13,14 @@ const needing = (devDependencies: object, scripts = {}) => ({
 });
 
 async function finish(files: Files) {
-  makeFolder(files, '4.9');
+  makeFolder(files);
   const plan = await planMigration(SELECTED);
   await applyPlan(plan);
   expect([plan.warnings, plan.directives.filter(({ outcome }) => outcome === 'kept')]).toEqual([[], []]);
 }
 
 async function expectLeftAlone(files: Files, cause: string) {
-  makeFolder(files, '4.9');
+  makeFolder(files);
   const plan = await planMigration(SELECTED);
   expect([plan.changes, outcomes(plan)]).toEqual([[], ['used-without-config']]);
   expect(plan.warnings).toContainEqual(expect.stringContaining(cause));
@@ -154,4 +154,170 @@ describe('grunt-ts', () => {
       'its option `sourceMap`',
     ],
   ])('%s is left alone', (task, cause) => expectLeftAlone(project(task), cause));
+});
+
+describe('Gulp', () => {
+  const gulpfile = (body: string, plugin = 'gulp-typescript') =>
+    `var gulp = require("gulp");\nvar ts = require("${plugin}");\n${body}\n`;
+  const ENV = {
+    'env.d.ts': 'declare var ENV: string;\n',
+    'src/app/main.ts': '/// <reference path="../../env.d.ts" />\nvar main = ENV;\n',
+  };
+  async function expectEdit(files: Files, before: string, after: string, plugin?: string) {
+    await finish({ ...files, 'gulpfile.js': gulpfile(before, plugin) });
+    expect(read('gulpfile.js')).toBe(gulpfile(after, plugin));
+  }
+
+  test('settings become a project, and a joined glob keeps the order of Gulp', async () => {
+    await expectEdit(
+      { ...CLASSES, 'src/a/pot.ts': 'var pot;\n', 'src/Zinc.ts': 'var zinc;\n' },
+      `gulp.task("js", function () {
+  return gulp.src("src/**/*.ts")
+    .pipe(ts({
+      target: "ES2017",
+      outFile: "app.js"
+    }));
+});`,
+      `gulp.task("js", function () {
+  var tsProject = ts.createProject("tsconfig.json", {
+    outFile: "app.js"
+  });
+  return tsProject.src()
+    .pipe(tsProject());
+});`,
+    );
+    expect(readJson('tsconfig.json')).toMatchObject({
+      compilerOptions: { target: 'ES2017' },
+      files: expect.arrayContaining(['src/Zinc.ts', 'src/vessel.ts']),
+      include: ['src/**/*.ts'],
+    });
+    expect(readJson('tsconfig.json').files.slice(0, 2)).toEqual(['src/Zinc.ts', 'src/vessel.ts']);
+  });
+
+  test('a project from another statement gets a config that keeps the base of the glob', async () => {
+    await expectEdit(
+      ENV,
+      'var all = { project: ts.createProject({ target: "es5" }) };\ngulp.src("src/**/*.ts").pipe(all.project());',
+      'var all = { project: ts.createProject("tsconfig.json") };\nall.project.src().pipe(all.project());',
+    );
+    expect(readJson('tsconfig.json').compilerOptions).toEqual({ target: 'es5', rootDir: 'src' });
+  });
+
+  const PROJECT = 'var project = ts.createProject("tsconfig.json");\n';
+  const config = { 'tsconfig.json': { include: ['src'] } };
+
+  test('a project that lists the same files takes the place of the glob', () =>
+    expectEdit(
+      { ...ENV, ...config },
+      `${PROJECT}gulp.src("src/app/*.ts").pipe(project());`,
+      `${PROJECT}project.src().pipe(project());`,
+    ));
+
+  test.each([
+    ['has another base', 'gulp.src("src/**/*.ts")', 'gulp.src(["env.d.ts", "src/**/*.ts"])'],
+    [
+      'asks for source maps',
+      'var all = ["src/app/*.ts"];\ngulp.src(all, { sourcemaps: true })',
+      'var all = ["src/app/*.ts"];\ngulp.src(["env.d.ts"].concat(all), { sourcemaps: true })',
+    ],
+  ])('a glob that %s stays, and gains the declarations', (_, before, after) =>
+    expectEdit(
+      { ...ENV, ...config },
+      `${PROJECT}${before}.pipe(project());`,
+      `${PROJECT}${after}.pipe(project());`,
+    ),
+  );
+
+  test('gulp-tsb gains the declarations', () =>
+    expectEdit(
+      { ...ENV, ...config },
+      'gulp.src(["src/**/*.ts"]).pipe(ts.create("tsconfig.json")());',
+      'gulp.src(["env.d.ts", "src/**/*.ts"]).pipe(ts.create("tsconfig.json")());',
+      'gulp-tsb',
+    ));
+
+  test('a joined glob in another order than its config gets one that extends it', async () => {
+    await expectEdit(
+      {
+        ...CLASSES,
+        'src/Zinc.ts': 'var zinc;\n',
+        'tsconfig.json': { compilerOptions: { outFile: 'app.js' }, files: ['src/kettle.ts'] },
+      },
+      `${PROJECT}gulp.src("src/*.ts").pipe(project());`,
+      `${PROJECT.replace('.json', '.app.json')}project.src().pipe(project());`,
+    );
+    expect(readJson('tsconfig.app.json').extends).toBe('./tsconfig.json');
+  });
+
+  test('a source that is not piped would be emitted, so the build is left alone', () =>
+    expectLeftAlone(
+      { ...CLASSES, 'gulpfile.js': gulpfile('gulp.src("src/kettle.ts").pipe(ts());') },
+      'would write output for src/vessel.ts',
+    ));
+});
+
+describe('one option', () => {
+  const KIT = {
+    'tsconfig.json': { include: ['src'] },
+    'types/env.d.ts': 'declare var ENV: string;\n',
+    'src/index.ts': '/// <reference path="../types/env.d.ts" />\nexport const env = ENV;\n',
+  };
+
+  test('ts-node gets its key once, for a command, for Mocha and for a run by hand', async () => {
+    const scripts = { start: 'ts-node src/index.ts', test: 'mocha -r ts-node/register src/index.ts' };
+    await finish({ ...KIT, ...needing({ 'ts-node': '9.1.1' }, scripts) });
+    expect([readJson('tsconfig.json')['ts-node'], readJson('package.json').scripts]).toEqual([
+      { files: true },
+      scripts,
+    ]);
+  });
+
+  test('ts-node-dev, which overrides the key, gets the flag', async () => {
+    await finish({
+      ...KIT,
+      ...needing({ 'ts-node': '9.1.1' }, { dev: 'ts-node-dev --respawn src/index.ts' }),
+    });
+    expect(readJson('package.json').scripts.dev).toBe('ts-node-dev --files --respawn src/index.ts');
+  });
+
+  const plugged = (plugin: string) => (options: string) =>
+    `import plugin from '${plugin}';\nexport default { input: 'src/index.ts', plugins: [plugin(${options})] };\n`;
+  const tsdown = (more: string) => `export default { entry: 'src/index.ts', ${more} };\n`;
+
+  test.each([
+    ['tsdown.config.mjs', tsdown, 'dts: true', 'dts: { eager: true }'],
+    ['tsdown.config.mjs', tsdown, 'dts: { sourcemap: true }', 'dts: { sourcemap: true, eager: true }'],
+    ['rolldown.config.mjs', plugged('rolldown-plugin-dts'), '', '{ eager: true }'],
+    [
+      'rollup.config.mjs',
+      plugged('@rollup/plugin-typescript'),
+      "{ rootDir: 'src' }",
+      "{ rootDir: 'src', include: ['./**/*.{ts,tsx,mts,cts}', '../types/env.d.ts'] }",
+    ],
+    [
+      'vite.config.mjs',
+      plugged('vite-plugin-dts'),
+      "{ include: 'src' }",
+      "{ include: ['types/env.d.ts', 'src'] }",
+    ],
+  ])('in %s', async (file, settings, before, after) => {
+    const scripts = { build: file.split('.')[0] };
+    await finish({ ...KIT, ...needing({}, scripts), [file]: settings(before) });
+    expect(read(file)).toBe(settings(after));
+  });
+
+  const webpack = (isOn: boolean) =>
+    `module.exports = { entry: './src/kettle.ts', module: { rules: [{ loader: 'ts-loader', options: { onlyCompileBundledFiles: ${isOn} } }] } };\n`;
+  const BUNDLED = { ...CLASSES, 'tsconfig.json': { include: ['src'] }, 'webpack.config.js': webpack(true) };
+
+  test('ts-loader sees all of its config', async () => {
+    await finish(BUNDLED);
+    expect(read('webpack.config.js')).toBe(webpack(false));
+  });
+
+  test('but not where it would then check another source', () =>
+    expectLeftAlone(
+      { ...BUNDLED, 'src/kettle.test.ts': 'describe();\n' },
+      'src/kettle.test.ts would load too',
+    ));
 });

@@ -1,5 +1,6 @@
 // Finds a build again in its edited file. The edit itself is not trusted.
 import { isAtLeast } from '../compiler/compiler';
+import { isDeclarationFile } from '../file-kinds';
 import { basename, contains, dirname } from '../paths';
 import type { Inventory } from '../projects/inventory';
 import { readerName } from '../projects/project';
@@ -47,8 +48,9 @@ function differenceFor(
       // All that it gains is what `tsc -p` compiles together with its files already.
       const whole: Reader = { ...old, rootsFromConfig: 'all', rootFilter: undefined };
       const { files } = loadReader(whole, compiler, before).program;
+      const buildsAll = old.remedy && !old.remedy.wants && old.remedy.buildsAll;
       return (
-        differenceInFiles(was, now, (file) => files.has(file)) ??
+        differenceInFiles(was, now, (file) => files.has(file) && (!buildsAll || isDeclarationFile(file))) ??
         differenceInOptions(was.options, now.options)
       );
     }

@@ -159,7 +159,13 @@ export async function rewriteBuilds(
 
   for (const [build, config] of configsFor(await sharedBuilds([...targets.keys()], inventory), inventory)) {
     if ('problem' in config) warnings.push(leftAlone(build.first, config.problem));
-    else add(build, ({ remedy }) => (remedy?.wants ? remedy.edit(config, changes) : COMPUTED), config);
+    else
+      add(
+        build,
+        (reader) =>
+          reader.remedy?.wants ? reader.remedy.edit(config, changes, targets.get(reader) ?? []) : COMPUTED,
+        config,
+      );
   }
   for (const same of sharedOptions(targets, inventory)) {
     const [first] = same.keys();

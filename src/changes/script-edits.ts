@@ -108,16 +108,22 @@ export function withOptions(call: Written, object: Written | undefined, values: 
   return inFile(call, [{ start: call.end - 1, end: call.end - 1, text: printed(values, call) }]);
 }
 
-/** Declares a constant above the statement that holds `place`. Nothing where that statement has no line of its own. */
-export function declaredBefore(place: Written, name: string, value: string): FileEdit[] {
-  const { text, scopes } = place.code;
-  const statement = place
-    .ancestors()
-    .find((node) => /^(Program|BlockStatement)$/.test(scopes.parentOf(node)?.type ?? ''));
-  const start = statement?.start ?? 0;
-  if (!statement || !startsLine(text, start)) return [];
+/**
+ * Declares a constant above the statement that holds the call. Nothing where that statement has no line of its own, or
+ * where the call's arguments would be worked out before their time.
+ */
+export function declaredBefore(call: Written, name: string, valueAt: (indent: string) => string): FileEdit[] {
+  const { text, scopes } = call.code;
+  const around = call.ancestors();
+  const depth = around.findIndex((node) =>
+    /^(Program|BlockStatement)$/.test(scopes.parentOf(node)?.type ?? ''),
+  );
+  const start = around[depth]?.start ?? 0;
+  const leavesFunction = around.slice(0, depth).some(({ type }) => type.includes('Function'));
+  if (!startsLine(text, start) || (leavesFunction && !call.args.every(({ isLiteral }) => isLiteral)))
+    return [];
   const keyword = /\b(const|let|import) /.test(text) ? 'const' : 'var';
-  const end =
-    (styleAround(place).semicolons ? ';' : '') + lineEndNear(text, start) + indentOfLine(text, start);
-  return inFile(place, [{ start, end: start, text: `${keyword} ${name} = ${value}${end}` }]);
+  const indent = indentOfLine(text, start);
+  const end = (styleAround(call).semicolons ? ';' : '') + lineEndNear(text, start) + indent;
+  return inFile(call, [{ start, end: start, text: `${keyword} ${name} = ${valueAt(indent)}${end}` }]);
 }

@@ -51,7 +51,7 @@ export function loadBuild(
 export function outputRootOf({ compiler, program, options }: LoadedBuild, config?: string): unknown {
   const emitted = [...program.files.values()].filter(({ isEmitted }) => isEmitted);
   const namesModules = program.settings.bundles && emitted.some(({ isModule }) => isModule);
-  if (!options.outdir && !options.declarationdir && !namesModules) return undefined;
+  if (!options.outdir && !options.declarationdir && !namesModules) return options.rootdir;
   const isFromConfig = config && (options.composite || isAtLeast(compiler.version, 6));
   return options.rootdir ?? (isFromConfig ? dirname(config) : commonFolder(emitted.map(({ path }) => path)));
 }

@@ -10,7 +10,7 @@ import type { Repository } from './repository';
 
 export interface Bundle extends Pick<
   Reader,
-  'tool' | 'rootsFromConfig' | 'rootFilter' | 'isEachAlone' | 'doubt' | 'advice'
+  'tool' | 'rootsFromConfig' | 'rootFilter' | 'isEachAlone' | 'doubt' | 'advice' | 'remedy'
 > {
   /** As written: a path or a glob, or a list or a map of them. */
   entries: unknown;
@@ -25,7 +25,7 @@ export interface Bundle extends Pick<
 }
 
 function understoodReaders(site: Site, bundle: Bundle, repository: Repository): Reader[] {
-  const { tool, rootsFromConfig, rootFilter, isEachAlone, advice } = bundle;
+  const { tool, rootsFromConfig, rootFilter, isEachAlone, advice, remedy } = bundle;
   const written = textsOf(bundle.entries);
   const found = repository.sources(written, site.folder);
   const entries = found.filter((file) => !isJavaScriptFile(file));
@@ -44,6 +44,7 @@ function understoodReaders(site: Site, bundle: Bundle, repository: Repository): 
     isEachAlone,
     options,
     advice,
+    remedy,
   };
   // Where an entry is computed or is JavaScript, any source may be the first that the compiler gets.
   const isOpen = !entries.length || entries.length < found.length || !written.every(isKnown);

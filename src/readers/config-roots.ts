@@ -31,6 +31,12 @@ export function chosenBy(path: string, candidates: string[], repository: Reposit
   return candidates.filter((file) => isListed?.(file) || (isIncluded?.(file) && !isExcluded?.(file)));
 }
 
+/** The TypeScript files that the config chooses. */
+export const sourcesOf = (path: string, repository: Repository): string[] =>
+  chosenBy(path, repository.files().filter(isSourceFile), repository).filter(
+    (file) => !isJavaScriptFile(file),
+  );
+
 /** The TypeScript files that a tool's own `include` and `exclude` let through. */
 export function filtered(
   include: string[],

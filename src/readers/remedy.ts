@@ -4,6 +4,7 @@ import type { JsonPath } from '../edits/jsonc';
 import type { FileEdit } from '../edits/text-edits';
 import { relative } from '../paths';
 import type { Fields } from '../syntax/values';
+import { compilerOptions } from './options';
 
 /** `problem` completes "The build file is left alone, since". */
 export type BuildEdit =
@@ -36,12 +37,15 @@ export interface GivenConfig {
 /** Makes the tool take its files from a config: the one that it has, or else one that extends that. */
 export interface ConfigRemedy {
   wants: WantedConfig;
-  edit: (config: GivenConfig, changes: Changes) => BuildEdit;
+  /** `needed` are the files that directives bring, which the config will come to list. */
+  edit: (config: GivenConfig, changes: Changes, needed: string[]) => BuildEdit;
 }
 
 /** Sets an option of the tool, so that it sees more of the config that it has. */
 export interface OptionRemedy {
   wants?: undefined;
+  /** Whether the tool checks or emits each source that it comes to see, so that it may gain none. */
+  buildsAll?: boolean;
   /** `needed` are the files that it must come to see. */
   edit: (needed: string[], changes: Changes) => BuildEdit;
 }
@@ -50,6 +54,15 @@ export type Remedy = ConfigRemedy | OptionRemedy;
 
 export const COMPUTED = { problem: 'the settings that would have to change are shared or computed' };
 export const UNTOLD_FILES = { problem: 'only running the build would tell its files' };
+
+/** These say what one run emits, so a build and a check of the same files can share a config. */
+const STAYS_IN_BUILD = /^(out|outFile|declaration|emitDeclarationOnly|noEmit|composite)$/;
+
+/** Of a build's options, those that decide what loads. */
+export const optionsForConfig = (settings: Fields, folder: string): Fields =>
+  Object.fromEntries(
+    Object.entries(compilerOptions(settings, folder) ?? {}).filter(([name]) => !STAYS_IN_BUILD.test(name)),
+  );
 
 export const readsInPlace = (config: string, folder: string): string =>
   `reads ${relative(folder, config)} in place of its own list of files`;

@@ -23,6 +23,11 @@ export function noteOrigin(value: unknown, node: t.Node, code: Code): void {
 
 function isLiteral(node: t.Node | null): boolean {
   if (node?.type === 'ArrayExpression') return node.elements.every(isLiteral);
+  if (node?.type === 'ObjectExpression') {
+    return node.properties.every(
+      (one) => one.type === 'ObjectProperty' && !one.computed && isLiteral(one.value),
+    );
+  }
   if (node?.type === 'StringLiteral') return !node.value.includes('<%');
   return node?.type === 'BooleanLiteral' || node?.type === 'NumericLiteral';
 }
@@ -46,7 +51,7 @@ export class Written {
     return this.code.text.slice(this.start, this.end);
   }
 
-  /** Whether it is a plain value or a list of those, with no name and no template of Grunt in it. */
+  /** Whether it is a plain value, or a list or an object of those, with no name and no template of Grunt in it. */
   get isLiteral(): boolean {
     return isLiteral(this.node);
   }

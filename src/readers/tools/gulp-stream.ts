@@ -1,6 +1,8 @@
 // What happens to the files of a Gulp stream before they reach a compiler.
 import { notUnderstood } from '../known-options';
-import { chainOf, Unevaluated } from '../../syntax/values';
+import { compareText } from '../../collections';
+import type { GlobOrder } from '../repository';
+import { chainOf, fieldsOf, isKnown, textsOf, Unevaluated } from '../../syntax/values';
 
 // Those of vinyl-fs 2 to 4. `since` is left out: it passes on only the files that changed.
 const SOURCE = {
@@ -12,6 +14,19 @@ const SOURCE = {
 /** The plugins that hand on every file, also by the names that gulp-load-plugins gives them. */
 const PASSING =
   /(^|[-.])(sourcemaps|plumber|debug|print|size|count|using|tslint|eslint(-new)?|replace|preprocess|header|footer|insert|rename|dest|noop|inline-?ng2-?template|(angular-?)?embed-?templates)(\.\w+)?\(\)$/i;
+
+/** What `gulp.src()` is given, as globs from the working folder. */
+export function globsOf(source: Unevaluated | undefined): string[] {
+  const { cwd, ignore } = fieldsOf(source?.args[1]);
+  const written = [...textsOf(source?.args[0]), ...textsOf(ignore).map((glob) => `!${glob}`)];
+  return written.map((glob) => (isKnown(cwd) ? glob.replace(/^!?/, `$&${cwd}/`) : glob));
+}
+
+/** Gulp hands a match on as soon as its folder is read, so the files of a folder come before those below it. */
+export const gulpOrder: GlobOrder = (a, b) => {
+  const [first, second] = [a.split('/'), b.split('/')];
+  return first.length - second.length || compareText(first.join('\0'), second.join('\0'));
+};
 
 /** gulp-if stands for its branches. */
 export function stagesOf(stage: unknown): unknown[] {

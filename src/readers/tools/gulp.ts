@@ -1,16 +1,17 @@
 // gulp-typescript compiles what is piped into it, with the options of a config or of its own.
-import { isJavaScriptFile, isSourceFile } from '../../file-kinds';
+import { reachable } from '../../collections';
 import { relative } from '../../paths';
 import { adviseConfig } from '../advice';
 import { withCompilerOptions } from '../compiler-option-names';
-import { chosenBy } from '../config-roots';
+import { sourcesOf } from '../config-roots';
 import { assumingLeast, notUnderstood } from '../known-options';
-import { compilerOptions, joinedFileOf, readCompilerLine } from '../options';
+import { allOptionsIn, compilerOptions, joinedFileOf, readCompilerLine } from '../options';
 import type { Reader, Site } from '../reader';
 import type { Repository } from '../repository';
-import { chainOf, fieldsOf, Unevaluated, isKnown, textsOf } from '../../syntax/values';
+import { chainOf, type Fields, fieldsOf, Unevaluated, isKnown, textsOf, UNKNOWN } from '../../syntax/values';
 import type { Tool } from '../tool';
-import { stagesOf, streamDoubt } from './gulp-stream';
+import { gulpRemedy } from './gulp-remedy';
+import { globsOf, gulpOrder, stagesOf, streamDoubt } from './gulp-stream';
 
 /** Also by way of gulp-load-plugins, as `$.typescript`. */
 const PLUGIN =
@@ -29,20 +30,22 @@ const pluginOf = ({ name }: Unevaluated): string => {
 };
 
 // gulp-typescript 2 to 6, and gulp-tsc 1.3, whose `project` is left out. gulp-tsb 4 has the compiler's options only.
-const SETTINGS = withCompilerOptions({
-  modelled: 'additionalTscParameters',
-  harmless: `noExternalResolve declarationFiles getCustomTransformers sortOutput typescript allowbool allowimportmodule emitError keepTree
-    pathFilter safe tmpDir tscPath tscSearch`,
-});
+const OWN_SETTINGS = `noExternalResolve declarationFiles getCustomTransformers sortOutput typescript allowbool
+  allowimportmodule emitError keepTree pathFilter safe tmpDir tscPath tscSearch`;
+const SETTINGS = withCompilerOptions({ modelled: 'additionalTscParameters', harmless: OWN_SETTINGS });
 
 function settingsOf({ args: [first, second] }: Unevaluated): unknown {
   return typeof first === 'string' ? second : (fieldsOf(first).compilerOptions ?? first);
 }
 
-function optionsOf(setup: Unevaluated, folder: string): Reader['options'] {
+/** The compiler options among the settings. */
+function optionsOf(setup: Unevaluated): Fields {
   const { declarationFiles, additionalTscParameters, ...rest } = fieldsOf(settingsOf(setup));
   const { flags } = readCompilerLine(textsOf(additionalTscParameters));
-  return compilerOptions({ ...rest, ...(declarationFiles ? { declaration: true } : {}), ...flags }, folder);
+  const options = Object.entries(rest)
+    .filter(([name]) => !OWN_SETTINGS.split(/\s+/).includes(name))
+    .map(([name, value]) => [name, value instanceof Unevaluated ? UNKNOWN : value] as const);
+  return { ...Object.fromEntries(options), ...(declarationFiles ? { declaration: true } : {}), ...flags };
 }
 
 /** The files that `gulp.src()` names, or that `src()` of another project lists. */
@@ -52,20 +55,8 @@ function rootsOf(
   repository: Repository,
 ): ReturnType<Repository['roots']> {
   const [listing] = repository.configsAt(setupOf(source)?.args[0], folder);
-  if (listing) {
-    return {
-      entries: chosenBy(listing, repository.files().filter(isSourceFile), repository).filter(
-        (file) => !isJavaScriptFile(file),
-      ),
-      isGlobbed: true,
-    };
-  }
-  const { cwd, ignore } = fieldsOf(source?.args[1]);
-  const written = [...textsOf(source?.args[0]), ...textsOf(ignore).map((glob) => `!${glob}`)];
-  return repository.roots(
-    written.map((glob) => (isKnown(cwd) ? glob.replace(/^!?/, `$&${cwd}/`) : glob)),
-    folder,
-  );
+  if (listing) return { entries: sourcesOf(listing, repository), isGlobbed: true };
+  return repository.roots(globsOf(source), folder, gulpOrder);
 }
 
 function readersOf(
@@ -77,10 +68,11 @@ function readersOf(
   const [first] = setup.args;
   const [config] = repository.configsAt(first, site.folder);
   if (isKnown(first) && !config) return [];
-  const options = optionsOf(setup, site.folder);
+  const options = compilerOptions(optionsOf(setup), site.folder);
+  const allOptions = allOptionsIn(optionsOf(setup), site.folder);
 
   const tool = pluginOf(setup);
-  const reader: Reader = { ...site, tool, config, rootsFromConfig: 'none', entries: [], options };
+  const reader: Reader = { ...site, tool, config, rootsFromConfig: 'none', entries: [], options, allOptions };
   if (config && setupOf(source)?.args[0] === first) return [{ ...reader, rootsFromConfig: 'all' }];
   const roots = rootsOf(source, site.folder, repository);
   const isOpen = !roots.entries.length;
@@ -98,23 +90,53 @@ function readersOf(
   return [adviseConfig(piped, repository, lineFor)];
 }
 
+const joins = ({ args: [stage] }: Unevaluated): boolean =>
+  stage instanceof Unevaluated && /concat/.test(stage.name);
+
+const feeds = (pipe: Unevaluated, later: Unevaluated): boolean =>
+  reachable<unknown>([later], (one) => (one instanceof Unevaluated ? [one.of, ...one.args.flat()] : [])).has(
+    pipe,
+  );
+
+/** A name for a project that the text does not have, after skipping as many for the streams before. */
+function freeName(text: string, skipped: number, count = 1): string {
+  const name = `tsProject${count > 1 ? count : ''}`;
+  const isFree = !new RegExp(`\\b${name}\\b`).test(text);
+  return isFree && !skipped ? name : freeName(text, skipped - Number(isFree), count + 1);
+}
+
 export const gulp: Tool = {
   hint: /gulp-(ts|type|load-plugins)/,
-  inScript({ file, calls }, folder, repository) {
+  inScript({ file, text, calls }, folder, repository) {
     const pipes = calls.filter(({ name }) => name.endsWith('.pipe()'));
-    // The output comes in the order of loading, and a later stage may join it.
-    const isJoined = pipes.some(
-      ({ args: [stage] }) => stage instanceof Unevaluated && /concat/.test(stage.name),
-    );
-    return pipes.flatMap((pipe) => {
-      const setup = stagesOf(pipe.args[0]).map(setupOf).find(Boolean);
-      if (!setup) return [];
+    const compiling = pipes.flatMap((pipe) => {
+      const stage = stagesOf(pipe.args[0]).find(setupOf);
+      const setup = setupOf(stage);
       const source = chainOf(pipe).find(({ name }) => /(^|\.)src\(\)$/.test(name));
+      return setup ? { pipe, stage, setup, source } : [];
+    });
+    return compiling.flatMap(({ pipe, stage, setup, source }, at) => {
       const settings = settingsOf(setup);
       const doubt = streamDoubt(pipe, source) ?? notUnderstood(settings, SETTINGS);
-      const isOrdered = isJoined || Boolean(fieldsOf(settings).sortOutput);
+      const sorts = Boolean(fieldsOf(settings).sortOutput);
+      // The output comes in the order of loading, and a later stage may join it.
+      const isOrdered = sorts || pipes.some(joins);
+      const withRemedy = (reader: Reader): Reader => {
+        if (!source || setupOf(source) || reader.entries === 'any') return reader;
+        const pipeline = {
+          source,
+          pipe,
+          stage,
+          setup,
+          settings: optionsOf(setup),
+          isShared: compiling.some((other) => other.setup === setup && other.pipe !== pipe),
+          isConcatenated: sorts || pipes.some((later) => joins(later) && feeds(pipe, later)),
+          freeName: freeName(text, at),
+        };
+        return { ...reader, ...gulpRemedy(pipeline, reader, repository) };
+      };
       return readersOf({ file, line: source?.line ?? pipe.line, folder }, setup, source, repository).flatMap(
-        (reader) => assumingLeast(isOrdered ? { ...reader, isOrdered } : reader, doubt),
+        (reader) => assumingLeast(withRemedy(isOrdered ? { ...reader, isOrdered } : reader), doubt),
       );
     });
   },

@@ -1,6 +1,7 @@
 // ts-loader adds a config's files to what webpack bundles; with `onlyCompileBundledFiles`, only the `.d.ts` ones.
 // awesome-typescript-loader, which is named in the same places, always adds them all.
 import { parse as parseJson } from 'jsonc-parser';
+import { withProperties } from '../../changes/script-edits';
 import { ancestors, dirname, isRelativeSpecifier, resolveWritten } from '../../paths';
 import { lineMatching } from '../../syntax/script';
 import {
@@ -14,9 +15,11 @@ import {
   textsOf,
   type Unevaluated,
 } from '../../syntax/values';
+import { writtenAs } from '../../syntax/written';
 import { readersOfBundle } from '../bundling';
 import { type KnownOptions, notUnderstood } from '../known-options';
 import type { Reader, Site } from '../reader';
+import { type OptionRemedy, scriptEdit } from '../remedy';
 import type { Repository } from '../repository';
 import type { Tool } from '../tool';
 import { MENTIONS_WEBPACK, optionsFrom, type WebpackBuild, webpackBuildsIn } from '../webpack-builds';
@@ -97,6 +100,18 @@ function configOf(
   return folders.flatMap((at) => repository.configsAt(name, at))[0];
 }
 
+/** The loader then reports the errors of all the config's files, and writes their declarations. */
+const loadingAll = ({ objects }: WebpackBuild): OptionRemedy => ({
+  buildsAll: true,
+  edit(_, changes) {
+    const holders = objects.flatMap((one) => (one.onlyCompileBundledFiles === true && writtenAs(one)) || []);
+    const edits = holders
+      .filter((holder) => holder.property('onlyCompileBundledFiles')?.isLiteral)
+      .flatMap((holder) => withProperties(holder, { onlyCompileBundledFiles: false }));
+    return scriptEdit(edits, 'loads all files of its config', changes);
+  },
+});
+
 function readersOfTsLoader(
   site: Site,
   settings: Fields,
@@ -119,6 +134,7 @@ function readersOfTsLoader(
       tsconfig: config ?? false,
       compilerOptions,
       doubt: isMoved ? 'its option `context`' : notUnderstood(others, OPTIONS),
+      remedy: isBundledOnly ? loadingAll(build) : undefined,
       advice: isBundledOnly
         ? 'To convert it, put `onlyCompileBundledFiles: false` there instead.'
         : undefined,

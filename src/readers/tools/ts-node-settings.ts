@@ -4,10 +4,12 @@ import { groupBy, unique } from '../../collections';
 import { isJavaScriptFile } from '../../file-kinds';
 import { dirname, resolveWritten, shown } from '../../paths';
 import { findInstalled } from '../../workspace/packages';
+import { editCommand } from '../commands/edit';
 import { assumingLeast, type KnownOptions, notUnderstood } from '../known-options';
 import { compilerOptions } from '../options';
 import { layered, parsedArgument } from '../layered-settings';
-import type { Reader, Site } from '../reader';
+import type { CommandLine, Reader, Site } from '../reader';
+import type { OptionRemedy } from '../remedy';
 import type { Repository } from '../repository';
 import { type Fields, fieldsOf, isKnown, textsOf } from '../../syntax/values';
 
@@ -34,6 +36,8 @@ export interface TsNodeStart {
   /** Whether it looks for a config from its script, not from the working folder. */
   looksFromScript?: boolean;
   doubt?: string;
+  /** Its own command, which takes `--files`. */
+  command?: CommandLine;
 }
 
 function settingsInVariables(env: Record<string, string> = {}): Fields {
@@ -71,6 +75,35 @@ function adviceOnFiles(start: TsNodeStart, config: string, repository: Repositor
     : 'To convert it, update ts-node to 10.8 or later.';
 }
 
+/** The key serves every start, and works under any shell. The flag is for a start that would not heed it. */
+function filesRemedy(start: TsNodeStart, config: string, repository: Repository): OptionRemedy | undefined {
+  const { given, command } = start;
+  const effect = 'loads the files of its config';
+  const isOlderThan = (major: number, minor?: number): boolean =>
+    repository.isAtLeast('ts-node', homeOf(start), 0) &&
+    !repository.isAtLeast('ts-node', homeOf(start), major, minor);
+  if (given?.files !== false && !isOlderThan(8, 6)) {
+    return {
+      edit: () => ({
+        edits: [],
+        settings: [{ file: config, keys: ['ts-node', 'files'], value: true }],
+        effect,
+      }),
+    };
+  }
+  if (!command || isOlderThan(7)) return undefined;
+  return {
+    edit(_, changes) {
+      const result = editCommand(
+        command,
+        { put: ['--files'], after: 0 },
+        (file) => changes.decoded(file)?.text ?? '',
+      );
+      return 'problem' in result ? result : { ...result, effect };
+    },
+  };
+}
+
 function readersWith(
   start: TsNodeStart,
   config: string | undefined,
@@ -95,7 +128,11 @@ function readersWith(
     entries: scripts === 'any' ? scripts : [...preloaded, ...scripts],
     isEachAlone: true,
     options: compilerOptions(layered(layers.map((layer) => fieldsOf(layer.compilerOptions))), folder),
-    advice: config && rootsFromConfig === 'none' ? adviceOnFiles(start, config, repository) : undefined,
+    ...(config &&
+      rootsFromConfig === 'none' && {
+        advice: adviceOnFiles(start, config, repository),
+        remedy: filesRemedy(start, config, repository),
+      }),
   };
   // It compiles only what it runs, so a doubt adds no entry.
   return assumingLeast(doubt ? { ...reader, rootsFromConfig: 'none' } : reader, doubt);

@@ -43,7 +43,8 @@ function settingsInFlags(flags: string[], isDev: boolean): Fields {
   };
 }
 
-function ofOwnCommand({ program, args, env, site }: Command, repository: Repository): Reader[] {
+function ofOwnCommand(command: Command, repository: Repository): Reader[] {
+  const { program, args, env, site } = command;
   const scripts = operandsOf(args, TAKES_VALUE).slice(0, 1);
   // What follows the script is the script's own business.
   const flags = scripts[0] === undefined ? args : args.slice(0, args.indexOf(scripts[0]));
@@ -57,6 +58,7 @@ function ofOwnCommand({ program, args, env, site }: Command, repository: Reposit
       site,
       env,
       given,
+      command,
       scripts: [...scripts, ...valuesOf(flags, /^(-r|--require)$/)],
       carrier: isDev ? 'ts-node-dev' : undefined,
       looksFromScript: isScriptMode || (!isCwdMode && repository.isAtLeast('ts-node', site.folder, 10)),

@@ -2,13 +2,11 @@
 import { basename, dirname, relative } from '../../paths';
 import { isKnown } from '../../syntax/values';
 import { editCommand } from '../commands/edit';
-import { allOptionsIn, type CompilerLine, compilerOptions } from '../options';
+import { allOptionsIn, type CompilerLine } from '../options';
 import type { CommandLine, Site } from '../reader';
-import { type ConfigRemedy, readsInPlace, UNTOLD_FILES } from '../remedy';
+import { type ConfigRemedy, optionsForConfig, readsInPlace, UNTOLD_FILES } from '../remedy';
 
 const OUTPUT = ['out', 'outFile', 'outDir'];
-/** These say what one run emits, so a build and a check of the same files can share a config. */
-const STAYS_ON_LINE = /^(out|outFile|declaration|emitDeclarationOnly|noEmit|composite)$/;
 
 /** The argument of `-p`. Before 1.8 only a folder will do. */
 export const projectWord = (config: string, folder: string): string =>
@@ -26,9 +24,7 @@ export function remedyForLine(
       /^(itself|response-file)$/.test(originOf(word) ?? ''),
     ) ?? false;
   const all = allOptionsIn(flags, folder);
-  const options = Object.fromEntries(
-    Object.entries(compilerOptions(flags, folder) ?? {}).filter(([name]) => !STAYS_ON_LINE.test(name)),
-  );
+  const options = optionsForConfig(flags, folder);
   const output = Object.fromEntries(
     OUTPUT.filter(isLiteral).map((name) => [name, all[name.toLowerCase()]] as const),
   );

@@ -1,5 +1,6 @@
 // For declarations, tsdown compiles its entries and nothing of the config's files, and reports no type errors.
 import picomatch from 'picomatch';
+import { withProperties } from '../../changes/script-edits';
 import { unique } from '../../collections';
 import { ancestors, dirname, relative, resolveWritten } from '../../paths';
 import {
@@ -12,9 +13,11 @@ import {
   textsOf,
   UNKNOWN,
 } from '../../syntax/values';
+import { writtenAs } from '../../syntax/written';
 import { flagPattern, readersOfBundle, withFoldersOpened } from '../bundling';
 import { flagNotUnderstood, type KnownOptions, notUnderstood } from '../known-options';
 import type { Reader, Site } from '../reader';
+import { type OptionRemedy, scriptEdit } from '../remedy';
 import type { Repository } from '../repository';
 import { configNames, mayBeReplaced, settingsFor, settingsInScript } from '../settings-files';
 import { hasFlag, operandsOf, type Tool, valuesOf } from '../tool';
@@ -51,6 +54,25 @@ const TAKES_VALUE = flagPattern(`${WITH_VALUE} ${FLAGS.modelled}`);
 
 const SEARCH = { names: configNames('tsdown'), key: 'tsdown' };
 
+/** What comes from the command or the settings as they are written, before they are merged. */
+type Start = Pick<Reader, 'doubt' | 'remedy'>;
+
+const eagerIn = (settings: Fields): OptionRemedy => ({
+  edit(_, changes) {
+    const written = writtenAs(settings);
+    const own = writtenAs(settings.dts);
+    // Where `dts` is unset, each package of a workspace decides for itself.
+    const isOn =
+      'dts' in settings ? settings.dts === true && written?.property('dts')?.isLiteral : !settings.workspace;
+    const edits = own
+      ? withProperties(own, { eager: true })
+      : written && isOn
+        ? withProperties(written, { dts: { eager: true } })
+        : [];
+    return scriptEdit(edits, 'loads all files of its config for the declarations', changes);
+  },
+});
+
 /** Unless told, it writes declarations where the package or the config announces some. */
 function isAnnounced(folder: string, options: Fields, repository: Repository): boolean {
   const { types, typings, exports } = repository.packageAround(folder)?.manifest ?? {};
@@ -59,11 +81,12 @@ function isAnnounced(folder: string, options: Fields, repository: Repository): b
   );
 }
 
-function readersOf(site: Site, settings: Fields, repository: Repository, flagDoubt?: string): Reader[] {
+function readersOf(site: Site, settings: Fields, repository: Repository, start: Start): Reader[] {
   const dts = isComputedSwitch(settings.dts) ? true : settings.dts;
   const own = fieldsOf(dts);
   const tsconfig = own.tsconfig ?? settings.tsconfig;
-  const doubt = flagDoubt ?? notUnderstood({ ...settings, dts }, OPTIONS) ?? notUnderstood(own, DTS_OPTIONS);
+  const doubt =
+    start.doubt ?? notUnderstood({ ...settings, dts }, OPTIONS) ?? notUnderstood(own, DTS_OPTIONS);
   const config = tsconfig === false ? undefined : repository.configFor(tsconfig, site.folder);
   const options = { ...repository.inherited(config, 'compilerOptions'), ...fieldsOf(own.compilerOptions) };
   const isOn = mayBeReplaced(settings, 'dts') || (dts ?? isAnnounced(site.folder, options, repository));
@@ -88,6 +111,7 @@ function readersOf(site: Site, settings: Fields, repository: Repository, flagDou
       joinsDeclarations: true,
       defaultTarget: 'esnext',
       doubt,
+      remedy: isWhole ? undefined : start.remedy,
       advice:
         'To convert it, set `dts: { eager: true }` in the config of tsdown, in place of any `--dts` flag.',
     },
@@ -118,7 +142,7 @@ function foldersOf(workspace: unknown, root: string, repository: Repository): st
 }
 
 /** Each format may have options of its own, and in a workspace each package's lie over the root's. */
-function readersOfBuild(site: Site, settings: Fields, repository: Repository, flagDoubt?: string): Reader[] {
+function readersOfBuild(site: Site, settings: Fields, repository: Repository, start: Start): Reader[] {
   const within = (folder: string, { cwd }: Fields): string =>
     isKnown(cwd) ? resolveWritten(folder, cwd) : folder;
   const root = within(site.folder, settings);
@@ -135,7 +159,7 @@ function readersOfBuild(site: Site, settings: Fields, repository: Repository, fl
     : [[root, settings]];
   return builds.flatMap(([folder, build]) =>
     (isFields(build.format) ? Object.values(build.format) : [{}]).flatMap((own) =>
-      readersOf({ ...site, folder }, { ...build, ...fieldsOf(own) }, repository, flagDoubt),
+      readersOf({ ...site, folder }, { ...build, ...fieldsOf(own) }, repository, start),
     ),
   );
 }
@@ -155,7 +179,7 @@ function readersWithConfig(site: Site, flags: Fields, repository: Repository, fl
       { ...site, folder: isMissing ? site.folder : folder },
       { ...settings, ...flags, cwd: settings.cwd },
       repository,
-      flagDoubt,
+      { doubt: flagDoubt, remedy: 'dts' in flags ? undefined : eagerIn(settings) },
     ),
   );
 }
@@ -181,6 +205,8 @@ export const tsdown: Tool = {
   inScript: (script, folder, repository) =>
     settingsInScript('tsdown', script).flatMap(({ settings, isCall }) => {
       const site = { file: script.file, line: script.lineOf(settings) || 1, folder };
-      return (isCall ? readersWithConfig : readersOfBuild)(site, settings, repository);
+      return isCall
+        ? readersWithConfig(site, settings, repository)
+        : readersOfBuild(site, settings, repository, { remedy: eagerIn(settings) });
     }),
 };

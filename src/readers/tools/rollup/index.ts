@@ -67,7 +67,7 @@ function readersOfConfig(script: Script, folder: string, repository: Repository)
       const line = script.calls.includes(call) ? call.line : script.lineOf(build) || 1;
       const site = { file: script.file, line, folder };
       const entries = (build && entriesOf(build)) ?? everyEntry;
-      return tool ? read({ tool, site, entries, build, settings: call.args[0] }, repository) : [];
+      return tool ? read({ tool, site, entries, build, call, settings: call.args[0] }, repository) : [];
     });
   });
 }

@@ -10,6 +10,7 @@ import {
   configInFolder,
   filterPatterns,
   folderOption,
+  includingRemedy,
   isReleasedBefore,
   LOADING_OPTIONS,
   overridesNotUnderstood,
@@ -39,7 +40,7 @@ function filterOf(
   config: string | false,
   options: Fields,
   repository: Repository,
-): Reader['rootFilter'] {
+): Pick<Reader, 'rootFilter' | 'remedy'> {
   const { include, exclude, filterRoot } = fieldsOf(use.settings);
   const { folder } = use.site;
   const read = config ? repository.readConfig(config) : undefined;
@@ -54,7 +55,7 @@ function filterOf(
     listOf(globs).filter((one) => filterRoot !== false || !isKnown(one) || /^(\*\*|\/|\w:)/.test(one));
   const outDir = folderOf('outDir');
   const everySource = isReleasedBefore(use, repository, 8, 5) ? '**/*.{ts,tsx}' : '**/*';
-  return {
+  const rootFilter = {
     include: include
       ? filterPatterns(globsFrom(include), base, isReleasedBefore(use, repository, 9))
       : filterPatterns(everySource, base, filterRoot !== false),
@@ -62,6 +63,14 @@ function filterOf(
       ...filterPatterns(globsFrom(exclude), base),
       ...(outDir && !contains(outDir, base) ? [{ base: outDir, glob: '**' }] : []),
     ],
+  };
+  // With `allowJs`, what it includes by default depends on its version.
+  const hasUsual =
+    include ?? !(options.allowJs ?? repository.inherited(config || undefined, 'compilerOptions').allowJs);
+  const usual = [isReleasedBefore(use, repository, 8, 5) ? './**/*.{ts,tsx}' : './**/*.{ts,tsx,mts,cts}'];
+  return {
+    rootFilter,
+    remedy: config && hasUsual && filterRoot !== false ? includingRemedy(use, base, usual) : undefined,
   };
 }
 
@@ -78,7 +87,7 @@ export const pluginTypescript: PluginReader = (use, repository) => {
       entries: use.entries,
       tsconfig,
       rootsFromConfig: isReleasedBefore(use, repository, 3, 1) ? 'declarations' : 'all',
-      rootFilter: filterOf(use, tsconfig, options, repository),
+      ...filterOf(use, tsconfig, options, repository),
       compilerOptions: options,
       doubt: notUnderstood(use.settings, KNOWN) ?? overridesNotUnderstood(settings.compilerOptions),
       advice: tsconfig ? ADVICE : 'To convert it, give the plugin a config with its `tsconfig` option.',

@@ -1,10 +1,15 @@
 // What the plugins that run the compiler have in common.
+import type { Changes } from '../../../changes/changes';
+import { withItemsFirst, withOptions } from '../../../changes/script-edits';
 import { resolveWritten } from '../../../paths';
 import { notUnderstood } from '../../known-options';
+import { declarationGlobs } from '../../listing-remedy';
 import type { FilePattern, Reader, Site } from '../../reader';
+import { type BuildEdit, COMPUTED, type OptionRemedy, scriptEdit } from '../../remedy';
 import type { Repository } from '../../repository';
 import { globPattern } from '../../root-filter';
-import { type Fields, fieldsOf, isKnown, listOf, Regex } from '../../../syntax/values';
+import { type Fields, fieldsOf, isKnown, listOf, Regex, type Unevaluated } from '../../../syntax/values';
+import { writtenAs } from '../../../syntax/written';
 
 /** One call of a plugin, in one build. */
 export interface PluginUse {
@@ -13,6 +18,8 @@ export interface PluginUse {
   site: Site;
   /** What the call is given, which may be computed as a whole. */
   settings: unknown;
+  /** The call, unless a flag names the plugin. */
+  call?: Unevaluated;
   /** The build's entries, as written. */
   entries: unknown;
   /** The bundler's own options, where they are in sight. */
@@ -63,3 +70,26 @@ export function filterPatterns(written: unknown, folder: string, isAnchored = fa
     return [globPattern(one, !isAnchored && one.startsWith('**') ? top : folder)];
   });
 }
+
+export function settingOptions(
+  { call, settings }: PluginUse,
+  values: Fields,
+  effect: string,
+  changes: Changes,
+): BuildEdit {
+  const written = writtenAs(call);
+  return written ? scriptEdit(withOptions(written, writtenAs(settings), values), effect, changes) : COMPUTED;
+}
+
+/** Names declarations in the plugin's `include`, which counts from `base`. A new list also gets what is `usual`. */
+export const includingRemedy = (use: PluginUse, base: string, usual: string[]): OptionRemedy => ({
+  edit(needed, changes) {
+    const globs = declarationGlobs(needed, base);
+    if ('problem' in globs) return globs;
+    const effect = `also includes ${globs.join(', ')}`;
+    if (!fieldsOf(use.settings).include)
+      return settingOptions(use, { include: [...usual, ...globs] }, effect, changes);
+    const list = writtenAs(use.settings)?.property('include');
+    return list ? scriptEdit(withItemsFirst(list, globs), effect, changes) : COMPUTED;
+  },
+});

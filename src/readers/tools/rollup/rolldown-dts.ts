@@ -1,8 +1,15 @@
 // rolldown-plugin-dts compiles each entry with its config's options, and none of its files. Read: 0.23.
 import { readersOfBundle } from '../../bundling';
 import { type KnownOptions, notUnderstood } from '../../known-options';
+import type { OptionRemedy } from '../../remedy';
 import { fieldsOf } from '../../../syntax/values';
-import { folderOption, EMITS_DECLARATIONS, overridesNotUnderstood, type PluginReader } from './plugin';
+import {
+  folderOption,
+  EMITS_DECLARATIONS,
+  overridesNotUnderstood,
+  type PluginReader,
+  settingOptions,
+} from './plugin';
 import { readersOfJoinedDeclarations } from './plugin-dts';
 
 const KNOWN: KnownOptions = {
@@ -21,6 +28,9 @@ export const rolldownDts: PluginReader = (use, repository) => {
   const folder = folderOption(settings.cwd, site.folder);
   const usesTsgo = settings.tsgo && fieldsOf(settings.tsgo).enabled !== false;
   const loadsAll = Boolean(settings.eager || settings.build || usesTsgo);
+  const eager: OptionRemedy = {
+    edit: (_, changes) => settingOptions(use, { eager: true }, 'loads all files of its config', changes),
+  };
   return readersOfBundle(
     site,
     {
@@ -32,6 +42,7 @@ export const rolldownDts: PluginReader = (use, repository) => {
       joinsDeclarations: true,
       compilerOptions: { ...EMITS_DECLARATIONS, ...fieldsOf(settings.compilerOptions) },
       doubt,
+      remedy: loadsAll ? undefined : eager,
       advice:
         "To convert it, set `eager: true` in the plugin's options, and leave `lib` and `types` to the config.",
     },

@@ -1,6 +1,6 @@
 // vite-plugin-dts and unplugin-dts hold `include` and `exclude`, their own or the config's, against all of the
 // config's files. Read: vite-plugin-dts 2.3, 3.9, 4.5 and 5.1, unplugin-dts 1.1.
-import { dirname } from '../../../paths';
+import { dirname, relative } from '../../../paths';
 import type { ConfigFile } from '../../../changes/config-file';
 import { effectiveList, entryPath } from '../../../changes/config-lists';
 import { readersOfBundle } from '../../bundling';
@@ -11,6 +11,7 @@ import { fieldsOf, isKnown, listOf } from '../../../syntax/values';
 import {
   filterPatterns,
   folderOption,
+  includingRemedy,
   isReleasedBefore,
   EMITS_DECLARATIONS,
   overridesNotUnderstood,
@@ -69,6 +70,19 @@ function filterOf(
   };
 }
 
+/** What it includes without a list of its own, from `root`. */
+function usualOf(
+  config: ConfigFile,
+  root: string,
+  isBefore: (major: number, minor?: number) => boolean,
+): string[] {
+  const listed = [
+    ...(effectiveList(config, 'include') ?? []),
+    ...((!isBefore(4, 5) && effectiveList(config, 'files')) || []),
+  ];
+  return (listed.length ? listed : ['**/*']).map((entry) => relative(root, entryPath(config, entry)) || '.');
+}
+
 function configOf(given: unknown, root: string, repository: Repository): ConfigFile | undefined {
   const path = repository.configFor(given, root);
   return path ? repository.readConfig(path) : undefined;
@@ -91,6 +105,11 @@ export const viteDts: PluginReader = (use, repository) => {
       tsconfig: config?.path ?? false,
       rootsFromConfig: 'all',
       rootFilter: config && filterOf(use, root, config, isBefore),
+      // A declaration that is copied would add to the output.
+      remedy:
+        config && !settings.copyDtsFiles && !isBefore(2)
+          ? includingRemedy(use, root, usualOf(config, root, isBefore))
+          : undefined,
       compilerOptions: { ...fieldsOf(settings.compilerOptions), ...forced },
       doubt:
         notUnderstood(use.settings, KNOWN) ??
