@@ -1,25 +1,12 @@
 // Offers the package's own scripts for --verify-with. Their text is the repository's, so none runs without a yes.
-import { ancestors, isFile, realPath, relative, resolve } from '../src/paths';
+import { realPath, relative, resolve } from '../src/paths';
 import { shellWord } from '../src/shell-words';
 import { printable } from '../src/report/text';
 import { fieldsOf } from '../src/syntax/values';
-import { type Package, packageFinder, readPackage, repositoryRoot } from '../src/workspace/packages';
+import { managerOf, type Package, packageFinder, repositoryRoot } from '../src/workspace/packages';
 import { confirm } from './prompts';
 
 const OFFERED = ['build', 'typecheck'];
-
-const MANAGER_BY_LOCKFILE = {
-  'pnpm-lock.yaml': 'pnpm',
-  'yarn.lock': 'yarn',
-  'bun.lock': 'bun',
-  'bun.lockb': 'bun',
-  'package-lock.json': 'npm',
-};
-
-function managerAt(folder: string): string | undefined {
-  const declared = /^(npm|pnpm|yarn|bun)@/.exec(String(readPackage(folder)?.manifest.packageManager))?.[1];
-  return declared ?? Object.entries(MANAGER_BY_LOCKFILE).find(([name]) => isFile(`${folder}/${name}`))?.[1];
-}
 
 function scriptsOf({ manifest }: Package): { name: string; text: string }[] {
   return OFFERED.flatMap((name) => {
@@ -33,7 +20,7 @@ export async function offerChecks(target: string): Promise<string[]> {
   const root = repositoryRoot(target);
   const owner = packageFinder(root)(target).find((one) => scriptsOf(one).length);
   if (!owner) return [];
-  const manager = ancestors(owner.folder, root).map(managerAt).find(Boolean) ?? 'npm';
+  const manager = managerOf(owner.folder, root);
   const route = relative(realPath(resolve('.')), owner.folder);
   // The "./" keeps a folder from being taken for an option, or looked up in CDPATH.
   const cd = process.platform === 'win32' ? `cd /d "${route}"` : `cd ${shellWord(`./${route}`)}`;

@@ -11,7 +11,7 @@ import { commandsFrom } from './write/verify';
 export type { DirectiveKind } from './directives/kind';
 export type { Change } from './edits/change';
 export { MigrationError } from './errors';
-export type { ModulesObstacle, ModulesOutcome } from './modules/outcome';
+export type { ModulesBuild, ModulesObstacle, ModulesOutcome } from './modules/outcome';
 export type { CoveredReader, FurtherEdit, Plan, PlannedDirective, ProvedProject } from './plan/plan';
 export type { KeepReason } from './projects/keep';
 

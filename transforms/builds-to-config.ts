@@ -11,6 +11,7 @@ export const buildsToConfig: EditTransform = {
   takesUp: ['used-without-config'],
   form: 'edits',
   turn: 'before',
+  rewritesBuilds: true,
   async propose({ kept, selected, load }) {
     const open = kept.filter(({ keep }) => /^(used-without-config|changes-program)$/.test(keep.reason));
     const makesModules = selected.some(({ form }) => form === 'project');
@@ -26,8 +27,9 @@ export const buildsToConfig: EditTransform = {
       new Map([...bundles, ...blocking.keys()].map((one) => [one, blocking.get(one)?.targets ?? []])),
       inventory,
     );
-    const proposals = rewrites.map(({ readers, ...rewrite }) => ({
+    const proposals = rewrites.map(({ readers, config, ...rewrite }) => ({
       ...rewrite,
+      project: readers.some((reader) => bundles.includes(reader)) ? config : undefined,
       directives: unique(readers.flatMap((reader) => blocking.get(reader)?.directives ?? [])),
     }));
     return { proposals, warnings };

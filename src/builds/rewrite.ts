@@ -16,6 +16,8 @@ import { faultInRewritten, loadReader, type Rewritten } from './reread';
 /** Builds that change together. */
 export interface BuildRewrite {
   readers: Reader[];
+  /** The config that they come to read. */
+  config?: string;
   explanations: Record<string, string[]>;
   edits: FileEdit[];
   configure: (editor: ConfigEditor) => void;
@@ -141,6 +143,7 @@ export async function rewriteBuilds(
     for (const reader of readers) meant.add(reader);
     rewrites.push({
       readers,
+      config: config?.path,
       explanations: Object.fromEntries(explanations),
       edits: uniqueBy(
         made.flatMap(({ edits }) => edits),

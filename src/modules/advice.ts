@@ -4,12 +4,14 @@ import { pathOption, wordOf } from '../changes/config-options';
 import { unique } from '../collections';
 import { ts } from '../compiler/bundled';
 import { withoutExtension } from '../file-kinds';
-import { basename, dirname, isFile, listed, shown } from '../paths';
-import { shellWord } from '../shell-words';
+import { dirname, isFile, listed, shown } from '../paths';
+import { shellLine } from '../shell-words';
 import { findMentions } from '../workspace/mentions';
 import type { Workspace } from '../workspace/workspace';
 import type { Place } from './analysis/model';
 import { relativeRequires } from './analysis/requires';
+import { esbuildArgs } from './build/bundlers';
+import { type Job, jobForSources } from './build/job';
 import { hasOldDefaults, hasOldTarget } from './layout/configs';
 import type { ModulesLayout } from './layout/layout';
 import { obstacle, type Unit } from './unit';
@@ -28,36 +30,18 @@ function bundleOf(unit: Unit): string {
 export function bundlerCommand(
   unit: Unit,
   entry: string,
-  { analysis }: ModulesLayout,
+  layout: ModulesLayout,
   workspace: Workspace,
 ): string {
-  const { config } = unit.project;
-  const options = unit.program.getCompilerOptions();
-  const target =
-    wordOf(config, 'target')?.replace(/^es[356]$/, 'es2015') ?? (hasOldDefaults(unit) ? 'es2015' : undefined);
-  const [own] = workspace.packagesAround(dirname(entry));
-  const isNearest =
-    basename(config.path) === 'tsconfig.json' &&
-    unit.scripts.every(({ fileName }) => fileName.startsWith(`${dirname(config.path)}/`));
-  const scripts = unit.scripts.flatMap((file) => analysis.scripts.get(file) ?? []);
-  return [
-    'npx',
-    'esbuild',
-    shown(entry),
-    '--bundle',
-    `--outfile=${shown(bundleOf(unit))}`,
-    target && `--target=${target}`,
-    // A bundler renames classes and functions whose names clash.
-    '--keep-names',
-    !isNearest && `--tsconfig=${shown(config.path)}`,
-    options.sourceMap && '--sourcemap',
-    scripts.some(({ freeNames }) => freeNames.has('require')) && '--packages=external',
-    ...unique(relativeRequires(scripts).paths).map((path) => `--external:${path}`),
-    // `"sideEffects": false` would let it drop files from the load order.
-    own?.manifest.sideEffects !== undefined && '--ignore-annotations',
-  ]
-    .flatMap((word) => (word ? shellWord(word) : []))
-    .join(' ');
+  const job: Job = {
+    ...jobForSources(unit, entry, layout, workspace),
+    output: bundleOf(unit),
+    target:
+      wordOf(unit.project.config, 'target')?.replace(/^es[356]$/, 'es2015') ??
+      (hasOldDefaults(unit) ? 'es2015' : undefined),
+    sourceMap: unit.program.getCompilerOptions().sourceMap ? 'file' : undefined,
+  };
+  return shellLine(['npx', 'esbuild', ...esbuildArgs(job, shown)]);
 }
 
 function placesIn(places: Place[]): string {
@@ -74,8 +58,8 @@ function buildFiles(
   workspace: Workspace,
   changes: Changes,
 ): string[] {
-  const outputs = units.flatMap(({ outFile }) =>
-    outFile ? [outFile, `${withoutExtension(outFile)}.d.ts`] : [],
+  const outputs = units.flatMap(({ outFile, build }) =>
+    outFile && !build ? [outFile, `${withoutExtension(outFile)}.d.ts`] : [],
   );
   const named = [...[...scripts.keys()].map(({ fileName }) => fileName), ...outputs];
   const skipped = new Set([...changes.since().map(({ path }) => path), ...named]);
@@ -99,6 +83,8 @@ function projectWarnings(all: Unit[], raisesTarget: boolean): (string | false)[]
   const about = (applies: (unit: Unit) => unknown, text: string): string | false =>
     units.some(applies) &&
     `${listed(units.filter(applies).map(({ project }) => project.config.path))}: ${text}`;
+  const byHand = (applies: (unit: Unit) => unknown, text: string): string | false =>
+    about((unit) => !unit.build && applies(unit), text);
   const declares = ({ program }: Unit): unknown =>
     program.getCompilerOptions().declaration ?? program.getCompilerOptions().composite;
   const modules = units.flatMap(({ outFile, others, program }) =>
@@ -107,16 +93,18 @@ function projectWarnings(all: Unit[], raisesTarget: boolean): (string | false)[]
     ),
   );
   return [
-    about(
+    byHand(
       ({ project: { config, outFile } }) =>
         outFile && outFile !== (pathOption(config, 'outFile') ?? pathOption(config, 'out')),
       "a script or build file joins its files into one. Replace that step with the bundler's command.",
     ),
     about(
-      ({ outFile }) => !outFile,
+      // A config that is only there for the editor shares the entry of one that is built.
+      ({ outFile, scripts }) =>
+        !outFile && !units.some((one) => one.build && scripts.every((file) => one.visible.has(file))),
       'there was no outFile, so the files now run in the order in which the compiler listed them. Check that order, and load the bundle in place of the single files.',
     ),
-    about(
+    byHand(
       (unit) => unit.outFile && declares(unit),
       'there is now one declaration file for each module. Whatever read the single one must import from those.',
     ),
@@ -126,11 +114,11 @@ function projectWarnings(all: Unit[], raisesTarget: boolean): (string | false)[]
         ? 'the target is now ES2015, as neither TypeScript 7 nor esbuild emits ES5. Classes are then real ones, which need "new" and whose methods for-in does not list. For the old form, pass the bundle through Babel or SWC.'
         : 'the target stays ES5, as ES2015 would bring new errors. TypeScript 7 needs ES2015 or later.',
     ),
-    about(
+    byHand(
       ({ program }) => program.getCompilerOptions().emitDecoratorMetadata,
       "esbuild emits no decorator metadata. If the code reads it, run tsc first, and give the bundler the entry's compiled file.",
     ),
-    about(
+    byHand(
       hidesSource,
       'the bundle has the name of a source, which it would hide from the bundler. The command writes it under a new name; change the pages that load it.',
     ),
@@ -146,7 +134,10 @@ export function warningsFor(
   raisesTarget: boolean,
 ): string[] {
   const { scripts, units, handedOn, evaluations, unprovedReads } = analysis;
-  const stale = [...scripts.keys()].map(({ fileName }) => `${withoutExtension(fileName)}.js`).filter(isFile);
+  const stale = units
+    .flatMap((unit) => (unit.build ? [] : unit.scripts))
+    .map(({ fileName }) => `${withoutExtension(fileName)}.js`)
+    .filter(isFile);
   const mentions = buildFiles(analysis, workspace, changes);
   const patterns = relativeRequires([...scripts.values()]).computed.map((node) => obstacle(node, ''));
   const emptied = [...scripts.keys()].filter(
@@ -161,7 +152,7 @@ export function warningsFor(
   return [
     ...projectWarnings(units, raisesTarget),
     stale.length > 0 &&
-      `Delete the old output beside the sources, which a bundler would take in their place: ${listed(stale)}.`,
+      `Delete the old output beside the sources, which a bundler would take in their place: ${listed(unique(stale))}.`,
     mentions.length > 0 &&
       `These files name the old sources or the bundle, and may need the bundler's command or the new entry: ${listed(mentions, 2 * MOST_NAMED)}.`,
     handedOn.length > 0 &&

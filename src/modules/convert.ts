@@ -1,12 +1,14 @@
 // Converts one group of projects, whole or not at all: analyse, lay out, rewrite, prove.
 import type { Changes } from '../changes/changes';
-import { compareText } from '../collections';
+import { compareText, unique } from '../collections';
 import { BundledPrograms } from '../compiler/bundled';
 import { isAtLeast } from '../compiler/compiler';
 import { shown } from '../paths';
 import { bundlerCommand, warningsFor } from './advice';
 import { moveAmbientModules } from './ambient-modules';
 import { type Attempt, attempt } from './attempt';
+import { completeBuilds, withBuilds } from './build';
+import { outputsOf } from './build/build';
 import { type ModulesDraft, draftModules } from './draft';
 import { formatDraft, whyUnformatted } from './formatting';
 import { alreadyModules, openUnit } from './groups';
@@ -97,6 +99,7 @@ export async function convertGroup(
       scripts.flatMap(({ fileName }) => moves.get(fileName)?.path ?? []);
     units = units.map((unit) => openUnit(unit.project, programs, moved, rootsOf(unit)));
   }
+  if (request.builds) units = withBuilds(units, request.builds.readers, changes);
   const draft = draftModules({ units, moves, changes, newFiles });
 
   const formatting = await formatDraft(draft, request);
@@ -108,18 +111,40 @@ export async function convertGroup(
     formatting.notes = best.faults.slice(0, 1).map(whyUnformatted);
     best = bestAttempt(draft, request, programs);
   }
-  if (draft.obstacles.length || best.faults.length) return kept([...draft.obstacles, ...best.faults]);
-  const files = best.changed.toSorted(compareText);
+  const { layout, created } = draft;
+  const builds =
+    request.builds &&
+    completeBuilds({ layout, created, workspace }, best.changes, best.changed, request.builds);
+  const obstacles = [...draft.obstacles, ...best.faults, ...(builds?.obstacles ?? [])];
+  if (obstacles.length) return kept(obstacles);
+  const result = builds?.changes ?? best.changes;
+  const files = unique([
+    ...best.changed,
+    ...result.since(best.changes).map(({ path }) => path),
+    ...(builds?.files ?? []),
+  ]).sort(compareText);
   return {
     outcomes: [...draft.created.entries].map(([unit, entry]) => {
-      const command = bundlerCommand(unit, entry, draft.layout, workspace);
-      return { config: unit.project.config.path, outcome: 'converted', entry, command, files, obstacles: [] };
+      const { command = bundlerCommand(unit, entry, layout, workspace), build } =
+        builds?.outcomes.get(unit) ?? {};
+      const config = unit.project.config.path;
+      return {
+        config,
+        outcome: 'converted',
+        entry,
+        command,
+        build,
+        outputs: outputsOf(unit),
+        files,
+        obstacles: [],
+      };
     }),
-    changes: best.changes,
+    changes: result,
     warnings: [
       ...draft.warnings,
       ...formatting.notes,
-      ...warningsFor(draft.layout, workspace, best.changes, best.oldTarget !== 'kept'),
+      ...warningsFor(layout, workspace, result, best.oldTarget !== 'kept'),
+      ...(builds?.warnings ?? []),
     ],
   };
 }

@@ -1,6 +1,7 @@
 import type { Changes } from '../changes/changes';
 import type { ConfigFile } from '../changes/config-file';
 import type { Compiler } from '../compiler/compiler';
+import type { Reader, Search } from '../readers/reader';
 import type { ModulesOutcome } from './outcome';
 
 export interface ModulesProject {
@@ -15,6 +16,12 @@ export interface ModulesProject {
   outFile: string | undefined;
 }
 
+export interface BuildFiles {
+  readers: Reader[];
+  /** What it takes to find them again in other texts. */
+  searchIn: (changes: Changes) => Search;
+}
+
 export interface ModulesRequest {
   /** Every project of the repository, as any of them may share a file with one that is converted. */
   projects: ModulesProject[];
@@ -24,6 +31,8 @@ export interface ModulesRequest {
   declined: Set<string>;
   /** Whether `--finish` was given. */
   finish: boolean;
+  /** Given if the builds are to be rewritten too. */
+  builds?: BuildFiles;
   /** Called before each long phase, and waited for. */
   step: (message: string) => Promise<void>;
 }

@@ -1,4 +1,5 @@
 import { ts } from '../compiler/bundled';
+import type { Build } from './build/build';
 import type { ModulesObstacle } from './outcome';
 import type { ModulesProject } from './request';
 
@@ -15,12 +16,16 @@ export interface Unit {
   visible: Set<ts.SourceFile>;
   /** Declaration files and modules, which keep seeing the scripts' names as globals. */
   others: ts.SourceFile[];
+  /** Set where its build is to be rewritten. */
+  build?: Build;
 }
 
 export function keepsConstEnums({ program }: Unit): boolean {
   const { preserveConstEnums, isolatedModules, verbatimModuleSyntax } = program.getCompilerOptions();
   return Boolean(preserveConstEnums || isolatedModules || verbatimModuleSyntax);
 }
+
+export const versionOf = ({ project }: Unit): string => project.builtWith ?? project.compiler.version;
 
 export function obstacleAt(file: ts.SourceFile, offset: number, message: string): ModulesObstacle {
   return { path: file.fileName, line: ts.getLineAndCharacterOfPosition(file, offset).line + 1, message };

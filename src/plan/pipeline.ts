@@ -22,7 +22,8 @@ const editing = ({ transforms }: Selection, turn: EditTransform['turn']): EditTr
 async function planForSakeOf(made: NamedProposal[], stage: Stage, selection: Selection): Promise<Planned> {
   const finishing = selection.transforms.filter(({ finishes }) => finishes);
   const sites = [
-    ...made.flatMap(({ directives }) => directives),
+    // A project becomes modules whole or not at all.
+    ...made.flatMap(({ directives, project }) => (project ? [] : directives)),
     ...stage.sites.filter((site) => mayConvert(site, finishing)),
   ];
   const takenUp = new Set(sites.map(({ source }) => source.path));

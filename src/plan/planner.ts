@@ -145,9 +145,14 @@ export class Planner {
     };
   }
 
-  convertWholeProjects(plan: Planned, transform: ProjectTransform, declined: Set<string>): Promise<Planned> {
+  convertWholeProjects(
+    plan: Planned,
+    transform: ProjectTransform,
+    declined: Set<string>,
+    rewritesBuilds: boolean,
+  ): Promise<Planned> {
     const { step, finish } = this.options;
-    return convertWholeProjects(plan, transform, this.inventory, { step, finish, declined });
+    return convertWholeProjects(plan, transform, this.inventory, { step, finish, declined }, rewritesBuilds);
   }
 
   /** An entry that one directive may not ask for is no obstacle once another brings it. */

@@ -1,4 +1,6 @@
 // The edits that clear the way for directives which would stay. Each is proved, and made only if it frees one.
+import { uniqueBy } from '../collections';
+import type { ModulesOutcome } from '../modules/outcome';
 import { listed, shown } from '../paths';
 import type { Keep } from '../projects/keep';
 import { FINISH_ADVICE } from '../projects/project';
@@ -35,6 +37,8 @@ export class Preparations {
   private readonly warnings = new Set<string>();
   /** For the directives whose edit is not made, the reason that tells more than the one they had. */
   private readonly keeps = new Map<string, Keep>();
+  /** The projects that could not become modules. Without the edit, they are not even seen as projects. */
+  private readonly obstructed: ModulesOutcome[] = [];
 
   constructor(
     private readonly start: Stage,
@@ -55,13 +59,16 @@ export class Preparations {
       );
       const countOf = ({ directives }: NamedProposal): number =>
         directives.filter((site) => converted.has(keyOfDirective(identityOf(site)))).length;
-      const becomesModules = (file: string): boolean =>
-        Boolean(planned.modules?.some(({ config, outcome }) => config === file && outcome === 'converted'));
-      const idle = round.made.filter((one) => !countOf(one) && !filesOf(one).some(becomesModules));
+      const outcomeOf = ({ project }: NamedProposal): ModulesOutcome | undefined =>
+        planned.modules?.find(({ config }) => config === project);
+      const idle = round.made.filter((one) => !countOf(one) && outcomeOf(one)?.outcome !== 'converted');
+      this.obstructed.push(...idle.flatMap((one) => outcomeOf(one) ?? []));
+      const modules = uniqueBy([...this.obstructed, ...(planned.modules ?? [])], ({ config }) => config);
       if (!idle.length) {
         return withAccountOf(
           {
             ...planned,
+            modules,
             directives: planned.directives.map(withoutOffer),
             warnings: [...planned.warnings, ...this.warnings],
           },

@@ -103,8 +103,9 @@ export class Stage {
   /** Gives a selected transform of whole projects its turn, on top of a plan of this stage. */
   async withWholeProjects(plan: Planned, { transforms, declinedProjects }: Selection): Promise<Planned> {
     const transform = transforms.find((one) => one.form === 'project');
+    const rewritesBuilds = transforms.some((one) => one.form === 'edits' && one.rewritesBuilds);
     return transform
-      ? (await this.load()).convertWholeProjects(plan, transform, new Set(declinedProjects))
+      ? (await this.load()).convertWholeProjects(plan, transform, new Set(declinedProjects), rewritesBuilds)
       : plan;
   }
 

@@ -108,6 +108,8 @@ export interface FileProposal {
   configure?: (editor: ConfigEditor) => void;
   /** The directives for whose sake it is made. Those that it takes out of their files count as converted by it. */
   directives: DirectiveSite[];
+  /** For the turn `before`: the config that it gives a build, so that the project can become modules. */
+  project?: string;
   /** For the turn `before`: is handed the projects of the edited files, and says in a sentence what is not as it was. */
   faultIn?: (inventory: Inventory) => string | undefined;
 }
@@ -127,6 +129,8 @@ export interface EditAnswer extends Partial<Pick<Plan, 'projects' | 'readers'>> 
 export interface EditTransform extends TransformInfo {
   form: 'edits';
   turn: 'before' | 'after';
+  /** Whether selecting it also lets a transform of whole projects edit the build files. */
+  rewritesBuilds?: boolean;
   propose: (request: EditRequest) => EditAnswer | Promise<EditAnswer>;
 }
 

@@ -6,10 +6,13 @@ import { compareText, groupBy, once, unique } from '../collections';
 import { parseDirectives } from '../directives/parse';
 import type { Change } from '../edits/change';
 import type { ModulesOutcome } from '../modules/outcome';
-import type { ModulesProject, ModulesRequest } from '../modules/request';
+import type { BuildFiles, ModulesProject, ModulesRequest } from '../modules/request';
 import { shown } from '../paths';
+import { unlessBroken } from '../projects/configs';
 import type { Inventory } from '../projects/inventory';
+import { findReaders } from '../readers';
 import { joinedFileOf } from '../readers/options';
+import type { Search } from '../readers/reader';
 import { convertedBy, counterpartsAmong } from './matching';
 import type { PlannedDirective } from './plan';
 import type { Planned, ProjectTransform } from './transform';
@@ -26,6 +29,21 @@ function projectsAfter(changes: Changes, { configs, readers, compilers }: Invent
       outFile: joinedFileOf(joined?.options) ?? pathOption(config, 'outFile') ?? pathOption(config, 'out'),
     };
   });
+}
+
+function buildFilesOf(planned: Changes, inventory: Inventory): BuildFiles {
+  const searchIn = (changes: Changes): Search => {
+    const readConfig = unlessBroken(configReader(changes, inventory.compilers.baseOf));
+    return {
+      changes,
+      readConfig,
+      configs: inventory.configs.flatMap(({ config }) => readConfig(config.path) ?? []),
+    };
+  };
+  // The places of a reader count in the text in which it was found.
+  const edited = new Set(planned.since(inventory.changes).map(({ path }) => path));
+  const isStale = inventory.readers.some(({ file }) => edited.has(file));
+  return { readers: isStale ? findReaders(searchIn(planned)) : inventory.readers, searchIn };
 }
 
 /** A hub file that the plan deletes is taken or left with the projects that loaded it. */
@@ -57,7 +75,7 @@ function staleBuildNotes(modules: ModulesOutcome[], { readers }: Inventory): str
     .filter((reader) => converted.has(reader.config ?? '') && /^tsc\b/.test(reader.tool))
     .filter((reader) => !reader.options?.noEmit && !joinedFileOf(reader.options))
     .map(({ file, line }) => `${shown(file)}:${line}`);
-  const note = `tsc writes no bundle from now on. Add the bundler's command at ${unique(places).join(', ')}. Until then, pages and tests get the old bundle, also under --verify-with.`;
+  const note = `tsc writes no bundle from now on. Add the bundler's command at ${unique(places).join(', ')}. Until then, pages and tests get the old bundle. With --finish, the build is rewritten for you.`;
   return places.length ? [note] : [];
 }
 
@@ -87,10 +105,12 @@ export async function convertWholeProjects(
   transform: ProjectTransform,
   inventory: Inventory,
   request: Pick<ModulesRequest, 'declined' | 'finish' | 'step'>,
+  rewritesBuilds: boolean,
 ): Promise<Planned> {
   const result = await transform.convert({
     ...request,
     changes: plan.changes,
+    builds: rewritesBuilds ? buildFilesOf(plan.changes, inventory) : undefined,
     projects: projectsAfter(plan.changes, inventory),
   });
   const { changes } = result;
@@ -104,6 +124,10 @@ export async function convertWholeProjects(
     modules,
     scriptProjects: [],
     explanations: Object.fromEntries(explained),
-    warnings: [...plan.warnings, ...staleBuildNotes(modules, inventory), ...result.warnings],
+    warnings: [
+      ...plan.warnings,
+      ...(rewritesBuilds ? [] : staleBuildNotes(modules, inventory)),
+      ...result.warnings,
+    ],
   };
 }

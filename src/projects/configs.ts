@@ -103,6 +103,17 @@ function basesOfWaiting(
   return keeps;
 }
 
+export const unlessBroken =
+  (read: (path: string) => ConfigFile) =>
+  (path: string): ConfigFile | undefined => {
+    try {
+      return read(path);
+    } catch (error) {
+      if (error instanceof MigrationError) return undefined;
+      throw error;
+    }
+  };
+
 /** `named` are the configs of `--project`. */
 export function findConfigs(changes: Changes, named: string[], findBase: BaseFinder): FoundConfigs {
   const { workspace } = changes;
@@ -134,15 +145,7 @@ export function findConfigs(changes: Changes, named: string[], findBase: BaseFin
   };
   [...wanted, ...files.filter(hasConfigName), ...links.filter(hasConfigName).filter(isFile)].forEach(visit);
 
-  const readConfig = (path: string): ConfigFile | undefined => {
-    try {
-      return read(path);
-    } catch (error) {
-      if (error instanceof MigrationError) return undefined;
-      throw error;
-    }
-  };
-  const readers = findReaders({ changes, configs: [...readable], readConfig });
+  const readers = findReaders({ changes, configs: [...readable], readConfig: unlessBroken(read) });
   for (const { config } of readers) {
     if (config && contains(workspace.root, config) && !isInNodeModules(config) && changes.exists(config)) {
       want(config);

@@ -1,11 +1,13 @@
 // Finds everything that starts a compiler on the repository's files.
 import { groupBy, unique, uniqueBy } from '../collections';
+import { isSourceFile } from '../file-kinds';
 import { dirname, pathBelow } from '../paths';
 import { findBuildScripts } from './build-scripts';
 import { commandsInScript } from './commands/in-scripts';
 import { withRanges } from './commands/ranges';
 import { type Call, callsIn } from './commands/programs';
 import { findCommands } from './commands/sources';
+import type { WrittenCommand } from './commands/words';
 import { doubtsAboutCommand, doubtsAboutFiles } from './doubt/in-commands';
 import { doubtsAboutScript, mayCompile, TASK_RUNNER } from './doubt/in-scripts';
 import { doubtsAboutText } from './doubt/in-text';
@@ -42,7 +44,7 @@ function readersOfCall(call: Call, around: Call[], repository: Repository): Read
     }
     return call.tool.inCommand(command, repository);
   };
-  const { site, program, args, places, isShared } = call;
+  const { site, program, args, places, launcher, isShared } = call;
   const isSettled = site.folder !== dirname(site.file) || site.file.endsWith('/package.json');
   const readers = isSettled ? read(site.folder) : inFirstFolder(site.file, repository, read);
   const named = readers.flatMap(({ entries }) => (entries === 'any' ? [] : entries));
@@ -53,7 +55,7 @@ function readersOfCall(call: Call, around: Call[], repository: Repository): Read
   return [...readers, ...lost, ...(isOpen ? doubtsAboutFiles(call, named, around, repository) : [])].map(
     (reader) =>
       reader.file === site.file && reader.range === site.range
-        ? { command: { program, args, places, isShared }, ...reader }
+        ? { command: { program, args, places, launcher, isShared }, ...reader }
         : reader,
   );
 }
@@ -124,6 +126,14 @@ function readersIn(repository: Repository): Reader[] {
   return readers
     .filter(({ file }) => !repository.workspace.isLeftAlone(file))
     .map((reader) => withOpenOrder(reader, repository));
+}
+
+/** The commands that one build file holds. */
+export function commandsOf(file: string, search: Search): WrittenCommand[] {
+  const repository = new Repository(search, true);
+  const script = isSourceFile(file) ? repository.scriptAt(file) : undefined;
+  const all = script ? commandsInScript(script, repository) : findCommands(TOOLS, repository);
+  return all.filter(({ site }) => site.file === file);
 }
 
 export function findReaders(search: Search): Reader[] {

@@ -34,6 +34,8 @@ export interface CommandLine {
   args: string[];
   /** For the program, then for each argument. A word that is written nowhere as such has none. */
   places?: (WordPlace | undefined)[];
+  /** The words before the program, such as `npx`. For a package's script, the package manager that runs it. */
+  launcher?: { text: string; place?: WordPlace }[];
   /** Whether the same text gives other commands too, as in a loop or a function. */
   isShared?: boolean;
 }

@@ -30,11 +30,16 @@ export function jsonReport({ plan, mode, verifiedWith = [] }: Run): string {
     projects: plan.projects.map(({ config, ...rest }) => ({ config: named(config), ...rest })),
     verifiedWith,
     readers: (plan.readers ?? []).map(({ tool, path, line }) => ({ tool, file: named(path), line })),
-    modules: (plan.modules ?? []).map(({ config, outcome, entry, command, obstacles }) => ({
+    modules: (plan.modules ?? []).map(({ config, outcome, entry, command, build, obstacles }) => ({
       config: named(config),
       outcome,
       entry: entry && named(entry),
       command,
+      build: build && {
+        bundler: build.bundler,
+        places: build.places.map(({ path, line }) => ({ file: named(path), line })),
+        install: build.install && { ...build.install, folder: named(build.install.folder) || '.' },
+      },
       obstacles: obstacles.map(({ path, line, message }) => ({ file: named(path), line, message })),
     })),
     furtherEdits: (plan.furtherEdits ?? []).map((edit) => ({ ...edit, files: edit.files.map(named) })),

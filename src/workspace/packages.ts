@@ -66,6 +66,23 @@ export function findInstalled(name: string, folder: string): Package | undefined
   return installed ? readPackage(realPath(installed)) : undefined;
 }
 
+const MANAGER_BY_LOCKFILE = {
+  'pnpm-lock.yaml': 'pnpm',
+  'yarn.lock': 'yarn',
+  'bun.lock': 'bun',
+  'bun.lockb': 'bun',
+  'package-lock.json': 'npm',
+};
+
+function managerAt(folder: string): string | undefined {
+  const declared = /^(npm|pnpm|yarn|bun)@/.exec(String(readPackage(folder)?.manifest.packageManager))?.[1];
+  return declared ?? Object.entries(MANAGER_BY_LOCKFILE).find(([name]) => isFile(`${folder}/${name}`))?.[1];
+}
+
+/** The package manager that installs for the folder. */
+export const managerOf = (folder: string, root: string): string =>
+  ancestors(folder, root).map(managerAt).find(Boolean) ?? 'npm';
+
 /** For when a dependency of the config is not found: it may be in Yarn's archives, which only Yarn can open. */
 export function assertNoPlugAndPlay(config: string): void {
   const manifest = ancestors(dirname(config))

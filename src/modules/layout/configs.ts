@@ -7,9 +7,11 @@ import { unique } from '../../collections';
 import type { ts } from '../../compiler/bundled';
 import { isAtLeast } from '../../compiler/compiler';
 import { withoutExtension } from '../../file-kinds';
-import { commonFolder, contains, dirname, relative } from '../../paths';
+import { commonFolder, contains, dirname, isInNodeModules, relative } from '../../paths';
 import { listOf } from '../../syntax/values';
-import type { Unit } from '../unit';
+import { isGulp } from '../build/build';
+import { excludeFor, outputOptions } from '../build/config';
+import { type Unit, versionOf } from '../unit';
 import type { Created } from './created';
 
 const LIBS_OF_ES5 = ['es5', 'dom', 'webworker.importscripts', 'scripthost'];
@@ -34,34 +36,40 @@ export interface ConfigContext {
   usesUmdGlobal: (unit: Unit) => boolean;
 }
 
-const versionOf = ({ project }: Unit): string => project.builtWith ?? project.compiler.version;
-
 /** Whether the target is ES3 or ES5 unless the config names one. */
 export const hasOldDefaults = (unit: Unit): boolean => !isAtLeast(versionOf(unit), 6);
 
-/** TypeScript 7 has no ES5, and no bundler emits it. TypeScript 4 is left with what it has. */
+/** TypeScript 7 has no ES5, and no bundler emits it. TypeScript 4 is left with what it has, and so is a build that can keep it. */
 export function hasOldTarget(unit: Unit): boolean {
   const target = wordOf(unit.project.config, 'target');
   const isOld = target ? /^es[35]$/.test(target) : hasOldDefaults(unit);
-  return isOld && isAtLeast(versionOf(unit), 5) && unit.scripts.length > 0;
+  return isOld && isAtLeast(versionOf(unit), unit.build ? 7 : 5) && unit.scripts.length > 0;
 }
+
+/** With `module` unset, an old target brought the resolution by which packages find one another's types. */
+const resolvesAsNode = ({ project: { config }, others }: Unit): boolean =>
+  !optionOf(config, 'moduleResolution') &&
+  (wordOf(config, 'module') ?? wordOf(config, 'target') ?? 'es5').match(/^(commonjs|es[35])$/) !== null &&
+  others.some(({ fileName }) => isInNodeModules(fileName));
 
 function setModules(set: SetOption, unit: Unit): void {
   const { config } = unit.project;
   const module = wordOf(config, 'module') ?? 'none';
   if (/^(node|preserve)/.test(module) || (!unit.outFile && !/^(none|amd|umd|system)$/.test(module))) return;
-  if (!/^es(2020|2022|next)$/.test(module)) set('module', 'esnext');
+  if (!/^es(2020|2022|next)$/.test(module))
+    set('module', isAtLeast(versionOf(unit), 2, 4) ? 'esnext' : 'es2015');
   // TypeScript 4 has no resolution that 7 still knows, but the default of each finds relative imports.
   if (isAtLeast(versionOf(unit), 5)) set('moduleResolution', 'bundler');
   else if (wordOf(config, 'moduleResolution') === 'classic') {
     set('moduleResolution', undefined);
-  }
+  } else if (unit.build && resolvesAsNode(unit)) set('moduleResolution', 'node');
 }
 
 /** The compiler's own output gets a folder, since JavaScript beside the sources would hide them from a bundler. */
-function setOutput(set: SetOption, unit: Unit, entry: string): void {
+function setOutput(set: SetOption, unit: Unit, entry: string, created: Created): void {
   const { config } = unit.project;
   for (const name of ['outFile', 'out']) set(name, undefined);
+  if (unit.build) return Object.entries(outputOptions(unit, created)).forEach((option) => set(...option));
   if (!unit.outFile || optionOf(config, 'noEmit')) return;
 
   const folder = dirname(config.path);
@@ -103,8 +111,8 @@ function filesOf(unit: Unit, { created, orphansOf }: ConfigContext): string[] {
   const written = new Map(listed?.map((one) => [program.getSourceFile(entryPath(config, one)) ?? one, one]));
   const orphans = orphansOf(unit);
   const entry = created.entries.get(unit);
-  // A composite project must list every source.
-  const listsAll = Boolean(optionOf(config, 'composite'));
+  // A composite project must list every source, and Gulp emits only those that it is given.
+  const listsAll = Boolean(optionOf(config, 'composite') ?? unit.build?.runs.some(isGulp));
   const files = [
     ...others.flatMap((file) => written.get(file) ?? (orphans.has(file) ? entryFor(file.fileName) : [])),
     ...[...written].flatMap(([file, one]) =>
@@ -130,10 +138,12 @@ export function convertConfigs(
     const set: SetOption = (name, value) => editor.setOption(config, name, value, context.isOurs);
     const unit = units.find(({ project }) => project.config === config);
     const entry = unit && context.created.entries.get(unit);
-    const lists: Partial<Lists> = unit ? { files: filesOf(unit, context) } : {};
+    const lists: Partial<Lists> = unit
+      ? { files: filesOf(unit, context), exclude: excludeFor(unit, context.created) }
+      : {};
     if (unit && entry) {
       setModules(set, unit);
-      setOutput(set, unit, entry);
+      setOutput(set, unit, entry, context.created);
       listOf(config.json.references).forEach((_, at) =>
         editor.set(config.path, ['references', at, 'prepend'], undefined),
       );
@@ -141,7 +151,7 @@ export function convertConfigs(
       if (context.usesUmdGlobal(unit)) set('allowUmdGlobalAccess', true);
       if (context.oldTarget !== 'kept' && hasOldTarget(unit))
         lists.lib = raiseTarget(set, config, context.oldTarget);
-      else keepFields(set, unit);
+      else if (!unit.build?.compiled) keepFields(set, unit);
     }
     editor.setLists(config, lists);
     editor.pinOptions(config);

@@ -1,6 +1,7 @@
 // The files that are new: ordered modules, barrels, entries and what stays global.
 import { sameItems } from '../../collections';
 import { dirname } from '../../paths';
+import { type Published, publishDeclarations } from '../build/global-declarations';
 import type { Unit } from '../unit';
 import { bridgeFiles } from './bridge';
 import { entryText } from './entry';
@@ -13,6 +14,8 @@ export interface Created {
   entries: Map<Unit, string>;
   /** The declaration files that a project must list, as nothing imports them. */
   declarations: Map<Unit, string[]>;
+  /** Where the projects that had a global declaration file get it from. */
+  published: Map<Unit, Published>;
   /** For a file in a folder of re-exports: the folder around that one. */
   homes: Map<string, string>;
 }
@@ -24,6 +27,7 @@ export function createFiles(layout: ModulesLayout): Created {
     texts: new Map(),
     entries: new Map(),
     declarations: new Map(),
+    published: new Map(),
     homes: new Map(),
   };
   const { texts, entries, declarations } = created;
@@ -43,20 +47,35 @@ export function createFiles(layout: ModulesLayout): Created {
     preludes.set(module, prelude.path);
     texts.set(prelude.path, prelude.text);
   }
-  for (const unit of units.filter((one) => analysis.bridged.has(one) || one.borrowed.size)) {
-    const lenders = [...entries].flatMap(([other, entry]) =>
-      other.scripts.every((file) => unit.borrowed.has(file)) ? entry : [],
-    );
+  const bridges = new Map<Unit, string[]>();
+  for (const unit of units) publishDeclarations(unit, layout, created);
+  for (const unit of units) {
+    // Its global declarations hold all of its own names already.
+    const global = [...created.published].find(([other]) => entries.get(other) === entries.get(unit))?.[1]
+      .source;
+    if (global) declarations.set(unit, [global]);
+    if (!unit.borrowed.size && (global || !analysis.bridged.has(unit))) continue;
     const needs = [...(analysis.bridged.get(unit) ?? [])];
-    const twin = [...declarations].find(
+    const twin = [...bridges].find(
       ([other]) =>
         entries.has(unit) &&
         entries.get(other) === entries.get(unit) &&
         sameItems([...(analysis.bridged.get(other) ?? [])], needs),
     );
-    const files = twin ? [] : [...bridgeFiles(layout, unit, lenders)];
+    const files = twin
+      ? []
+      : bridgeFiles(layout, unit, {
+          path: newFiles.claim(newFiles.folderOf(unit, analysis.units), ['published-names'], '.d.ts'),
+          remark: 'The types of the published names, for the files that use them as globals.',
+          needs,
+          entries: [...entries].flatMap(([other, entry]) =>
+            other.scripts.every((file) => unit.borrowed.has(file)) ? entry : [],
+          ),
+          admits: ({ file }) => !global || unit.borrowed.has(file),
+        });
     for (const [path, text] of files) texts.set(path, text);
-    declarations.set(unit, [...(twin?.[1] ?? files.map(([path]) => path))]);
+    bridges.set(unit, twin?.[1] ?? [...files].map(([path]) => path));
+    declarations.set(unit, [...(global ? [global] : []), ...(bridges.get(unit) ?? [])]);
   }
   for (const barrel of barrels.all) {
     texts.set(barrel.path, barrels.text(barrel, style, isInternal));

@@ -43,6 +43,10 @@ export class NewFiles {
     if (fs.existsSync(dirname(file))) this.stemsIn(dirname(file)).add(stemOf(file));
   }
 
+  claimExactly(folder: string, stem: string): string | undefined {
+    return this.stemsIn(folder).has(stemOf(`${stem}.ts`)) ? undefined : this.claim(folder, [stem]);
+  }
+
   claimFolder(parent: string, names: string[]): string {
     return this.claim(parent, names, '');
   }

@@ -131,7 +131,7 @@ export class Style {
     return [start + brackets.charAt(0), inside, margin + brackets.charAt(1) + end].join(this.lineEnd);
   }
 
-  private trailingComma(brackets: Brackets): string {
+  trailingComma(brackets: Brackets): string {
     const { trailingCommas } = this.layout;
     const isWanted = brackets === '()' ? trailingCommas === 'all' : trailingCommas !== 'none';
     return isWanted && brackets !== '<>' ? ',' : '';

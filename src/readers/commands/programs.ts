@@ -66,7 +66,7 @@ function scriptRunBy(
   const last = args.length ? commandsIn(source, { ...site, folder: owner.folder }, env).at(-1) : undefined;
   const place = name?.place && { ...name.place, origin: 'script' as const };
   return last
-    ? [{ ...last, words: [...last.words.map((word) => ({ text: word.text, place })), ...args] }]
+    ? [{ ...last, manager, words: [...last.words.map((word) => ({ text: word.text, place })), ...args] }]
     : [];
 }
 
@@ -131,6 +131,7 @@ export function callsIn(command: WrittenCommand, tools: Tool[], repository: Repo
       program,
       args: textsOfWords(args),
       places: [command.words[start], ...args].map((word) => word?.place),
+      launcher: command.manager ? [command.manager] : command.words.slice(0, start),
       env,
       tool: toolFor(program) ?? hooked,
       isHarmless: HARMLESS_PROGRAM.test(program) && !isOwnScript(words[start] ?? ''),

@@ -13,6 +13,8 @@ export interface WrittenCommand {
   site: Site;
   words: Word[];
   env: Record<string, string>;
+  /** For a package's script with further arguments: the word that names the package manager. */
+  manager?: Word;
   /** Whether it is only a string that looks like a command, and may never be run. */
   isGuess?: boolean;
   /** In place of words: a text that the parser could not make out. */

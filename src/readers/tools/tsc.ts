@@ -17,7 +17,7 @@ const COMPILES_NOTHING = ['v', 'version', 'help', 'all', 'init', 'clean', 'showc
 
 /** The line as the compiler sees it. A response file holds words, and only double quotes group them. */
 function withResponseFiles(
-  { program, args, places = [], isShared, site }: Command,
+  { program, args, places = [], launcher, isShared, site }: Command,
   repository: Repository,
 ): CommandLine {
   const words = args.flatMap((text, at): Word | Word[] => {
@@ -36,6 +36,7 @@ function withResponseFiles(
     program,
     args: textsOfWords(words),
     places: [places[0], ...words.map(({ place }) => place)],
+    launcher,
     isShared,
   };
 }

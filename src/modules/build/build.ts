@@ -1,0 +1,137 @@
+// How a project is built once it is modules. That is settled first, since its config and its new files depend on it.
+import { withRepeats } from '../../builds/blocking';
+import type { Changes } from '../../changes/changes';
+import { unique } from '../../collections';
+import { isAtLeast } from '../../compiler/compiler';
+import { withoutExtension } from '../../file-kinds';
+import { basename, contains, dirname, isFile } from '../../paths';
+import { allOptionsOf } from '../../proof/rewritten-builds';
+import type { Reader } from '../../readers/reader';
+import { type Fields, isKnown, textOf } from '../../syntax/values';
+import { type Unit, versionOf } from '../unit';
+import { type Bundler, bundlerFor } from './bundlers';
+
+/** One start of the compiler on a project. Options are in the spelling of `allOptionsIn`. */
+export interface Run {
+  /** Missing where no build file starts the compiler. */
+  reader?: Reader;
+  /** The config's options, with the run's own over them. */
+  options: Fields;
+  /** The joined files that it writes. A mere check has neither. */
+  bundle?: string;
+  declarations?: string;
+}
+
+export interface Build {
+  runs: Run[];
+  bundler: Bundler;
+  /** The package that gets the bundler, or else the config's folder. */
+  home: string;
+  /** Set where the bundler is given the compiler's JavaScript, and not the sources: the folder that holds it. */
+  compiled?: string;
+  /** The global declaration file, if there is one. */
+  declarations?: string;
+}
+
+const STARTS_COMPILER = /^(\w*tsc|tsgo|ngc)\b|^(grunt|gulp)-|^msbuild/i;
+/** A bundler reads these from the config, so it would miss those of a command line. */
+const SHAPES_CODE =
+  /^(target|jsx\w*|reactnamespace|experimentaldecorators|usedefineforclassfields|(always)?strict|noemit|emitdeclarationonly)$/;
+
+export const startsCompiler = ({ tool }: Reader): boolean => STARTS_COMPILER.test(tool);
+
+export const isGulp = ({ reader }: Run): boolean => Boolean(reader?.tool.startsWith('gulp-'));
+
+export const isCheck = (run: Run): boolean => !run.bundle && !run.declarations;
+
+function runOf(reader: Reader | undefined, unit: Unit): Run {
+  const options = { ...allOptionsOf(unit.project.config), ...reader?.allOptions };
+  const joined = options.noemit ? undefined : (options.outfile ?? options.out);
+  if (typeof joined !== 'string') return { reader, options };
+  return {
+    reader,
+    options,
+    bundle: options.emitdeclarationonly ? undefined : joined,
+    declarations: options.declaration || options.composite ? `${withoutExtension(joined)}.d.ts` : undefined,
+  };
+}
+
+/** The language version of the bundle. `undefined` is the newest. */
+export function targetOf({ target }: Fields, unit: Unit): string | undefined {
+  const version = versionOf(unit);
+  const named = target ? textOf(target) : isAtLeast(version, 6) ? undefined : 'es5';
+  if (!/^es[35]$/.test(named ?? '')) return named;
+  return isAtLeast(version, 7) ? 'es2015' : 'es5';
+}
+
+/** Whether only the compiler would make of the sources what it made of them before. */
+function needsCompiler({ reader, options, bundle }: Run, unit: Unit): boolean {
+  const inConfig = allOptionsOf(unit.project.config);
+  const isHidden = (file: string): boolean =>
+    isFile(`${withoutExtension(file)}.js`) ||
+    `${withoutExtension(file)}.js`.toLowerCase() === bundle?.toLowerCase();
+  return [
+    targetOf(options, unit) === 'es5',
+    options.emitdecoratormetadata,
+    options.noemithelpers,
+    // A plugin or a patched compiler may transform the code.
+    reader && !/^(tsc|tsgo|grunt-ts)( |$)/.test(reader.tool),
+    // Before `import type`, only the whole program tells which imports are left at run time.
+    !isAtLeast(versionOf(unit), 3, 8),
+    Object.keys(options).some((name) => SHAPES_CODE.test(name) && options[name] !== inConfig[name]),
+    // A bundler would take `app.js` in place of the `app.ts` beside it.
+    unit.scripts.some(({ fileName }) => isHidden(fileName)),
+  ].some(Boolean);
+}
+
+/** A folder for what the compiler writes beside a joined file. */
+export function folderBeside(file: string, { scripts, others }: Unit): string {
+  const stem = withoutExtension(file);
+  const isTaken = isFile(stem) || [...scripts, ...others].some(({ fileName }) => contains(stem, fileName));
+  return isTaken ? `${stem}-modules` : stem;
+}
+
+function buildOf(unit: Unit, readers: Reader[], taken: Set<string>, changes: Changes): Build | undefined {
+  const { config } = unit.project;
+  const own = withRepeats(readers).filter(
+    (reader) => reader.config === config.path && startsCompiler(reader),
+  );
+  const found = own.map((reader) => runOf(reader, unit));
+  const runs = found.every(isCheck) ? [...found, runOf(undefined, unit)] : found;
+  const bundling = runs.filter(({ bundle }) => bundle);
+  const declarations = runs.find((run) => run.declarations)?.declarations;
+  const output = bundling[0]?.bundle ?? declarations;
+  if (!unit.scripts.length || !output) return undefined;
+
+  const [nearest] = changes.packagesAround(dirname(config.path));
+  const home =
+    nearest && contains(changes.workspace.target, nearest.folder) ? nearest.folder : dirname(config.path);
+  const bundler = bundlerFor(unit, bundling, changes);
+  // Older compilers refuse `--noEmit` together with the `emitDeclarationOnly` that the config would get.
+  const wouldFailCheck =
+    declarations && runs.some(({ options }) => options.noemit) && !isAtLeast(versionOf(unit), 5, 9);
+  if (bundler.readsTypeScript && !wouldFailCheck && !bundling.some((run) => needsCompiler(run, unit))) {
+    return { runs, bundler, home, declarations };
+  }
+  // An incremental build would not notice that an install has emptied the cache.
+  const isIncremental = runs.some(
+    ({ options }) => options.incremental || options.composite || options.b || options.build,
+  );
+  const cached = `${home}/node_modules/.cache/${basename(withoutExtension(output))}`;
+  let compiled = isIncremental ? folderBeside(output, unit) : cached;
+  for (let count = 2; taken.has(compiled); count++) compiled = `${cached}-${count}`;
+  taken.add(compiled);
+  return { runs, bundler, home, declarations, compiled };
+}
+
+/** The joined files that the compiler wrote for the project. */
+export function outputsOf({ build, outFile }: Unit): string[] {
+  const all = build?.runs.flatMap(({ bundle, declarations }) => [bundle, declarations]) ?? [outFile];
+  return unique(all.filter(isKnown));
+}
+
+/** The units, each with its build if it joins its files. */
+export function withBuilds(units: Unit[], readers: Reader[], changes: Changes): Unit[] {
+  const taken = new Set<string>();
+  return units.map((unit) => ({ ...unit, build: buildOf(unit, readers, taken, changes) }));
+}

@@ -1,0 +1,115 @@
+// What a bundler is asked to do for one run of the compiler, whichever bundler that is.
+import { unique } from '../../collections';
+import { ts } from '../../compiler/bundled';
+import { runtimeExtension, withoutExtension } from '../../file-kinds';
+import { basename, dirname, relative } from '../../paths';
+import type { Workspace } from '../../workspace/workspace';
+import { relativeRequires } from '../analysis/requires';
+import type { Created } from '../layout/created';
+import type { ModulesLayout } from '../layout/layout';
+import type { Unit } from '../unit';
+import { type Run, targetOf } from './build';
+import { outputOf } from './output';
+
+export interface Job {
+  input: string;
+  output: string;
+  target?: string;
+  /** The config, where a bundler would not find it by itself. */
+  tsconfig?: string;
+  sourceMap?: 'file' | 'inline';
+  sourceRoot?: string;
+  /** Set where the code calls `require`: the relative paths that it names. All are left to run time. */
+  requires?: string[];
+  /** Whether the package says which files have side effects, which would let a bundler drop some from the load order. */
+  listsSideEffects?: boolean;
+  /** The lines that the file starts with. */
+  banner?: string[];
+  /** Whether the banner is all that a bundler would keep of the comments. */
+  hasOnlyBanner?: boolean;
+}
+
+/** A declaration file that only leads to another, which the compiler writes. */
+export interface Pointer {
+  path: string;
+  specifier: string;
+}
+
+const LEGAL_COMMENT = /\/[*/]!|@(license|preserve)\b/g;
+const NOTICE = /^\/\*!|@preserve|copyright|licen[sc]e|©|==\/?UserScript==/i;
+
+/** The compiler starts its output with the `#!` line of any file, and the first file's comments. A notice counts among those. */
+function bannerOf({ scripts }: Unit, removesComments: boolean): string[] {
+  const shebang = scripts.map(({ text }) => ts.getShebang(text)).find(Boolean);
+  const { text = '' } = scripts.find(({ statements }) => statements.length) ?? {};
+  const all = (ts.getLeadingCommentRanges(text, 0) ?? []).map(({ pos, end }) => ({
+    comment: text.slice(pos, end),
+    startsParagraph:
+      !text.startsWith('//', pos) || !/(^|\n)[ \t]*\/\/.*\r?\n[ \t]*$/.test(text.slice(0, pos)),
+  }));
+  const paragraphs: string[] = [];
+  for (const { comment, startsParagraph } of all.filter((one) => !/^\/\/\/\s*</.test(one.comment))) {
+    paragraphs.push(startsParagraph || !paragraphs.length ? comment : `${paragraphs.pop()}\n${comment}`);
+  }
+  const notices = paragraphs.filter((one) => (removesComments ? one.startsWith('/*!') : NOTICE.test(one)));
+  return [...(shebang ? [shebang] : []), ...notices].flatMap((one) => one.split(/\r\n?|\n/));
+}
+
+/** The part of a job that the sources decide. */
+export function jobForSources(
+  unit: Unit,
+  entry: string,
+  { analysis }: ModulesLayout,
+  workspace: Workspace,
+): Omit<Job, 'output'> {
+  const { path } = unit.project.config;
+  const isNearest =
+    basename(path) === 'tsconfig.json' &&
+    unit.scripts.every(({ fileName }) => fileName.startsWith(`${dirname(path)}/`));
+  const scripts = unit.scripts.flatMap((file) => analysis.scripts.get(file) ?? []);
+  const callsRequire = scripts.some(({ freeNames }) => freeNames.has('require'));
+  return {
+    input: entry,
+    tsconfig: isNearest ? undefined : path,
+    requires: callsRequire ? unique(relativeRequires(scripts).paths) : undefined,
+    listsSideEffects: workspace.packagesAround(dirname(entry))[0]?.manifest.sideEffects !== undefined,
+  };
+}
+
+export interface Converted {
+  layout: ModulesLayout;
+  created: Created;
+  workspace: Workspace;
+}
+
+const asScript = (source: string): string => withoutExtension(source) + runtimeExtension(source);
+
+export function jobOf({ bundle, options }: Run, unit: Unit, converted: Converted): Job | undefined {
+  const { layout, created, workspace } = converted;
+  const entry = created.entries.get(unit);
+  if (!bundle || !entry) return undefined;
+  const { root, compiled } = outputOf(unit, created);
+  const banner = bannerOf(unit, Boolean(options.removecomments));
+  const legalIn = (texts: string[]): number => texts.join('\n').match(LEGAL_COMMENT)?.length ?? 0;
+  return {
+    ...jobForSources(unit, entry, layout, workspace),
+    ...(compiled && { input: `${compiled}/${relative(root, asScript(entry))}`, tsconfig: undefined }),
+    output: bundle,
+    target: targetOf(options, unit),
+    sourceMap: options.inlinesourcemap ? 'inline' : options.sourcemap ? 'file' : undefined,
+    sourceRoot: typeof options.sourceroot === 'string' ? options.sourceroot : undefined,
+    ...(banner.length > 0 && {
+      banner,
+      hasOnlyBanner: legalIn(banner) > 0 && legalIn(banner) === legalIn(unit.scripts.map(({ text }) => text)),
+    }),
+  };
+}
+
+/** For a run whose global declarations the compiler does not write at their old path. */
+export function pointerOf({ declarations: path }: Run, unit: Unit, created: Created): Pointer | undefined {
+  const { source, folder } = created.published.get(unit) ?? {};
+  if (!path || !source || !folder) return undefined;
+  const emitted = `${folder}/${relative(outputOf(unit, created).root, source)}`;
+  if (withoutExtension(emitted) === withoutExtension(path)) return undefined;
+  return { path, specifier: relative(dirname(path), asScript(emitted)).replace(/^(?!\.\.\/)/, './') };
+}
