@@ -1,6 +1,6 @@
 // A large project is built on other threads. Those run the built tool, so these tests do too.
 import { compilerFolder, makeFolder } from './support/folder';
-import { cli } from './support/migrate';
+import { spawnCli } from './support/migrate';
 import { simpleProject } from './support/samples';
 
 const large = { ...simpleProject, 'src/large.ts': `export const text = "${'a'.repeat(400_000)}";\n` };
@@ -19,7 +19,7 @@ const meddling = (body: string) => ({
 
 test('a right plan is proved, and the run ends', () => {
   makeFolder(large);
-  expect(cli('--verify', 'full')).toMatchObject({
+  expect(spawnCli('--verify', 'full')).toMatchObject({
     status: 0,
     stderr: expect.stringMatching(/Would convert 1 directive[^]*same output/),
   });
@@ -29,12 +29,12 @@ test('each side gets its own edits, and a difference between them is found', () 
   const onlyAfter =
     'if (given.rootNames.some((file) => file.endsWith("flags.d.ts"))) given.options.module = 99;';
   makeFolder({ ...large, ...meddling(onlyAfter) }, null);
-  expect(cli('--verify', 'full').stderr).toMatch(/changes-program[^]*the emitted \S+ would differ/);
+  expect(spawnCli('--verify', 'full').stderr).toMatch(/changes-program[^]*the emitted \S+ would differ/);
 });
 
 test('a crash is a problem of the project', () => {
   makeFolder({ ...large, ...meddling('throw new Error("Debug Failure");') }, null);
-  expect(cli('--verify', 'full')).toMatchObject({
+  expect(spawnCli('--verify', 'full')).toMatchObject({
     status: 2,
     stderr: expect.stringMatching(/tsconfig\.json: TypeScript 5\.9\.3 cannot load it: Debug Failure\.\n$/),
   });

@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { makeFolder, readJson, REPOSITORY, tree } from './support/folder';
-import { CLI, cli, run } from './support/migrate';
+import { CLI, run, spawnCli } from './support/migrate';
 import { simpleProject, toLib, toPath } from './support/samples';
 
 const withKept = { ...simpleProject, 'next-env.d.ts': toLib('dom') };
@@ -14,7 +14,7 @@ test.each(fs.readdirSync(path.join(REPOSITORY, '__testfixtures__/projects')))(
   (name) => {
     const fixture = path.join(REPOSITORY, '__testfixtures__/projects', name);
     fs.cpSync(path.join(fixture, 'input'), makeFolder({}), { recursive: true });
-    expect(cli('--write', '--verify', 'full').status).toBe(0);
+    expect(spawnCli('--write', '--verify', 'full').status).toBe(0);
     expect(tree()).toEqual(tree(path.join(fixture, 'output')));
   },
 );
@@ -22,8 +22,8 @@ test.each(fs.readdirSync(path.join(REPOSITORY, '__testfixtures__/projects')))(
 test('off a terminal, no mode is a dry run: the patch on standard output and the summary on standard error', () => {
   makeFolder(withKept);
   const before = tree();
-  const { status, stdout, stderr } = cli();
-  expect(cli('-d')).toMatchObject({ status, stdout, stderr });
+  const { status, stdout, stderr } = spawnCli();
+  expect(spawnCli('-d')).toMatchObject({ status, stdout, stderr });
   expect([status, tree()]).toEqual([0, before]);
   expect(stdout).toMatch(/^diff --git a\/src\/main\.ts/);
   expect(stderr).toMatch(
@@ -33,26 +33,26 @@ test('off a terminal, no mode is a dry run: the patch on standard output and the
 
 test('--check fails until --write has run, and --strict on what is kept', () => {
   makeFolder(withKept);
-  expect(cli('--check')).toMatchObject({
+  expect(spawnCli('--check')).toMatchObject({
     status: 1,
     stdout: expect.stringContaining('src/main.ts:1  path="../types/flags.d.ts"  path-to-files'),
   });
-  expect(cli('-w')).toMatchObject({
+  expect(spawnCli('-w')).toMatchObject({
     status: 0,
     stdout: expect.stringMatching(/^Converted 1 directive[^]*Done: 2 files changed/),
   });
   const migrated = tree();
-  expect([cli('--check').status, cli('--write').status, cli('--check', '--strict').status, tree()]).toEqual([
-    0,
-    0,
-    1,
-    migrated,
-  ]);
+  expect([
+    spawnCli('--check').status,
+    spawnCli('--write').status,
+    spawnCli('--check', '--strict').status,
+    tree(),
+  ]).toEqual([0, 0, 1, migrated]);
 });
 
 test('--strict passes a keep comment', () => {
   makeFolder({ ...simpleProject, 'src/main.ts': `// triple-slash-keep\n${toPath('../types/flags.d.ts')}` });
-  expect(cli('--check', '--strict').status).toBe(0);
+  expect(spawnCli('--check', '--strict').status).toBe(0);
 });
 
 test('a check with nothing to convert loads no compiler, parser or prompt', () => {
@@ -68,10 +68,10 @@ test('a check with nothing to convert loads no compiler, parser or prompt', () =
 
 test('--help, --version and --list answer without a project', () => {
   makeFolder({}, null);
-  expect(cli('--help')).toMatchObject({ status: 0, stdout: expect.stringContaining('Exit codes') });
-  expect(cli('--version').stdout).toBe(`${readJson(path.join(REPOSITORY, 'package.json')).version}\n`);
-  expect(cli('--list').stdout).toMatch(/^remove-redundant +on [^]*\nremove-dead +off /);
-  expect(cli('--check')).toMatchObject({ status: 0, stdout: 'No triple-slash directives found.\n' });
+  expect(spawnCli('--help')).toMatchObject({ status: 0, stdout: expect.stringContaining('Exit codes') });
+  expect(spawnCli('--version').stdout).toBe(`${readJson(path.join(REPOSITORY, 'package.json')).version}\n`);
+  expect(spawnCli('--list').stdout).toMatch(/^remove-redundant +on [^]*\nremove-dead +off /);
+  expect(spawnCli('--check')).toMatchObject({ status: 0, stdout: 'No triple-slash directives found.\n' });
 });
 
 test.each([
@@ -85,7 +85,7 @@ test.each([
   [['--typescript', 'src'], /no TypeScript package there/],
 ])('%j is a usage error', (args, message) => {
   makeFolder(simpleProject);
-  expect(cli(...args)).toMatchObject({ status: 2, stdout: '', stderr: expect.stringMatching(message) });
+  expect(spawnCli(...args)).toMatchObject({ status: 2, stdout: '', stderr: expect.stringMatching(message) });
 });
 
 test('FORCE_COLOR colours the summary but never the patch, and NO_COLOR wins', () => {

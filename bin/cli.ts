@@ -136,4 +136,4 @@ async function main(): Promise<number> {
 tolerateClosedPipes();
 handleInterrupts();
 // Setting the code, rather than exiting, lets a slow pipe take the whole report.
-void main().then((code) => (process.exitCode = code));
+export const ended = main().then((code) => (process.exitCode = code));

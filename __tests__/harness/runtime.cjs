@@ -1,5 +1,6 @@
 // Jest loads every module anew for each test file, in a sandbox where it runs slowly. The compilers and parsers are
 // large and keep no state that a test could see, so each worker loads them once, outside the sandbox.
+// The thread that runs the command is kept there too.
 const fs = require('node:fs');
 const { createRequire } = require('node:module');
 const path = require('node:path');
@@ -36,7 +37,7 @@ function sharedCompiler(name) {
 
 module.exports = class extends Runtime {
   requireModuleOrMock(from, name) {
-    if (PARSERS.has(name)) return createRequire(from)(name);
+    if (PARSERS.has(name) || name.endsWith('/warm-command.cjs')) return createRequire(from)(name);
     return sharedCompiler(name) ?? super.requireModuleOrMock(from, name);
   }
 };
