@@ -2,7 +2,7 @@
 import { spawn } from 'node:child_process';
 import path from 'node:path';
 import readline from 'node:readline';
-import { compilerFolder, REPOSITORY } from './folder';
+import { compilerFolder, read, REPOSITORY } from './folder';
 import { ENV } from './migrate';
 
 function startServer() {
@@ -34,7 +34,7 @@ afterAll(() => void server?.stop());
 export async function errorsInEditor(name: string): Promise<string[]> {
   const { send, ask } = (server ??= startServer());
   const file = path.resolve(name);
-  send('open', { file, projectRootPath: process.cwd() });
+  send('open', { file, fileContent: read(file), projectRootPath: process.cwd() });
   send('reloadProjects');
   const errors: { text: string }[] = await ask('semanticDiagnosticsSync', { file });
   await ask('updateOpen', { closedFiles: [file] });

@@ -10,7 +10,7 @@ import { type Excuse, excuse } from './excuse';
 import { Linters } from './linters';
 import type { Linting } from './linting';
 import { markEdits } from './marks';
-import { Outputs } from './outputs';
+import { CommittedOutput } from './committed-output';
 import type { SourceText } from './reports';
 
 export interface Site {
@@ -27,12 +27,12 @@ export class Marking<Item extends Site> {
   readonly warnings = new Set<string>();
   private readonly linters: Linters;
   private readonly counts: Counts;
-  private readonly outputs: Outputs;
+  private readonly outputs: CommittedOutput;
 
   constructor(private readonly changes: Changes) {
     this.linters = new Linters(changes);
     this.counts = new Counts(this.linters.configs);
-    this.outputs = new Outputs(this.linters.configs);
+    this.outputs = new CommittedOutput(this.linters.configs);
   }
 
   private readonly isRewritten = memoize(

@@ -76,7 +76,7 @@ export const readsWholeConfig = ({ reader }: Project): boolean =>
     !reader.rootFilter &&
     !reader.isEachAlone);
 
-export const FINISH_ADVICE = 'With --finish, the build is edited for you if that can be proved. ';
+export const FINISH_ADVICE = ' Or let --finish edit the build.';
 
 /** Why a directive stays for a reader that would not see an entry. */
 export function unseenBy(reader: Reader): Keep {
@@ -90,7 +90,8 @@ export function unseenBy(reader: Reader): Keep {
   return {
     reason: 'used-without-config',
     message:
-      `${shown(reader.file)}:${reader.line} has ${reader.tool} compile the file, and that ${blindness}. ${reader.remedy ? FINISH_ADVICE : ''}${reader.advice ?? ''}`.trim(),
+      `${shown(reader.file)}:${reader.line} has ${reader.tool} compile the file, and that ${blindness}. ${reader.advice ?? ''}`.trim() +
+      (reader.remedy ? FINISH_ADVICE : ''),
   };
 }
 

@@ -1,6 +1,8 @@
 // Files that the editor opens alone, for lack of a config: specs, tool scripts, and workers that a config excludes.
 import { groupBy, reachable, unique } from '../collections';
 import { isDeclarationFile } from '../file-kinds';
+import { CommittedOutput } from '../lint/committed-output';
+import { ConfigFiles } from '../lint/config-files';
 import { ancestors, basename, commonFolder, contains, dirname, relative, shown } from '../paths';
 import type { KeptDirective } from '../plan/transform';
 import type { Inventory } from '../projects/inventory';
@@ -104,8 +106,10 @@ export function looseTasks(kept: KeptDirective[], inventory: Inventory, isTaken:
   const { target, isLeftAlone } = changes.workspace;
   const served = looseFilesOf(kept, inventory);
   const sources = new Map(kept.map(({ source }) => [source.path, source]));
+  const output = new CommittedOutput(new ConfigFiles(changes));
   const all = [...served.keys()]
     .filter((path) => contains(target, path) && !isLeftAlone(path) && !SAMPLES.test(relative(target, path)))
+    .filter((path) => !output.has(path))
     .map((path): Loose => ({
       path,
       directives: sources.get(path)?.directives ?? [],

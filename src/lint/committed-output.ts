@@ -5,7 +5,7 @@ import { basename, contains, dirname, resolveWritten } from '../paths';
 import { fieldsOf, isKnown } from '../syntax/values';
 import type { ConfigFiles } from './config-files';
 
-export class Outputs {
+export class CommittedOutput {
   /** What the tsconfigs name. A folder counts only if it doesn't hold the config, and so the sources too. */
   private readonly places = once(() =>
     this.configs.changes
