@@ -4,6 +4,7 @@ import { groupBy, once, sameItems } from '../src/collections';
 import { causeOf, MigrationError } from '../src/errors';
 import { isSourceFile } from '../src/file-kinds';
 import { shown } from '../src/paths';
+import { pendingInstalls } from '../src/plan/installs';
 import { ALLOW_WIDE } from '../src/plan/obstacles';
 import type { Plan } from '../src/plan/plan';
 import type { Session } from '../src/plan/session';
@@ -102,6 +103,16 @@ async function chooseTransforms(choices: Choice<Transform>[], selected: Transfor
   );
 }
 
+/** Modules need a bundler, so the build is part of their conversion. */
+async function askAboutBuild(chosen: Transform[], plan: Plan): Promise<Transform[]> {
+  const rewritesBuilds = (one: Transform): boolean => one.form === 'edits' && Boolean(one.rewritesBuilds);
+  const makesModules = chosen.some((one) => one.form === 'project' && countFor(one, plan));
+  if (!makesModules || chosen.some(rewritesBuilds)) return chosen;
+  say('As modules, the files need a bundler to become one script again.');
+  const isWanted = await confirm('Rewrite the build too, so that it still makes the bundle?', true);
+  return catalogue.filter((one) => chosen.includes(one) || (isWanted && rewritesBuilds(one)));
+}
+
 async function askForWideEdits({ directives }: Plan): Promise<boolean> {
   const wide = directives.filter(({ reason }) => reason === 'wide-edit');
   if (!wide.length) return false;
@@ -167,7 +178,8 @@ export async function interact(
   if (!checklist.length && !plan.changes.length) return report(plan);
 
   if (plan.directives.length) say(describeFindings(plan));
-  const transforms = checklist.length ? await chooseTransforms(checklist, initial) : initial;
+  const chosenOnes = checklist.length ? await chooseTransforms(checklist, initial) : initial;
+  const transforms = await askAboutBuild(chosenOnes, plan);
   if (!sameItems(transforms, initial)) plan = await session.plan({ transforms, allowWide });
   say('');
   if (!plan.changes.length) return report(plan);
@@ -221,7 +233,11 @@ export async function interact(
   say('');
   showConfigChanges(plan);
   if (action === 'review') say(planSummary(plan, lookOf(process.stdout)));
-  const verifyWith = args.verifyWith.length ? args.verifyWith : await offerChecks(plan.target);
+  // A build that lacks its bundler could only fail.
+  const verifyWith =
+    args.verifyWith.length || pendingInstalls(plan.modules).length
+      ? args.verifyWith
+      : await offerChecks(plan.target);
   if (!(await confirm(`Write ${counted(plan.changes.length, 'file')}?`))) {
     return say('\nNothing was written.');
   }

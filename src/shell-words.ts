@@ -92,12 +92,6 @@ export function wordIn(word: string, syntaxes: Syntax[]): string | undefined {
   return text === undefined ? text : quote + text + quote;
 }
 
-/** A whole command, in the same way. */
-export function wordsIn(words: string[], syntaxes: Syntax[]): string | undefined {
-  const written = words.map((word) => wordIn(word, syntaxes));
-  return written.includes(undefined) ? undefined : written.join(' ');
-}
-
 /**
  * For a prompt that may be cmd or PowerShell. Both read a doubled quote, whereas after `\"` cmd takes the rest for
  * unquoted. To PowerShell a comma makes a list.

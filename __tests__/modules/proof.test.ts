@@ -71,7 +71,9 @@ function objections(file: keyof typeof RIGHT, from: string, to: string, version:
     },
     { compiler: new ClassicCompiler(compilerFolder(version)), before: old.overlay(), after: now.overlay() },
   );
-  return Object.entries(faults).flatMap(([part, found]) => (found.length ? part : []));
+  return Object.entries(faults).flatMap(([part, found]) =>
+    Array.isArray(found) && found.length ? part : [],
+  );
 }
 
 test('the right result passes', () => expect(objections('a.ts', '', '')).toEqual([]));

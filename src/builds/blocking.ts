@@ -1,4 +1,5 @@
 // Finds the builds for whose sake directives stay, and that an edit could change.
+import { optionOf } from '../changes/config-options';
 import { groupBy, unique } from '../collections';
 import type { Inventory } from '../projects/inventory';
 import type { DirectiveSite, Use } from '../projects/project';
@@ -48,6 +49,12 @@ export function blockingReaders(kept: DirectiveSite[], { readers, uses }: Invent
   );
 }
 
-/** The builds that join their own list of files into one. */
-export const joiningReaders = ({ readers }: Inventory): Reader[] =>
-  withRepeats(readers).filter((reader) => reader.remedy?.wants && joinsOutput(reader));
+/** The builds that join their own list of files into one, by an option of theirs or of their config. */
+export function joiningReaders({ readers, configs }: Inventory): Reader[] {
+  const joining = configs.flatMap(({ config }) =>
+    optionOf(config, 'outFile') || optionOf(config, 'out') ? config.path : [],
+  );
+  return withRepeats(readers).filter(
+    (reader) => reader.remedy?.wants && (joinsOutput(reader) || joining.includes(reader.config ?? '')),
+  );
+}

@@ -3,6 +3,7 @@ import type * as t from '@babel/types';
 import type { Node as Container } from 'jsonc-parser';
 import { indentOfLine, insertChildren, removeChildren, startsLine } from '../edits/jsonc-container';
 import { type FileEdit, lineEndNear, type TextEdit } from '../edits/text-edits';
+import { dirname, relative } from '../paths';
 import { keyOf } from '../syntax/scopes';
 import { isFields } from '../syntax/values';
 import type { Written } from '../syntax/written';
@@ -16,6 +17,8 @@ export class Verbatim {
 
 const styleAround = ({ code }: Written): CodeStyle =>
   styleOf([code.text], () => formatterStyleFor(code.file));
+
+const keywordIn = (text: string): string => (/\b(const|let|import) /.test(text) ? 'const' : 'var');
 
 const inFile = ({ code }: Written, edits: TextEdit[]): FileEdit[] =>
   edits.map((edit) => ({ ...edit, file: code.file }));
@@ -122,8 +125,31 @@ export function declaredBefore(call: Written, name: string, valueAt: (indent: st
   const leavesFunction = around.slice(0, depth).some(({ type }) => type.includes('Function'));
   if (!startsLine(text, start) || (leavesFunction && !call.args.every(({ isLiteral }) => isLiteral)))
     return [];
-  const keyword = /\b(const|let|import) /.test(text) ? 'const' : 'var';
   const indent = indentOfLine(text, start);
   const end = (styleAround(call).semicolons ? ';' : '') + lineEndNear(text, start) + indent;
-  return inFile(call, [{ start, end: start, text: `${keyword} ${name} = ${valueAt(indent)}${end}` }]);
+  return inFile(call, [{ start, end: start, text: `${keywordIn(text)} ${name} = ${valueAt(indent)}${end}` }]);
+}
+
+/** Gives a name to what a CommonJS file exports, below the script's first run of imports. */
+export function importedFrom(place: Written, name: string, file: string): FileEdit[] {
+  const { text, file: own } = place.code;
+  const program = place.ancestors().find((node) => node.type === 'Program');
+  const imports = (node: t.Node): boolean =>
+    node.type === 'ImportDeclaration' ||
+    (node.type === 'VariableDeclaration' &&
+      /\brequire\(/.test(place.at(node).text) &&
+      !place.at(node).contains(place));
+  const body = program?.body ?? [];
+  const first = Math.max(body.findIndex(imports), 0);
+  const after = body.findIndex((node, at) => at >= first && !imports(node));
+  const last = body[after - 1];
+  const from = printed(relative(dirname(own), file).replace(/^(?!\.\.\/)/, './'), place);
+  // TypeScript would find no types for an import of it.
+  const isModule = body.some(({ type }) => type === 'ImportDeclaration') && !/\.c?ts$/.test(own);
+  const statement =
+    (isModule ? `import ${name} from ${from}` : `${keywordIn(text)} ${name} = require(${from})`) +
+    (styleAround(place).semicolons ? ';' : '');
+  const lineEnd = lineEndNear(text);
+  const start = last ? (last.end ?? 0) + text.slice(last.end ?? 0).search(/\r?\n|$/) : (body[0]?.start ?? 0);
+  return inFile(place, [{ start, end: start, text: last ? lineEnd + statement : statement + lineEnd }]);
 }

@@ -12,11 +12,14 @@ import type { ModulesObstacle } from './outcome';
 import { prove } from './proof';
 import { offsetsFor } from './proof/comparison';
 import type { ModulesRequest } from './request';
+import type { Unit } from './unit';
 
 export interface Attempt {
   changes: Changes;
   changed: string[];
   faults: ModulesObstacle[];
+  /** The projects with errors that they had before too. */
+  failing: Set<Unit>;
   oldTarget: OldTarget;
 }
 
@@ -39,6 +42,7 @@ function editConfigs(
   const editor = new ConfigEditor(changes);
   const configs = projects.map(({ config }) => config);
   convertConfigs(editor, units, configs, {
+    root: changes.workspace.root,
     isOurs,
     created,
     orphansOf: directives.orphansOf,
@@ -69,6 +73,7 @@ export function attempt(
   });
   const known = new Set(obstacles.map(({ path, line }) => `${path}:${line}`));
 
+  const failing = new Set<Unit>();
   const faults = units.flatMap((unit) => {
     const { project, program: before, scripts } = unit;
     const config = project.config.path;
@@ -83,7 +88,11 @@ export function attempt(
       entry: created.entries.get(unit),
       offsetsIn,
     };
-    const { errors, names, order, surface } = prove(comparison, { ...overlays, compiler: project.compiler });
+    const { errors, names, order, surface, failsAlready } = prove(comparison, {
+      ...overlays,
+      compiler: project.compiler,
+    });
+    if (failsAlready) failing.add(unit);
     // Beside a known obstacle the draft is bound to be wrong, and most of its faults would only repeat that.
     if (known.size) {
       return errors.filter(({ code, path, line }) => isSyntaxError(code) && !known.has(`${path}:${line}`));
@@ -94,6 +103,7 @@ export function attempt(
     changes,
     changed: [...sources.keys(), ...configs.edited],
     faults: [...readOnly, ...faults],
+    failing,
     oldTarget,
   };
 }

@@ -114,10 +114,15 @@ export async function convertGroup(
   const { layout, created } = draft;
   const builds =
     request.builds &&
-    completeBuilds({ layout, created, workspace }, best.changes, best.changed, request.builds);
+    completeBuilds(
+      { layout, created, workspace, failing: best.failing },
+      best.changes,
+      best.changed,
+      request.builds,
+    );
   const obstacles = [...draft.obstacles, ...best.faults, ...(builds?.obstacles ?? [])];
   if (obstacles.length) return kept(obstacles);
-  const result = builds?.changes ?? best.changes;
+  const result = builds ? await formatting.withFormatted(builds.scripts, builds.changes) : best.changes;
   const files = unique([
     ...best.changed,
     ...result.since(best.changes).map(({ path }) => path),

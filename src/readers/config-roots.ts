@@ -2,6 +2,7 @@
 import picomatch from 'picomatch';
 import { isJavaScriptFile, isSourceFile } from '../file-kinds';
 import { pathBelow, relative, resolveWritten } from '../paths';
+import type { ConfigFile } from '../changes/config-file';
 import { effectiveList, entryPath } from '../changes/config-lists';
 import type { Repository } from './repository';
 
@@ -14,21 +15,31 @@ function matcher(paths: string[], root: string): (file: string) => boolean {
   return (file) => matches(pathBelow(root, file).slice(1));
 }
 
-/** Of `candidates`, those that the config's `files`, `include` and `exclude` choose, whatever their extension. */
-export function chosenBy(path: string, candidates: string[], repository: Repository): string[] {
-  const config = repository.readConfig(path);
-  if (!config) return [];
-  const [isListed, isIncluded, isExcluded] = [
-    effectiveList(config, 'files') ?? [],
+/** Tells whether the config's `include` and `exclude` take a file in, whatever its extension. */
+export function includedBy(config: ConfigFile, root: string): (file: string) => boolean {
+  const [isIncluded, isExcluded] = [
     effectiveList(config, 'include') ?? (effectiveList(config, 'files') ? [] : ['.']),
     effectiveList(config, 'exclude') ?? [],
   ].map((list) =>
     matcher(
       list.map((entry) => entryPath(config, entry)),
-      repository.workspace.root,
+      root,
     ),
   );
-  return candidates.filter((file) => isListed?.(file) || (isIncluded?.(file) && !isExcluded?.(file)));
+  return (file) => Boolean(isIncluded?.(file) && !isExcluded?.(file));
+}
+
+/** Of `candidates`, those that the config's `files`, `include` and `exclude` choose, whatever their extension. */
+export function chosenBy(path: string, candidates: string[], repository: Repository): string[] {
+  const config = repository.readConfig(path);
+  if (!config) return [];
+  const { root } = repository.workspace;
+  const isListed = matcher(
+    (effectiveList(config, 'files') ?? []).map((entry) => entryPath(config, entry)),
+    root,
+  );
+  const isIncluded = includedBy(config, root);
+  return candidates.filter((file) => isListed(file) || isIncluded(file));
 }
 
 /** The TypeScript files that the config chooses. */

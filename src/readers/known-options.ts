@@ -57,6 +57,7 @@ export function assumingLeast(reader: Reader, doubt: string | undefined): Reader
     doubt,
     advice: undefined,
     remedy: undefined,
+    bundling: undefined,
   };
   // It may still check any file of its config, and then without the others.
   const checksConfig = reader.config && reader.rootsFromConfig === 'all' && reader.entries !== 'any';

@@ -2,7 +2,7 @@
 import type { Changes } from '../changes/changes';
 import type { ConfigFile } from '../changes/config-file';
 import type { Syntax } from '../shell-words';
-import type { Remedy } from './remedy';
+import type { BundleRemedy, Remedy } from './remedy';
 
 /** Which of its config's root files a reader loads: all, those in `files`, the `.d.ts` ones, or none. */
 export type RootsFromConfig = 'all' | 'files' | 'declarations' | 'none';
@@ -84,6 +84,8 @@ export interface Reader {
   advice?: string;
   /** The same as an edit. */
   remedy?: Remedy;
+  /** For a task with no command line: how it would get a bundler. */
+  bundling?: BundleRemedy;
   /** Other places in the file where the tool loads the same, as in a build and a watch script. */
   repeats?: Reader[];
 }

@@ -52,6 +52,24 @@ export interface OptionRemedy {
 
 export type Remedy = ConfigRemedy | OptionRemedy;
 
+/** Has a task of Grunt or Gulp compile by way of a script, which joins the modules as `outFile` joined the scripts. */
+export interface BundleRemedy {
+  /** The compiler that the task names, in place of the project's. */
+  compiler?: string;
+  /** The folders to which the task writes the joined file, where that is not the path in its options. */
+  destinations?: string[];
+  /** `bundle` is the joined file, and `isReplaced` tells the options that the config sets from now on. */
+  edit: (
+    script: string,
+    bundle: string,
+    isReplaced: (option: string) => boolean,
+    changes: Changes,
+  ) => BuildEdit;
+}
+
+/** What grunt-ts hands its script in place of `--outFile`. */
+export const BUNDLE_FLAG = 'bundle';
+
 export const COMPUTED = { problem: 'the settings that would have to change are shared or computed' };
 export const UNTOLD_FILES = { problem: 'only running the build would tell its files' };
 

@@ -25,6 +25,9 @@ import type { Workspace } from '../workspace/workspace';
 import { scriptPathOf } from './component-scripts';
 import type { Reader, Search, Site } from './reader';
 
+/** The script that joins converted modules in a Gulp stream. It counts as a plugin, and is not looked into. */
+export const JOINING_STAGE = /\/bundle[\w-]*\.cjs/;
+
 const isGlob = (written: string): boolean => /[*?{]|[@+!]\(/.test(written) || written.includes(UNKNOWN);
 
 /** What isn't known of a path may be anything: at its start, any folder. */
@@ -103,7 +106,9 @@ export class Repository {
       const load = (specifier: string): unknown => {
         const path = isRelativeSpecifier(specifier) ? specifier : linkedModule(specifier, file);
         const imported = path && this.moduleAt(this.locate(dirname(file), path));
-        return imported ? this.scriptAt(imported)?.exported : undefined;
+        const isStage =
+          imported && JOINING_STAGE.test(imported) && this.textOf(imported).includes('function bundled(');
+        return imported && !isStage ? this.scriptAt(imported)?.exported : undefined;
       };
       this.scripts.set(file, readScript(file, this.textOf(file), load, this.conditionsHold));
     }

@@ -68,7 +68,7 @@ class CommandEditor {
     if (!command || !takesTscFlags(command.program)) return { problem: 'the tool takes only one config' };
     if (flags.b ?? flags.build) return this.withOperand(reader, command);
     const kept = command.args.filter((_, at) => !projectWords(command).includes(at + 1));
-    const words = [command.program, '-p', routeFor(reader, this.place.path), ...kept];
+    const words: [string, ...string[]] = [command.program, '-p', routeFor(reader, this.place.path), ...kept];
     const second =
       (flags.w ?? flags.watch ?? command.program === 'tsc-watch')
         ? { problem: 'it watches, so no command can follow it' }

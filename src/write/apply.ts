@@ -12,6 +12,7 @@ import { assertCommitted } from './git-guard';
 import { type JournalEntry, removeJournal } from './journal';
 import { Journal, TakenOverError } from './live-journal';
 import { assertNoOverlappingRun, withLock } from './lock';
+import { withoutOldBundles } from './old-bundles';
 import { forEachInPhases, overrule, rollBack } from './roll-back';
 import { type Checks, FailedCheckError, runChecks } from './verify';
 
@@ -127,7 +128,7 @@ async function writeLocked(plan: Plan, options: WriteOptions): Promise<void> {
     });
     assertMayGoOn();
     progress.isChecking = verifyWith.length > 0;
-    if (progress.isChecking) await checkAfter(journal, options);
+    if (progress.isChecking) await withoutOldBundles(plan, () => checkAfter(journal, options));
     await removeJournal(target).catch((error: unknown) => {
       throw new MigrationError(`${shown(journal.path)}: cannot be deleted: ${causeOf(error)}.`);
     });

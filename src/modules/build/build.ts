@@ -4,7 +4,7 @@ import type { Changes } from '../../changes/changes';
 import { unique } from '../../collections';
 import { isAtLeast } from '../../compiler/compiler';
 import { withoutExtension } from '../../file-kinds';
-import { basename, contains, dirname, isFile } from '../../paths';
+import { basename, contains, dirname, isFile, relative, resolveWritten } from '../../paths';
 import { allOptionsOf } from '../../proof/rewritten-builds';
 import type { Reader } from '../../readers/reader';
 import { type Fields, isKnown, textOf } from '../../syntax/values';
@@ -27,10 +27,14 @@ export interface Build {
   bundler: Bundler;
   /** The package that gets the bundler, or else the config's folder. */
   home: string;
-  /** Set where the bundler is given the compiler's JavaScript, and not the sources: the folder that holds it. */
-  compiled?: string;
+  /** The folder for what the compiler writes only on the way to a joined file. */
+  cache: string;
+  /** Whether the bundler is given the compiler's JavaScript, and not the sources. */
+  isCompiled: boolean;
   /** The global declaration file, if there is one. */
   declarations?: string;
+  /** Whether that must stay one file, since it is committed, or a later step may take it. */
+  joinsDeclarations: boolean;
 }
 
 const STARTS_COMPILER = /^(\w*tsc|tsgo|ngc)\b|^(grunt|gulp)-|^msbuild/i;
@@ -38,16 +42,28 @@ const STARTS_COMPILER = /^(\w*tsc|tsgo|ngc)\b|^(grunt|gulp)-|^msbuild/i;
 const SHAPES_CODE =
   /^(target|jsx\w*|reactnamespace|experimentaldecorators|usedefineforclassfields|(always)?strict|noemit|emitdeclarationonly)$/;
 
+/** Whether the config says it from now on. */
+export const isReplaced = (option: string): boolean =>
+  /^(out|outFile|outDir|rootDir|declarationDir|module|moduleResolution|mapRoot|tsBuildInfoFile)$/i.test(
+    option,
+  );
+
 export const startsCompiler = ({ tool }: Reader): boolean => STARTS_COMPILER.test(tool);
 
-export const isGulp = ({ reader }: Run): boolean => Boolean(reader?.tool.startsWith('gulp-'));
+export const isGulp = ({ reader }: Pick<Run, 'reader'>): boolean => Boolean(reader?.tool.startsWith('gulp-'));
 
 export const isCheck = (run: Run): boolean => !run.bundle && !run.declarations;
 
 function runOf(reader: Reader | undefined, unit: Unit): Run {
   const options = { ...allOptionsOf(unit.project.config), ...reader?.allOptions };
-  const joined = options.noemit ? undefined : (options.outfile ?? options.out);
-  if (typeof joined !== 'string') return { reader, options };
+  const named = options.noemit ? undefined : (options.outfile ?? options.out);
+  if (typeof named !== 'string') return { reader, options };
+  // gulp-typescript counts the paths in its settings from the config.
+  const isShifted =
+    reader && isGulp({ reader }) && isKnown(reader.allOptions?.outfile ?? reader.allOptions?.out);
+  const joined = isShifted
+    ? resolveWritten(dirname(unit.project.config.path), relative(reader.folder, named))
+    : named;
   return {
     reader,
     options,
@@ -85,10 +101,21 @@ function needsCompiler({ reader, options, bundle }: Run, unit: Unit): boolean {
 }
 
 /** A folder for what the compiler writes beside a joined file. */
-export function folderBeside(file: string, { scripts, others }: Unit): string {
+function folderBeside(file: string, { scripts, others }: Unit): string {
   const stem = withoutExtension(file);
   const isTaken = isFile(stem) || [...scripts, ...others].some(({ fileName }) => contains(stem, fileName));
   return isTaken ? `${stem}-modules` : stem;
+}
+
+function isHandled(declarations: string, runs: Run[], home: string, changes: Changes): boolean {
+  const files = [`${home}/package.json`, ...runs.flatMap(({ reader }) => reader?.file ?? [])];
+  const namesSome = (file: string): boolean =>
+    /^(?!\s*"(types|typings)":).*\.d\.ts/m.test(changes.textOf(file));
+  return (
+    runs.some(({ reader }) => reader?.bundling) ||
+    changes.workspace.isListed(declarations) ||
+    files.some(namesSome)
+  );
 }
 
 function buildOf(unit: Unit, readers: Reader[], taken: Set<string>, changes: Changes): Build | undefined {
@@ -110,24 +137,30 @@ function buildOf(unit: Unit, readers: Reader[], taken: Set<string>, changes: Cha
   // Older compilers refuse `--noEmit` together with the `emitDeclarationOnly` that the config would get.
   const wouldFailCheck =
     declarations && runs.some(({ options }) => options.noemit) && !isAtLeast(versionOf(unit), 5, 9);
-  if (bundler.readsTypeScript && !wouldFailCheck && !bundling.some((run) => needsCompiler(run, unit))) {
-    return { runs, bundler, home, declarations };
-  }
+  const isCompiled = Boolean(
+    !bundler.readsTypeScript || wouldFailCheck || bundling.some((run) => needsCompiler(run, unit)),
+  );
   // An incremental build would not notice that an install has emptied the cache.
   const isIncremental = runs.some(
     ({ options }) => options.incremental || options.composite || options.b || options.build,
   );
-  const cached = `${home}/node_modules/.cache/${basename(withoutExtension(output))}`;
-  let compiled = isIncremental ? folderBeside(output, unit) : cached;
-  for (let count = 2; taken.has(compiled); count++) compiled = `${cached}-${count}`;
-  taken.add(compiled);
-  return { runs, bundler, home, declarations, compiled };
+  const stem = basename(withoutExtension(output));
+  const cached = `${home}/node_modules/.cache/${isKnown(stem) ? stem : 'modules'}`;
+  let cache = isIncremental && isKnown(output) ? folderBeside(output, unit) : cached;
+  for (let count = 2; taken.has(cache); count++) cache = `${cached}-${count}`;
+  taken.add(cache);
+  const joinsDeclarations = Boolean(declarations && isHandled(declarations, runs, home, changes));
+  return { runs, bundler, home, cache, isCompiled, declarations, joinsDeclarations };
 }
 
-/** The joined files that the compiler wrote for the project. */
-export function outputsOf({ build, outFile }: Unit): string[] {
-  const all = build?.runs.flatMap(({ bundle, declarations }) => [bundle, declarations]) ?? [outFile];
-  return unique(all.filter(isKnown));
+/** The joined files that the build wrote for the project. */
+export function outputsOf({ build, outFile, project }: Unit): string[] {
+  const written = ({ reader, bundle, declarations }: Run): string[] =>
+    [bundle, declarations].filter(isKnown).flatMap((file) => {
+      const route = relative(dirname(project.config.path), file);
+      return reader?.bundling?.destinations?.map((folder) => resolveWritten(folder, route)) ?? file;
+    });
+  return unique(build?.runs.flatMap(written) ?? [outFile].filter(isKnown));
 }
 
 /** The units, each with its build if it joins its files. */

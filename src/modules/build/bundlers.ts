@@ -1,5 +1,6 @@
 // The bundlers that a build can be given: how each is started on a command line, and from a script.
 import type { Changes } from '../../changes/changes';
+import { Verbatim } from '../../changes/script-edits';
 import { isAtLeast } from '../../compiler/compiler';
 import { basename, dirname } from '../../paths';
 import type { Fields } from '../../syntax/values';
@@ -24,11 +25,7 @@ export interface Bundler {
   /** In a script, `folder` is the constant from which `route` counts. */
   call: (job: Job, route: (path: string) => string) => BundlerCall;
   /** What the call needs: for each module, the names to import, or the name for the module itself. */
-  imports: (job: Job) => Record<string, string | string[]>;
-}
-
-export class Verbatim {
-  constructor(readonly text: string) {}
+  imports: Record<string, string | string[]>;
 }
 
 export const ESBUILD_RANGE = '^0.28.2';
@@ -81,7 +78,7 @@ const esbuild: Bundler = {
       ...esbuildOptions(job, route),
     },
   }),
-  imports: () => ({ esbuild: ['build'] }),
+  imports: { esbuild: ['build'] },
 };
 
 /** A path for an API that would count from the working folder. */
@@ -125,10 +122,7 @@ const rollup: Bundler = {
       },
     ],
   }),
-  imports: ({ sourceMap }) => ({
-    rollup: ['rollup'],
-    ...(sourceMap === 'file' && { 'node:fs': ['readFileSync'] }),
-  }),
+  imports: { rollup: ['rollup'] },
 };
 
 // Its command would read the project's webpack config, which is there for other bundles.
@@ -149,7 +143,7 @@ const webpack: Bundler = {
     },
     sequel: ['if (stats.hasErrors()) {', '  throw new Error(stats.toString("errors-only"));', '}'],
   }),
-  imports: () => ({ webpack: 'webpack', 'node:util': ['promisify'] }),
+  imports: { webpack: 'webpack', 'node:util': ['promisify'] },
 };
 
 /** One that the project has and that can do the job, or else esbuild. */
@@ -160,7 +154,9 @@ export function bundlerFor(unit: Unit, runs: Run[], changes: Changes): Bundler {
     const version = range && (findInstalled(name, folder)?.manifest.version ?? /\d[\d.]*/.exec(range)?.[0]);
     return typeof version === 'string' && isAtLeast(version, major, minor);
   };
-  if (declaredRange(changes.packagesAround(folder), 'esbuild')) return esbuild;
+  // A task tells its script only at run time where the bundle goes.
+  const isTask = runs.some(({ reader }) => reader?.bundling);
+  if (isTask || declaredRange(changes.packagesAround(folder), 'esbuild')) return esbuild;
   if (has('rollup', 2)) return rollup;
   const needsMaps = runs.some(({ options }) => options.sourcemap || options.inlinesourcemap);
   // webpack would take these names for its own, and move a banner into its wrapper.

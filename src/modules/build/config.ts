@@ -22,7 +22,7 @@ export function outputOptions(unit: Unit, created: Created): Record<string, unkn
     ...(!compiled && { emitDeclarationOnly: true }),
     rootDir: route(root),
     outDir: route(compiled ?? declarations),
-    declarationDir: route(compiled && declarations),
+    declarationDir: route(compiled && declarations !== compiled ? declarations : undefined),
     // The bundler finds each file's map beside it, and adds the root itself.
     ...(compiled && { mapRoot: undefined, sourceRoot: undefined }),
     ...(keepsState &&

@@ -7,7 +7,6 @@ import { bridgeFiles } from '../layout/bridge';
 import type { Created } from '../layout/created';
 import type { ModulesLayout } from '../layout/layout';
 import type { Unit } from '../unit';
-import { folderBeside, isGulp } from './build';
 import { joinedWith, rootOf } from './output';
 
 export interface Published {
@@ -35,7 +34,7 @@ function namesake(
     !contains(root, folder) &&
     !emitted.some((path) => outputs.includes(path) || isFile(path)) &&
     joinedWith(unit, units).length === 1 &&
-    !unit.build?.runs.some(isGulp);
+    !unit.build?.joinsDeclarations;
   return isClear ? layout.newFiles.claimExactly(root, basename(withoutExtension(file))) : undefined;
 }
 
@@ -68,18 +67,19 @@ function barrelFor(space: Space, unit: Unit, layout: ModulesLayout): string | un
 export function publishDeclarations(unit: Unit, layout: ModulesLayout, created: Created): void {
   const { analysis, newFiles, isInternal } = layout;
   const { entries, published, texts } = created;
-  const [file, entry] = [unit.build?.declarations, entries.get(unit)];
+  const { declarations: file, cache = '' } = unit.build ?? {};
+  const entry = entries.get(unit);
   if (!file || !entry) return;
   const twin = [...published].find(([other]) => entries.get(other) === entry);
   if (twin)
     return void published.set(unit, {
       ...twin[1],
-      folder: twin[0].build?.declarations === file ? twin[1].folder : folderBeside(file, unit),
+      folder: twin[0].build?.declarations === file ? twin[1].folder : cache,
     });
   const named = namesake(unit, file, entries, layout);
   const source = named ?? newFiles.claim(dirname(entry), ['published-names']);
   const [leader = unit] = joinedWith(unit, analysis.units);
-  const folder = named ? dirname(file) : folderBeside(leader.build?.declarations ?? file, unit);
+  const folder = named ? dirname(file) : (leader.build?.cache ?? cache);
   published.set(unit, { source, folder });
   const own = new Set(unit.scripts);
   const files = bridgeFiles(layout, unit, {

@@ -3,7 +3,7 @@ import { withRepeats } from '../../builds/blocking';
 import type { Changes } from '../../changes/changes';
 import { unique, uniqueBy } from '../../collections';
 import { isAtLeast } from '../../compiler/compiler';
-import { realPath, resolve, shown } from '../../paths';
+import { dirname, realPath, resolve, shown } from '../../paths';
 import { joinsOutput } from '../../projects/stand-in';
 import { shellLine } from '../../shell-words';
 import type { ModulesObstacle, ModulesOutcome } from '../outcome';
@@ -11,7 +11,7 @@ import type { BuildFiles } from '../request';
 import { type Unit, versionOf } from '../unit';
 import { isCheck, startsCompiler } from './build';
 import type { Converted } from './job';
-import { withBundler, withDeclarations } from './manifest';
+import { withBundler } from './manifest';
 import { withOldSyntax } from './old-syntax';
 import { outputOf } from './output';
 import { type RewrittenBuilds, rewriteBuilds } from './rewrite';
@@ -24,6 +24,8 @@ export interface NewBuilds {
   outcomes: Map<Unit, Pick<ModulesOutcome, 'command' | 'build'>>;
   /** The build files, which are taken or left with the projects. */
   files: string[];
+  /** The new scripts. */
+  scripts: string[];
   obstacles: ModulesObstacle[];
   warnings: string[];
 }
@@ -34,7 +36,10 @@ function strayBuilds(units: Unit[], { readers }: BuildFiles, sites: Site[]): Mod
   return withRepeats(readers).flatMap((reader) => {
     const { entries, doubt, folder } = reader;
     const named = new Set(entries === 'any' ? [] : entries);
-    const unit = units.find(({ scripts }) => scripts.some(({ fileName }) => named.has(fileName)));
+    const unit = units.find(
+      ({ project, scripts }) =>
+        project.config.path === reader.config || scripts.some(({ fileName }) => named.has(fileName)),
+    );
     if (!unit || known.has(reader) || !startsCompiler(reader) || !joinsOutput(reader)) return [];
     const site = sites.find((one) => one.units.includes(unit) && one.work.jobs.length);
     const commands = site
@@ -42,7 +47,11 @@ function strayBuilds(units: Unit[], { readers }: BuildFiles, sites: Site[]): Mod
       : ['the command that the summary then gives'];
     return cannotBeRewritten(
       reader,
-      doubt ? `${doubt} is not understood` : 'it names its own files',
+      doubt
+        ? `${doubt} is not understood`
+        : named.size
+          ? 'it names its own files'
+          : 'a later step joins the compiled files',
       commands,
     );
   });
@@ -74,8 +83,8 @@ function warningsOf(unit: Unit, converted: Converted, { leftAlone }: RewrittenBu
   const folder = outputOf(unit, converted.created).declarations;
   const single = runs.flatMap((run) => (run.reader && isCheck(run) && !run.options.noemit ? run.reader : []));
   return [
-    Boolean(declarations && folder) &&
-      `${shown(declarations ?? '')} gives the same global names, and now loads a declaration file for each module from ${shown(folder ?? '')}. Whatever copies it must take those along.`,
+    Boolean(declarations && folder === dirname(declarations)) &&
+      `${shown(declarations ?? '')} gives the same global names, and now loads a declaration file for each module from its folder. Whatever copies it must take those along.`,
     ...single.map(
       ({ file, line }) =>
         `${shown(file)}:${line} wrote one script for each source. From now on it only checks the types.`,
@@ -109,8 +118,6 @@ export function completeBuilds(
       changes = added.changes;
       installs.set(home, added.install);
     }
-    const { declarations } = outputOf(unit, converted.created);
-    if (declarations) changes = withDeclarations(build, declarations, changes);
     const places = rewritten.sites
       .filter(
         (site) => site.units.includes(unit) && site.work.jobs.length && !rewritten.leftAlone.includes(site),
@@ -129,6 +136,7 @@ export function completeBuilds(
   return {
     changes,
     outcomes,
+    scripts: rewritten.created,
     files: rewritten.sites.flatMap(({ readers }) => readers.map(({ file }) => file)).filter(changes.has),
     obstacles: [
       ...rewritten.obstacles,

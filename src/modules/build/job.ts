@@ -29,10 +29,12 @@ export interface Job {
   hasOnlyBanner?: boolean;
 }
 
-/** A declaration file that only leads to another, which the compiler writes. */
-export interface Pointer {
-  path: string;
-  specifier: string;
+/** A global declaration file that is put together from those of the modules. */
+export interface Joining {
+  output: string;
+  /** The folder that the compiler writes those to, and the route from there to the first, without its extension. */
+  root: string;
+  entry: string;
 }
 
 const LEGAL_COMMENT = /\/[*/]!|@(license|preserve)\b/g;
@@ -80,6 +82,8 @@ export interface Converted {
   layout: ModulesLayout;
   created: Created;
   workspace: Workspace;
+  /** The projects in which the compiler finds errors already. */
+  failing: Set<Unit>;
 }
 
 const asScript = (source: string): string => withoutExtension(source) + runtimeExtension(source);
@@ -106,10 +110,9 @@ export function jobOf({ bundle, options }: Run, unit: Unit, converted: Converted
 }
 
 /** For a run whose global declarations the compiler does not write at their old path. */
-export function pointerOf({ declarations: path }: Run, unit: Unit, created: Created): Pointer | undefined {
-  const { source, folder } = created.published.get(unit) ?? {};
-  if (!path || !source || !folder) return undefined;
-  const emitted = `${folder}/${relative(outputOf(unit, created).root, source)}`;
-  if (withoutExtension(emitted) === withoutExtension(path)) return undefined;
-  return { path, specifier: relative(dirname(path), asScript(emitted)).replace(/^(?!\.\.\/)/, './') };
+export function joiningOf({ declarations: output }: Run, unit: Unit, created: Created): Joining | undefined {
+  const { source, folder: root } = created.published.get(unit) ?? {};
+  if (!output || !source || !root) return undefined;
+  const entry = relative(outputOf(unit, created).root, withoutExtension(source));
+  return `${root}/${entry}.d.ts` === output ? undefined : { output, root, entry };
 }

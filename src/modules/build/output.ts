@@ -33,7 +33,7 @@ export function outputOf(unit: Unit, { entries, published }: Created): Output {
   const together = joinedWith(unit, [...entries.keys()]);
   return {
     root: rootOf(unit, entries),
-    compiled: together.map(({ build }) => build?.compiled).find(Boolean),
+    compiled: together.find(({ build }) => build?.isCompiled)?.build?.cache,
     declarations: unit.build?.declarations && published.get(unit)?.folder,
   };
 }

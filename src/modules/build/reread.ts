@@ -5,29 +5,34 @@ import { once } from '../../collections';
 import { commandsOf, findReaders } from '../../readers';
 import { textsOfWords } from '../../readers/commands/words';
 import type { Reader, Search } from '../../readers/reader';
+import { BUNDLE_FLAG } from '../../readers/remedy';
 import type { Fields } from '../../syntax/values';
-import { REPLACED_FLAG } from './lines';
+import { isReplaced } from './build';
 
 export interface Expected {
   /** The runs of the compiler, as they were. */
   readers: Reader[];
-  /** The starts of the commands that must stand in the same file, and run in the same folder. */
+  /** Words of the commands that must stand in the same file, and run in the same folder. */
   commands: string[][];
 }
 
-const withoutReplaced = (options: Fields = {}): Fields =>
-  Object.fromEntries(Object.entries(options).filter(([name]) => !REPLACED_FLAG.test(name)));
+const without = (options: Fields = {}, goes: (name: string) => boolean): Fields =>
+  Object.fromEntries(Object.entries(options).filter(([name]) => !goes(name)));
 
 /** The answer completes "Afterwards". */
 export function rereader(search: Search): (expected: Expected) => string | undefined {
   const readersNow = once(() => withRepeats(findReaders(search)));
   return ({ readers, commands }) => {
     for (const old of readers) {
-      const isSame = ({ tool, file, folder, config, allOptions = {}, doubt }: Reader): boolean =>
+      const isSame = ({ tool, file, folder, config, allOptions, doubt }: Reader): boolean =>
         isDeepStrictEqual(
           [tool, file, folder, config, doubt],
           [old.tool, old.file, old.folder, old.config, old.doubt],
-        ) && isDeepStrictEqual(allOptions, withoutReplaced(old.allOptions));
+        ) &&
+        isDeepStrictEqual(
+          without(allOptions, (name) => name === BUNDLE_FLAG),
+          without(old.allOptions, isReplaced),
+        );
       if (!readersNow().some(isSame)) return 'the compiler would not run as it does';
     }
     const [first] = readers;

@@ -3,20 +3,30 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Changes } from '../../changes/changes';
 import { whyReadOnly } from '../../changes/read-only';
 import { uniqueBy } from '../../collections';
-import type { FileEdit } from '../../edits/text-edits';
 import { withoutExtension } from '../../file-kinds';
-import { basename, relative } from '../../paths';
-import type { Reader, Search } from '../../readers/reader';
+import { basename, dirname } from '../../paths';
+import type { CommandLine, Reader, Search } from '../../readers/reader';
 import type { ModulesObstacle } from '../outcome';
 import type { Unit } from '../unit';
+import { isGulp, isReplaced } from './build';
+import { gulpScriptText } from './gulp-script';
 import type { Converted } from './job';
-import { bundlerCommands, comesFromScript, handedTo, inlineEdits, lineOf, withoutOldFlags } from './lines';
-import { type Expected, rereader } from './reread';
-import { scriptText, type ScriptUse, type Work } from './script';
-import { obstacleFor, type Site, sitesOf } from './sites';
+import {
+  comesFromScript,
+  goesFirst,
+  handedTo,
+  type SiteEdit,
+  withBundlerBeside,
+  withoutOldFlags,
+} from './lines';
+import { rereader } from './reread';
+import { scriptText } from './script';
+import { obstacleFor, type Site, sitesOf, type Work } from './sites';
 
 export interface RewrittenBuilds {
   changes: Changes;
+  /** The paths of the new scripts. */
+  created: string[];
   /** The scripts for the sites that no build file holds. */
   scripts: Map<Site, string>;
   sites: Site[];
@@ -25,9 +35,7 @@ export interface RewrittenBuilds {
   obstacles: ModulesObstacle[];
 }
 
-type SiteEdit = ({ edits: FileEdit[] } & Pick<Expected, 'commands'>) | { problem: string };
-
-const hasWork = ({ jobs, pointers }: Work): boolean => jobs.length + pointers.length > 0;
+const hasWork = ({ jobs, joinings }: Work): boolean => jobs.length + joinings.length > 0;
 
 /** The editor may start its program without a shell, and reads its output with a pattern. */
 const isEditorTask = ({ readers }: Site): boolean => readers.some(({ file }) => file.includes('/.vscode/'));
@@ -73,30 +81,24 @@ class BuildRewriter {
     }
     if (callee || !hasWork(site.work)) return { ...flags, commands: [] };
     const bundling = this.alike(site).every((one) => this.inline(one)) ? this.inline(site) : undefined;
-    const result = bundling ?? this.throughScript(site, reader);
+    const result = bundling ?? this.throughScript(site, reader.command, reader.folder);
     return 'problem' in result ? result : { ...result, edits: [...flags.edits, ...result.edits] };
   }
 
-  scriptFor(site: Site, replacesCompiler = false): string {
-    const use: ScriptUse = { watches: this.alike(site).some(({ watches }) => watches), replacesCompiler };
-    return this.created(site, 'bundle', '.mjs', (path) =>
-      scriptText(path, site.work, use, this.converted.layout.style),
+  scriptFor(site: Site): string {
+    const watches = this.alike(site).some((one) => one.watches);
+    return this.created(site, '.mjs', (path) =>
+      scriptText(path, site.work, { watches }, this.converted.layout.style),
     );
   }
 
-  private created(site: Site, name: string, extension: string, textAt: (path: string) => string): string {
-    const key = textAt(`${site.home}/${name}${extension}`);
-    const stem = basename(
-      withoutExtension(site.work.jobs[0]?.job.output ?? site.work.pointers[0]?.path ?? ''),
-    );
-    const path =
-      this.scriptPaths.get(site.home + key) ??
-      this.converted.layout.newFiles.claim(
-        site.home,
-        [name, `${name}-${stem.replace(/\W+/g, '-')}`],
-        extension,
-      );
-    this.scriptPaths.set(site.home + key, path);
+  private created(site: Site, extension: string, textAt: (path: string) => string): string {
+    const { home, work } = site;
+    const key = home + textAt(`${home}/bundle${extension}`);
+    const stem = basename(withoutExtension((work.jobs[0]?.job ?? work.joinings[0])?.output ?? ''));
+    const names = ['bundle', `bundle-${stem.replace(/\W+/g, '-')}`];
+    const path = this.scriptPaths.get(key) ?? this.converted.layout.newFiles.claim(home, names, extension);
+    this.scriptPaths.set(key, path);
     this.scripts.set(path, textAt(path));
     return path;
   }
@@ -108,35 +110,33 @@ class BuildRewriter {
   }
 
   private inline(site: Site): SiteEdit | undefined {
-    const { readers, work, watches, readsSources } = site;
-    const isIndependent = readsSources && !work.stopsOnError;
+    if (!calleeOf(site, this.sites)) return withBundlerBeside(site, this.changes);
     // Added arguments reach the compiler only if it comes last, and a bundler before it would not watch.
-    if (calleeOf(site, this.sites))
-      return isIndependent && !watches ? { edits: [], commands: [] } : undefined;
-    const line = readers[0] && lineOf(readers[0], this.changes);
-    if (!line || 'problem' in line) return line;
-    const commands = bundlerCommands(line, work, watches, this.changes);
-    const texts = commands?.map(({ text }) => text);
-    const edits =
-      texts && inlineEdits(line, { texts, isIndependent, stopsOnError: work.stopsOnError, watches });
-    return edits && { edits, commands: commands?.map(({ words }) => words) ?? [] };
+    return goesFirst(site) && !site.watches ? { edits: [], commands: [] } : undefined;
   }
 
-  private throughScript(site: Site, reader: Reader): SiteEdit {
-    const line = lineOf(reader, this.changes);
-    if ('problem' in line) return line;
-    if (site.hasComputedOutput) return { problem: 'only running the build would tell where its output goes' };
-    const script = this.scriptFor(site);
-    const result = handedTo(script, line);
-    return 'problem' in result
-      ? result
-      : { ...result, commands: [['node', relative(reader.folder, script)]] };
+  private throughScript(site: Site, command: CommandLine, folder: string): SiteEdit {
+    return site.hasComputedOutput
+      ? { problem: 'only running the build would tell where its output goes' }
+      : handedTo(this.scriptFor(site), command, folder);
   }
 
-  private editOfTask(site: Site, { tool }: Reader): SiteEdit {
-    return hasWork(site.work)
-      ? { problem: `${tool} cannot be given a bundler` }
-      : { edits: [], commands: [] };
+  private editOfTask(site: Site, reader: Reader): SiteEdit {
+    const { work } = site;
+    const { tool, bundling, doubt, config = '', allOptions = {} } = reader;
+    const output = work.jobs[0]?.job.output ?? work.joinings[0]?.output.replace(/\.d\.ts$/, '.js');
+    if (!output) return { edits: [], commands: [] };
+    if (!bundling)
+      return {
+        problem: doubt ? `${doubt} is not understood` : `${tool} does not take its files from the config`,
+      };
+    const style = this.converted.layout.style.within({ text: this.changes.textOf(reader.file) });
+    const grunt = { compiler: bundling.compiler, namesOutput: Boolean(allOptions.outfile) };
+    const script = isGulp({ reader })
+      ? this.created(site, '.cjs', (path) => gulpScriptText(path, work, dirname(config), style))
+      : this.created(site, '.mjs', (path) => scriptText(path, work, { watches: false, grunt }, style));
+    const result = bundling.edit(script, output, isReplaced, this.changes);
+    return 'problem' in result ? result : { edits: result.edits, commands: [] };
   }
 }
 
@@ -163,6 +163,7 @@ export function rewriteBuilds(
   });
   return {
     changes,
+    created: [...rewriter.scripts.keys()],
     scripts,
     sites,
     leftAlone: sites.filter((site) => isEditorTask(site) && hasWork(site.work)),

@@ -1,107 +1,31 @@
 // The script that runs the compiler and then the bundler, for what a command line cannot say in every shell.
-import { append, compareText, unique } from '../../collections';
-import { basename, dirname, relative } from '../../paths';
-import { isFields } from '../../syntax/values';
+import { Verbatim } from '../../changes/script-edits';
+import { basename } from '../../paths';
+import { BUNDLE_FLAG } from '../../readers/remedy';
 import type { Style } from '../layout/style';
-import { type Bundler, type BundlerCall, InFolder, Verbatim } from './bundlers';
-import type { Job, Pointer } from './job';
+import { JOIN_DECLARATIONS, joinCall } from './joined-declarations';
+import { type Imports, ScriptWriter } from './script-writer';
+import type { Work } from './sites';
 
-/** What has to follow one start of the compiler. */
-export interface Work {
-  jobs: { job: Job; bundler: Bundler }[];
-  pointers: Pointer[];
-  /** Whether the compiler wrote nothing if it found an error. */
-  stopsOnError: boolean;
-}
+// On Windows only a shell finds `tsc.cmd`, and it is handed the words as they are.
+const GIVEN_COMMAND = `const shell = process.platform === "win32";
+const quoted = (word) => (shell && /\\s/.test(word) ? "\\x22" + word + "\\x22" : word);
+const [program, ...args] = process.argv.slice(2).map(quoted);`;
 
-export type Imports = Record<string, string | string[]>[];
+// grunt-ts hands over its arguments in a file, where double quotes hold a word together.
+const GRUNT_ARGUMENTS = String.raw`const given = readFileSync(process.argv[2].slice(1), "utf8");
+const words = [...given.matchAll(/\x22(.*?)\x22|\S+/g)];
+const args = words.map(([word, quoted]) => quoted ?? word);`;
 
-/** Writes a script in a project's style. Texts that come from the project never pass through `Style.code`. */
-export class ScriptWriter {
-  constructor(
-    readonly path: string,
-    readonly style: Style,
-  ) {}
-
-  readonly route = (file: string): string => relative(dirname(this.path), file) || '.';
-
-  lines(code: string): string[] {
-    return this.style.code(code).split(this.style.lineEnd);
-  }
-
-  indented(lines: string[]): string[] {
-    return lines.map((line) => line && this.style.indent + line);
-  }
-
-  /** `start` and `end` stand around it on its first and last line. */
-  value(value: unknown, start = '', end = ''): string[] {
-    const { style } = this;
-    const around = (lines: string[]): string[] =>
-      lines.map((line, at) => (at ? '' : start) + line + (at < lines.length - 1 ? '' : end));
-    const block = (open: string, items: (end: string) => string[][], close: string): string[] => {
-      const inside = items(',').flat();
-      const last = inside.pop()?.slice(0, -1) + style.trailingComma('{}');
-      return around([open, ...this.indented([...inside, last]), close]);
-    };
-    if (value instanceof Verbatim) return around(this.lines(value.text));
-    if (value instanceof InFolder) return around([`resolve(folder, ${style.quoted(value.route)})`]);
-    if (typeof value === 'string' && value.includes('\n')) {
-      const lines = value.split('\n');
-      return block(
-        '[',
-        (comma) => lines.map((line) => [style.quoted(line) + comma]),
-        `].join(${style.quoted('\n')})`,
-      );
-    }
-    if (Array.isArray(value)) {
-      return value.some(isFields)
-        ? block('[', (comma) => value.map((item) => this.value(item, '', comma)), ']')
-        : around([`[${value.map((item) => this.value(item).join()).join(', ')}]`]);
-    }
-    if (!isFields(value)) return around([typeof value === 'string' ? style.quoted(value) : String(value)]);
-    const entries = Object.entries(value).filter(([, item]) => item !== undefined);
-    const keyOf = (name: string): string => (/^\w+$/.test(name) ? name : style.quoted(name));
-    return block(
-      '{',
-      (comma) => entries.map(([name, item]) => this.value(item, `${keyOf(name)}: `, comma)),
-      '}',
-    );
-  }
-
-  call({ start, options, sequel = [] }: BundlerCall): string[] {
-    return [
-      ...this.value(options, start, `)${this.style.semicolon}`),
-      ...sequel.flatMap((one) => (typeof one === 'string' ? this.lines(one) : this.call(one))),
-    ];
-  }
-
-  /** Node's own modules come first. `body` tells whether a path is resolved. */
-  imports(wanted: Imports, body: string[], asCommonJs = false): string[] {
-    const { style } = this;
-    const resolves = body.some((line) => line.includes('resolve(')) ? [{ 'node:path': ['resolve'] }] : [];
-    const byModule = new Map<string, (string | string[])[]>();
-    for (const [from, names] of [...wanted, ...resolves].flatMap(Object.entries))
-      append(byModule, from, names as string);
-    const rank = (from: string): string => (from.startsWith('node:') ? ` ${from}` : from);
-    return [...byModule]
-      .sort(([a], [b]) => compareText(rank(a), rank(b)))
-      .map(([from, all]) => {
-        const names = typeof all[0] === 'string' ? all[0] : `{ ${unique(all.flat()).sort().join(', ')} }`;
-        return style.code(
-          asCommonJs ? `const ${names} = require("${from}");` : `import ${names} from "${from}";`,
-        );
-      });
-  }
-}
-
-const GIVEN_COMMAND = `const [program, ...args] = process.argv.slice(2);
-const shell = process.platform === "win32";`;
+const GIVEN_OUTPUT = `const [, named] = args.splice(args.indexOf("--${BUNDLE_FLAG}"), 2);
+const outfile = resolve(named);`;
 
 const OWN_COMPILER = `const require = createRequire(import.meta.url);
-const tsc = require.resolve("typescript/bin/tsc");
-const program = process.execPath;
-const args = [tsc, ...process.argv.slice(2)];
-const shell = false;`;
+const tsc = require.resolve("typescript/bin/tsc");`;
+
+const BY_NODE = `const options = { stdio: "inherit" };
+const { status } = spawnSync(process.execPath, [tsc, ...args], options);
+process.exitCode = status ?? 1;`;
 
 const ONCE = `const options = { shell, stdio: "inherit" };
 const { error, status } = spawnSync(program, args, options);
@@ -123,51 +47,81 @@ ${afterExit}`;
 
 export interface ScriptUse {
   watches: boolean;
-  /** Whether it is started in place of the compiler, with the compiler's arguments, and not before its command. */
-  replacesCompiler: boolean;
+  /** Set where grunt-ts starts it in place of the compiler. Otherwise it is handed the compiler's command. */
+  grunt?: { compiler?: string; namesOutput: boolean };
 }
 
-export function scriptText(
-  path: string,
-  work: Work,
-  { watches, replacesCompiler }: ScriptUse,
-  style: Style,
-): string {
-  const { jobs, pointers, stopsOnError } = work;
-  const writer = new ScriptWriter(path, style);
-  const calls = jobs.map(({ job, bundler }) => writer.call(bundler.call(job, writer.route)));
-  const declaresNames = calls.length > 1 && calls.some(([first]) => first?.startsWith('const'));
-  const steps = [
-    ...calls.flatMap((lines) => (declaresNames ? ['{', ...writer.indented(lines), '}'] : lines)),
-    ...pointers.flatMap(({ path: file, specifier }) => {
-      const text = `import ${style.quoted(specifier)};\\n`.replace(/[`$]/g, '\\$&');
-      const values = [`resolve(folder, ${style.quoted(writer.route(file))})`, `\`${text}\``];
-      return style.call(`${style.indent}writeFileSync`, values).trimStart().split(style.lineEnd);
-    }),
-  ];
+function stepsOf({ jobs, joinings }: Work, namesOutput: boolean, writer: ScriptWriter): string[] {
+  const { semicolon } = writer.style;
+  const calls = jobs.map(({ job, bundler }) => {
+    const call = bundler.call(job, writer.route);
+    return writer.call(
+      namesOutput ? { ...call, options: { ...call.options, outfile: new Verbatim('outfile') } } : call,
+    );
+  });
+  const joins = joinings.map((joining) => {
+    const path = namesOutput
+      ? writer.style.code('outfile.replace(/\\.js$/, ".d.ts")')
+      : writer.inFolder(joining.output);
+    return [
+      `const types = ${path}${semicolon}`,
+      `const text = ${joinCall(joining, 'types', writer)}${semicolon}`,
+      ...writer.lines(
+        `${jobs.length ? '' : 'mkdirSync(dirname(types), { recursive: true });\n'}writeFileSync(types, text);`,
+      ),
+    ];
+  });
+  const all = [...calls, ...joins];
+  const clash = [calls, joins].some(
+    (some) => some.filter(([first]) => first?.startsWith('const')).length > 1,
+  );
+  return all.flatMap((lines) => (clash ? ['{', ...writer.indented(lines), '}'] : lines));
+}
+
+function runLines({ stopsOnError }: Work, { watches, grunt }: ScriptUse, writer: ScriptWriter): string[] {
   const last = stopsOnError ? 'if (status === 0) await bundle();' : 'await bundle();';
   const report = stopsOnError ? '/Found 0 errors/' : '/Watching for file changes/';
+  if (!grunt)
+    return writer.lines(`${GIVEN_COMMAND}\n${watches ? watching(report, last) : `${ONCE}\n${last}`}`);
+  return [
+    ...writer.lines(GRUNT_ARGUMENTS),
+    ...(grunt.namesOutput ? writer.lines(GIVEN_OUTPUT) : []),
+    ...(grunt.compiler
+      ? [`const tsc = ${writer.inFolder(grunt.compiler)}${writer.style.semicolon}`]
+      : writer.lines(OWN_COMPILER)),
+    ...writer.lines(`${BY_NODE}\n${last}`),
+  ];
+}
+
+export function scriptText(path: string, work: Work, use: ScriptUse, style: Style): string {
+  const { watches, grunt } = use;
+  const writer = new ScriptWriter(path, style);
+  const body = [
+    writer.lines('const folder = dirname(fileURLToPath(import.meta.url));'),
+    [
+      'async function bundle() {',
+      ...writer.indented(stepsOf(work, Boolean(grunt?.namesOutput), writer)),
+      '}',
+    ],
+    work.joinings.length ? writer.lines(JOIN_DECLARATIONS) : [],
+    runLines(work, use, writer),
+  ];
   const imports: Imports = [
-    { 'node:process': 'process', 'node:url': ['URL', 'fileURLToPath'] },
-    watches
+    { 'node:process': 'process', 'node:url': ['fileURLToPath'] },
+    watches && !grunt
       ? { 'node:child_process': ['spawn'], 'node:console': 'console', 'node:events': ['once'] }
       : { 'node:child_process': ['spawnSync'] },
-    replacesCompiler ? { 'node:module': ['createRequire'] } : {},
-    pointers.length ? { 'node:fs': ['writeFileSync'] } : {},
-    ...jobs.map(({ job, bundler }) => bundler.imports(job)),
+    grunt && !grunt.compiler ? { 'node:module': ['createRequire'] } : {},
+    ...work.jobs.map(({ bundler }) => bundler.imports),
   ];
   return style.file(
     [
-      replacesCompiler
-        ? '// Stands in for tsc: it runs the compiler, and then makes the bundle.'
+      grunt
+        ? '// grunt-ts starts this in place of tsc. It runs the compiler, and then makes the bundle.'
         : `// Runs the compiler's command, as in "node ${basename(path)} tsc", and then makes the bundle.`,
       "// Its exit code is the compiler's.",
-      ...writer.imports(imports, steps),
+      ...writer.imports(imports, body.flat()),
     ],
-    writer.lines('const here = new URL(".", import.meta.url);\nconst folder = fileURLToPath(here);'),
-    ['async function bundle() {', ...writer.indented(steps), '}'],
-    writer.lines(
-      `${replacesCompiler ? OWN_COMPILER : GIVEN_COMMAND}\n${watches ? watching(report, last) : `${ONCE}\n${last}`}`,
-    ),
+    ...body,
   );
 }

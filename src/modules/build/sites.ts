@@ -6,9 +6,17 @@ import { shellLine } from '../../shell-words';
 import { isKnown, UNKNOWN } from '../../syntax/values';
 import type { ModulesObstacle } from '../outcome';
 import type { Unit } from '../unit';
-import { type Converted, jobOf, pointerOf } from './job';
+import type { Bundler } from './bundlers';
+import { type Converted, type Job, jobOf, type Joining, joiningOf } from './job';
 import { outputOf } from './output';
-import type { Work } from './script';
+
+/** What has to follow one start of the compiler. */
+export interface Work {
+  jobs: { job: Job; bundler: Bundler }[];
+  joinings: Joining[];
+  /** Whether the compiler wrote nothing if it found an error. */
+  stopsOnError: boolean;
+}
 
 export interface Site {
   /** `tsc -b` has several projects. */
@@ -21,6 +29,8 @@ export interface Site {
   watches: boolean;
   /** Whether the bundler needs nothing that the compiler writes. */
   readsSources: boolean;
+  /** Whether the compiler fails already, and writes the bundle all the same. */
+  toleratesErrors: boolean;
   needsScript: boolean;
   hasComputedOutput: boolean;
 }
@@ -39,18 +49,19 @@ export function sitesOf(units: Unit[], converted: Converted): Site[] {
       const job = jobOf(run, unit, converted);
       return job ? { job, bundler } : [];
     });
-    const pointers = same.flatMap(({ unit, run }) => pointerOf(run, unit, converted.created) ?? []);
+    const joinings = same.flatMap(({ unit, run }) => joiningOf(run, unit, converted.created) ?? []);
     const isSet = (name: string): boolean => same.some(({ run }) => run.options[name]);
     const isOneLine = ({ job, bundler }: Work['jobs'][number]): boolean =>
       Boolean(bundler.args(job, shown)?.every((word) => !word.includes('\n')));
     return {
       units: unique(same.map(({ unit }) => unit)),
       readers: same.flatMap(({ run }) => run.reader ?? []),
-      work: { jobs, pointers, stopsOnError: isSet('noemitonerror') },
+      work: { jobs, joinings, stopsOnError: isSet('noemitonerror') },
       home: same[0]?.build.home ?? '',
       watches: isSet('watch'),
       readsSources: same.every(({ unit }) => !outputOf(unit, converted.created).compiled),
-      needsScript: pointers.length > 0 || !jobs.every(isOneLine),
+      toleratesErrors: !isSet('noemitonerror') && same.some(({ unit }) => converted.failing.has(unit)),
+      needsScript: joinings.length > 0 || !jobs.every(isOneLine),
       hasComputedOutput: same.some(({ run }) => !isKnown(run.bundle ?? run.declarations ?? '')),
     };
   });

@@ -1,4 +1,5 @@
 // Outdenting lets broken lines fit again, and a changed name moves a line break. Only the formatter knows where.
+import type { Changes } from '../../changes/changes';
 import { causeOf } from '../../errors';
 import { shown } from '../../paths';
 import { readTextOrEmpty } from '../../workspace/read';
@@ -11,6 +12,8 @@ export interface Formatting {
   /** The files that the formatter lays out differently from the draft. */
   texts: Map<string, string>;
   notes: string[];
+  /** Lays out further new files, if the formatter could be run. */
+  withFormatted: (files: string[], changes: Changes) => Promise<Changes>;
 }
 
 /** Takes the new files, and those that the formatter was content with as they are on disk. */
@@ -41,7 +44,11 @@ export async function formatDraft(
 ): Promise<Formatting> {
   const [sample] = draft.sources.keys();
   const formatter = sample === undefined ? undefined : formatterFor(sample, draft.changes.workspace);
-  const without = (...notes: string[]): Formatting => ({ texts: new Map(), notes });
+  const without = (...notes: string[]): Formatting => ({
+    texts: new Map(),
+    notes,
+    withFormatted: (_, changes) => Promise.resolve(changes),
+  });
   if (!formatter || draft.obstacles.length) return without();
   const { name, format } = formatter;
   const advice = `Run ${name} on the converted files, as it may break their lines in other places now.`;
@@ -50,7 +57,12 @@ export async function formatDraft(
   await step(`Running ${name}`);
   try {
     const notes = [`Your ${name} has laid out the new files, and the converted ones that passed it before.`];
-    return { texts: await formatAll(draft, format), notes };
+    const withFormatted = async (paths: string[], changes: Changes): Promise<Changes> => {
+      const files = paths.map((path): FileText => ({ path, text: changes.textOf(path) }));
+      const texts = files.length ? await format(files) : [];
+      return changes.with(files.map(({ path, text }, at) => [path, texts[at] || text]));
+    };
+    return { texts: await formatAll(draft, format), notes, withFormatted };
   } catch (error) {
     return without(`${advice} It failed here: ${causeOf(error).split('\n')[0]}`);
   }

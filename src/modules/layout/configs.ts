@@ -3,11 +3,12 @@ import type { ConfigEditor } from '../../changes/config-editor';
 import type { ConfigFile } from '../../changes/config-file';
 import { effectiveList, entryPath, filesEntryFor, type Lists } from '../../changes/config-lists';
 import { basesFirst, optionOf, wordOf } from '../../changes/config-options';
-import { unique } from '../../collections';
+import { uniqueBy } from '../../collections';
 import type { ts } from '../../compiler/bundled';
 import { isAtLeast } from '../../compiler/compiler';
 import { withoutExtension } from '../../file-kinds';
 import { commonFolder, contains, dirname, isInNodeModules, relative } from '../../paths';
+import { includedBy } from '../../readers/config-roots';
 import { listOf } from '../../syntax/values';
 import { isGulp } from '../build/build';
 import { excludeFor, outputOptions } from '../build/config';
@@ -27,6 +28,8 @@ export type OldTarget = (typeof OLD_TARGETS)[number];
 type SetOption = (name: string, value: unknown) => void;
 
 export interface ConfigContext {
+  /** The repository's. */
+  root: string;
   /** Whether a base config may be edited, and serves only projects that are converted. */
   isOurs: (base: ConfigFile) => boolean;
   created: Created;
@@ -103,7 +106,7 @@ function keepFields(set: SetOption, unit: Unit): void {
 }
 
 /** The entry takes the place of the scripts. What else was listed stays, in the order in which it loaded. */
-function filesOf(unit: Unit, { created, orphansOf }: ConfigContext): string[] {
+function filesOf(unit: Unit, { created, orphansOf, root }: ConfigContext): string[] {
   const { project, program, others, visible } = unit;
   const { config } = project;
   const listed = effectiveList(config, 'files');
@@ -113,18 +116,22 @@ function filesOf(unit: Unit, { created, orphansOf }: ConfigContext): string[] {
   const entry = created.entries.get(unit);
   // A composite project must list every source, and Gulp emits only those that it is given.
   const listsAll = Boolean(optionOf(config, 'composite') ?? unit.build?.runs.some(isGulp));
+  // A `files` list switches off the implicit `include`.
+  const isIncluded = effectiveList(config, 'include') ? includedBy(config, root) : () => false;
+  const beside = (main: string): string[] =>
+    [...created.texts.keys()].filter((file) => (created.homes.get(file) ?? dirname(file)) === dirname(main));
   const files = [
     ...others.flatMap((file) => written.get(file) ?? (orphans.has(file) ? entryFor(file.fileName) : [])),
     ...[...written].flatMap(([file, one]) =>
       typeof file === 'string' || !visible.has(file) || listsAll ? one : [],
     ),
     ...(created.declarations.get(unit) ?? []).map(entryFor),
-    ...[...created.texts.keys()]
-      .filter((file) => listsAll && entry && (created.homes.get(file) ?? dirname(file)) === dirname(entry))
+    ...(listsAll && entry ? [...unit.scripts.map(({ fileName }) => fileName), ...beside(entry)] : [])
+      .filter((file) => !isIncluded(file))
       .map(entryFor),
     ...(entry ? [entryFor(entry)] : []),
   ];
-  return unique(files);
+  return uniqueBy(files, (one) => entryPath(config, one));
 }
 
 /** `configs` are those of all projects, since any may extend one that changes. */
@@ -151,7 +158,7 @@ export function convertConfigs(
       if (context.usesUmdGlobal(unit)) set('allowUmdGlobalAccess', true);
       if (context.oldTarget !== 'kept' && hasOldTarget(unit))
         lists.lib = raiseTarget(set, config, context.oldTarget);
-      else if (!unit.build?.compiled) keepFields(set, unit);
+      else if (!unit.build?.isCompiled) keepFields(set, unit);
     }
     editor.setLists(config, lists);
     editor.pinOptions(config);

@@ -38,7 +38,7 @@ export class Style {
   }
 
   /** For new lines among a file's own. */
-  within({ text }: ts.SourceFile): Style {
+  within({ text }: { text: string }): Style {
     return new Style(
       styleOf([text], () => this.style),
       this.formatter,

@@ -95,7 +95,10 @@ function oldErrorsNear({ before, offsetsIn }: Comparison, now: Problem[]): Probl
   });
 }
 
-export function proveErrors(comparison: Comparison, { compiler, ...overlays }: Judge): NewError[] {
+export function proveErrors(
+  comparison: Comparison,
+  { compiler, ...overlays }: Judge,
+): { errors: NewError[]; failsAlready: boolean } {
   const isBundled = compiler.version === ts.version;
   const check = (side: 'before' | 'after', only?: string[]): Problem[] =>
     isBundled ? problemsOf(comparison[side], only) : compiler.check(comparison.config, overlays[side], only);
@@ -121,7 +124,8 @@ export function proveErrors(comparison: Comparison, { compiler, ...overlays }: J
   );
   const is = all.filter(({ file }) => files.includes(file));
   // Errors pair up by their lines first. One may also move within its statement, as an assignment's does.
-  return surplus(surplus(is, was, onLine), surplus(was, is, onLine), inFile).map((one) =>
+  const errors = surplus(surplus(is, was, onLine), surplus(was, is, onLine), inFile).map((one) =>
     describe(one, comparison),
   );
+  return { errors, failsAlready: now.length > errors.length };
 }

@@ -14,10 +14,10 @@ export interface Faults {
   surface: ModulesObstacle[];
 }
 
-export function prove(comparison: Comparison, judge: Judge): Faults {
+export function prove(comparison: Comparison, judge: Judge): Faults & { failsAlready: boolean } {
   const identity = new Identity(comparison);
   return {
-    errors: proveErrors(comparison, judge),
+    ...proveErrors(comparison, judge),
     names: proveNames(comparison, identity),
     order: proveOrder(comparison),
     surface: proveSurface(comparison, identity),

@@ -7,6 +7,7 @@ import type { Reader } from '../reader';
 import type { Repository } from '../repository';
 import { type Fields, isFields, textOf, textsOf } from '../../syntax/values';
 import type { Tool } from '../tool';
+import { gruntBundling } from './grunt-bundling';
 import { optionsNotCopied, rootsFromCopy } from './grunt-config';
 import { passingRemedy, withOutFile } from './grunt-remedy';
 import {
@@ -83,7 +84,9 @@ function readersOf(found: GruntTarget, repository: Repository): Reader[] {
   if (use.passThrough === true) {
     const options = compilerOptions(flags, site.folder);
     const allOptions = allOptionsIn(withOutFile(flags), site.folder);
-    return config ? assumingLeast({ ...whole, options, allOptions }, doubt) : [];
+    return config
+      ? assumingLeast({ ...whole, options, allOptions, bundling: gruntBundling(found) }, doubt)
+      : [];
   }
 
   const isOld = !repository.isAtLeast('grunt-ts', site.folder, 6);

@@ -1,7 +1,7 @@
 // What happens to the files of a Gulp stream before they reach a compiler.
 import { notUnderstood } from '../known-options';
 import { compareText } from '../../collections';
-import type { GlobOrder } from '../repository';
+import { type GlobOrder, JOINING_STAGE } from '../repository';
 import { chainOf, fieldsOf, isKnown, textsOf, Unevaluated } from '../../syntax/values';
 
 // Those of vinyl-fs 2 to 4. `since` is left out: it passes on only the files that changed.
@@ -28,8 +28,9 @@ export const gulpOrder: GlobOrder = (a, b) => {
   return first.length - second.length || compareText(first.join('\0'), second.join('\0'));
 };
 
-/** gulp-if stands for its branches. */
+/** gulp-if stands for its branches, and the script that bundles converted modules for the stage that it wraps. */
 export function stagesOf(stage: unknown): unknown[] {
+  if (stage instanceof Unevaluated && JOINING_STAGE.test(stage.name)) return stagesOf(stage.args[0]);
   const isChoice = stage instanceof Unevaluated && /(^gulp-|\.)if\(\)$/.test(stage.name);
   return isChoice ? stage.args.slice(1).flatMap(stagesOf) : [stage];
 }

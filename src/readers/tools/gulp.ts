@@ -1,6 +1,6 @@
 // gulp-typescript compiles what is piped into it, with the options of a config or of its own.
 import { reachable } from '../../collections';
-import { relative } from '../../paths';
+import { relative, resolveWritten } from '../../paths';
 import { adviseConfig } from '../advice';
 import { withCompilerOptions } from '../compiler-option-names';
 import { sourcesOf } from '../config-roots';
@@ -10,6 +10,7 @@ import type { Reader, Site } from '../reader';
 import type { Repository } from '../repository';
 import { chainOf, type Fields, fieldsOf, Unevaluated, isKnown, textsOf, UNKNOWN } from '../../syntax/values';
 import type { Tool } from '../tool';
+import { gulpBundling } from './gulp-bundling';
 import { gulpRemedy } from './gulp-remedy';
 import { globsOf, gulpOrder, stagesOf, streamDoubt } from './gulp-stream';
 
@@ -93,6 +94,11 @@ function readersOf(
 const joins = ({ args: [stage] }: Unevaluated): boolean =>
   stage instanceof Unevaluated && /concat/.test(stage.name);
 
+function destinationOf({ args: [stage] }: Unevaluated, folder: string): string | [] {
+  const to = stage instanceof Unevaluated && /(^|\.)dest\(\)$/.test(stage.name) && stage.args[0];
+  return isKnown(to) ? resolveWritten(folder, to) : [];
+}
+
 const feeds = (pipe: Unevaluated, later: Unevaluated): boolean =>
   reachable<unknown>([later], (one) => (one instanceof Unevaluated ? [one.of, ...one.args.flat()] : [])).has(
     pipe,
@@ -122,6 +128,13 @@ export const gulp: Tool = {
       // The output comes in the order of loading, and a later stage may join it.
       const isOrdered = sorts || pipes.some(joins);
       const withRemedy = (reader: Reader): Reader => {
+        if (reader.config && reader.rootsFromConfig === 'all' && reader.tool === 'gulp-typescript') {
+          const destinations = pipes
+            .filter((later) => feeds(pipe, later))
+            .flatMap((later) => destinationOf(later, folder));
+          const own = { stage, setup, settings: optionsOf(setup) };
+          return { ...reader, bundling: gulpBundling(own, settings, reader.config, destinations) };
+        }
         if (!source || setupOf(source) || reader.entries === 'any') return reader;
         const pipeline = {
           source,
