@@ -116,8 +116,11 @@ function filesOf(unit: Unit, { created, orphansOf, root }: ConfigContext): strin
   const entry = created.entries.get(unit);
   // A composite project must list every source, and Gulp emits only those that it is given.
   const listsAll = Boolean(optionOf(config, 'composite') ?? unit.build?.runs.some(isGulp));
-  // A `files` list switches off the implicit `include`.
-  const isIncluded = effectiveList(config, 'include') ? includedBy(config, root) : () => false;
+  // A `files` list switches off the implicit `include`, and the proof matches no new file against a pattern.
+  const isIncluded =
+    effectiveList(config, 'include') && !optionOf(config, 'composite')
+      ? includedBy(config, root)
+      : () => false;
   const beside = (main: string): string[] =>
     [...created.texts.keys()].filter((file) => (created.homes.get(file) ?? dirname(file)) === dirname(main));
   const files = [
