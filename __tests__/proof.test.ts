@@ -4,6 +4,8 @@ import { planMigration } from '../src';
 import { Changes } from '../src/changes/changes';
 import { Compilers } from '../src/compiler/select';
 import { Inventory } from '../src/projects/inventory';
+import { Programs } from '../src/projects/programs';
+import { Programs } from '../src/projects/programs';
 import { Prover } from '../src/proof/prover';
 import { prepareReaders } from '../src/readers';
 import { scan } from '../src/workspace/scan';
@@ -37,6 +39,7 @@ async function verdictOn(
     sites: scanned.flatMap((source) => source.directives.map((directive) => ({ source, directive }))),
     namedConfigs: [],
     compilers: new Compilers(workspace, undefined),
+    programs: new Programs(false),
     step: async () => {},
   });
   await projects.loadAll();

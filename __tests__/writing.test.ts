@@ -2,9 +2,20 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
-import { applyPlan, type Plan, planMigration } from '../src';
+import { applyPlan, type Plan, planMigration, type PlanOptions } from '../src';
 import { recover } from '../src/write/recover';
-import { commitAll, git, lay, linkTo, makeFolder, onPosix, read, REPOSITORY, tree } from './support/folder';
+import {
+  commitAll,
+  type Files,
+  git,
+  lay,
+  linkTo,
+  makeFolder,
+  onPosix,
+  read,
+  REPOSITORY,
+  tree,
+} from './support/folder';
 import { CLI, cli, ENV, migrate, outcomes, run } from './support/migrate';
 import { busyProject, simpleProject, toPath, tsconfig } from './support/samples';
 
@@ -15,10 +26,10 @@ const applyWith = (plan: Plan, env: object) =>
   run(path.join(__dirname, 'support/apply-plan.cjs'), [], { PLAN: JSON.stringify(plan), ...env }, FAULT);
 
 /** A committed project, its plan, and its tree before and after an unbroken run. */
-async function prepare() {
-  const root = makeFolder({ ...busyProject, '.gitignore': 'node_modules\n' });
+async function prepare(files: Files = busyProject, options: PlanOptions = {}) {
+  const root = makeFolder({ ...files, '.gitignore': 'node_modules\n' });
   commitAll();
-  const [old, plan] = [tree(), await planMigration()];
+  const [old, plan] = [tree(), await planMigration(options)];
   await applyPlan(plan);
   const done = tree();
   const reset = () => [git('checkout', '.'), git('clean', '-fd')];
@@ -48,20 +59,32 @@ test('a failure at any step leaves the tree all old, or all new if it is survive
   expect(failures).toBeGreaterThan(plan.changes.length * 3);
 });
 
-test('after a kill at any step, the next run ends with the bytes of an unbroken one', async () => {
-  const { root, plan, old, done, reset } = await prepare();
-  let torn = 0;
-  for (let step = 1; applyWith(plan, { FAULT_AT: step, FAULT_SIGNAL: 'SIGKILL' }).status !== 0; step++) {
-    torn += Number(fs.existsSync(JOURNAL));
-    ageLock();
-    await recover(root);
-    expect([old, done]).toContainEqual(tree());
-    await applyPlan(await planMigration());
-    expect(tree()).toEqual(done);
-    reset();
-  }
-  expect(torn).toBeGreaterThan(plan.changes.length * 3);
-});
+const builtByScript = {
+  'build.sh': 'tsc --lib es5 kettle.ts --outFile dist/app.js\n',
+  'kettle.ts': `${toPath('vessel.ts')}class Kettle extends Vessel {}\n`,
+  'vessel.ts': 'class Vessel {}\n',
+};
+
+test.each([
+  ['a plain run', busyProject, {}],
+  ['a run that edits a build file', builtByScript, { finish: true }],
+])(
+  'after a kill at any step of %s, the next ends with the bytes of an unbroken one',
+  async (_, files, options) => {
+    const { root, plan, old, done, reset } = await prepare(files, options);
+    let torn = 0;
+    for (let step = 1; applyWith(plan, { FAULT_AT: step, FAULT_SIGNAL: 'SIGKILL' }).status !== 0; step++) {
+      torn += Number(fs.existsSync(JOURNAL));
+      ageLock();
+      await recover(root);
+      expect([old, done]).toContainEqual(tree());
+      await applyPlan(await planMigration(options));
+      expect(tree()).toEqual(done);
+      reset();
+    }
+    expect(torn).toBeGreaterThan(plan.changes.length * 3);
+  },
+);
 
 test("the command reports an unfinished run, and --write recovers past the dead run's lock and changes", async () => {
   const project = await prepare();

@@ -52,9 +52,16 @@ export function againstListing(subject: Subject): Comparison {
   return {
     own: dryRun(subject.folder),
     peer: { ...tsc(subject, '--listFilesOnly'), prints: /\.tsx?$/m },
-    limits: { seconds: major >= 7 ? 2.2 : 1.5 },
+    limits: { seconds: major >= 7 ? 1.7 : 1.5 },
   };
 }
+
+export const againstPlainRun = ({ folder }: Subject): Comparison => ({
+  own: dryRun(folder, '--finish'),
+  // A plain run may find nothing to do.
+  peer: codemod(folder, '--dry-run'),
+  limits: { seconds: 2 },
+});
 
 /** `output` is a folder for tsc to write to. */
 export function againstBuild(subject: Subject, output: string): Comparison {

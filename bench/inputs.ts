@@ -6,6 +6,7 @@ export const TYPESCRIPT = path.dirname(require.resolve('typescript/package.json'
 export const NATIVE_TYPESCRIPT = path.dirname(require.resolve('ts7/package.json'));
 
 const OPTIONS = { target: 'es2020', lib: ['es2020'], types: [], strict: true, skipLibCheck: true };
+const MODULE_OPTIONS = { ...OPTIONS, module: 'esnext', moduleResolution: 'bundler', noEmit: true };
 const FOLDERS = 40;
 const METHODS = 20;
 
@@ -59,10 +60,7 @@ export function writeBundle(root: string, count: number, hasDirectives: boolean)
 /** ES modules in one project. Every fiftieth has a directive. */
 export function writeApp(root: string, count: number, compiler: string): void {
   const nameOf = (index: number): string => `area${index % FOLDERS}/part${index}`;
-  write(root, 'tsconfig.json', {
-    compilerOptions: { ...OPTIONS, module: 'esnext', moduleResolution: 'bundler', noEmit: true },
-    include: ['src'],
-  });
+  write(root, 'tsconfig.json', { compilerOptions: MODULE_OPTIONS, include: ['src'] });
   write(root, 'types/rate.d.ts', 'declare const RATE: number;\n');
   for (let index = 0; index < count; index++) {
     const base = index >> 1;
@@ -85,6 +83,23 @@ export function writeReaders(root: string): void {
       bundle: 'tsup src/area2/part2.ts --dts',
     },
   });
+}
+
+/** For an app: work for three transforms of `--finish`, which a plain run leaves. */
+export function writeUnfinished(root: string): void {
+  write(root, 'package.json', {
+    private: true,
+    scripts: { check: 'tsc', page: 'tsc --target es2020 page/main.ts --outFile out/page.js' },
+  });
+  write(root, 'tsconfig.json', {
+    compilerOptions: { ...MODULE_OPTIONS, lib: ['es2020', 'dom'] },
+    include: ['src'],
+  });
+  write(root, '.eslintrc.json', { extends: 'plugin:@typescript-eslint/recommended' });
+  write(root, 'page/base.ts', 'class Base {}\n');
+  write(root, 'page/main.ts', `${reference('base.ts')}class Main extends Base {}\n`);
+  write(root, 'src/workers/sum.ts', '/// <reference lib="webworker" />\nimportScripts("sum.js");\n');
+  write(root, 'src/kept.ts', '/// <reference path="../types/rate.d.ts" preserve="true" />\nexport {};\n');
 }
 
 /** Packages of modules. Every tenth has directives. */

@@ -5,6 +5,7 @@ import {
   againstBuild,
   againstListing,
   againstOxlint,
+  againstPlainRun,
   againstTypeCheck,
   codemod,
   type Comparison,
@@ -12,7 +13,15 @@ import {
   type Subject,
   toModules,
 } from './comparisons';
-import { NATIVE_TYPESCRIPT, TYPESCRIPT, writeApp, writeBundle, writeReaders, writeWorkspace } from './inputs';
+import {
+  NATIVE_TYPESCRIPT,
+  TYPESCRIPT,
+  writeApp,
+  writeBundle,
+  writeReaders,
+  writeUnfinished,
+  writeWorkspace,
+} from './inputs';
 import type { Command } from './measure';
 
 export interface Row {
@@ -25,6 +34,7 @@ const row = (name: string, title: string, compare: () => Comparison): Row => ({ 
 
 export const rowsFor = (subject: Subject, scratch: string): Row[] => [
   row('dry-run', '--dry-run / tsc --listFilesOnly', () => againstListing(subject)),
+  row('finish', '--finish --dry-run / --dry-run', () => againstPlainRun(subject)),
   row('verify-full', '--verify full / tsc --declaration', () => againstBuild(subject, scratch)),
   row('modules', 'namespaces-to-modules / tsc --noEmit', () => againstTypeCheck(subject)),
   row('check', '--check, nothing to convert / oxlint', () => againstOxlint(subject)),
@@ -57,14 +67,17 @@ export function generatedRows(scratch: string): Row[] {
       writeReaders(folder);
       return againstListing({ folder });
     }),
+    row('finish', '--finish --dry-run / --dry-run, 1,000 modules with a build line and a worker', () => {
+      const folder = made('finish', (root) => writeApp(root, 1000, TYPESCRIPT));
+      writeUnfinished(folder);
+      return againstPlainRun({ folder });
+    }),
     row('native', '--dry-run / tsc --listFilesOnly, 5,000 modules on TypeScript 7', () =>
       againstListing({ folder: made('native', (root) => writeApp(root, 5000, NATIVE_TYPESCRIPT)) }),
     ),
-    row('verify-full', '--verify full / tsc --declaration --outFile, 1,000 files', () => ({
-      ...againstBuild({ folder: bundle(1000) }, path.join(scratch, 'output')),
-      // The limit is for the 2017 compiler, which is measured as a FOLDER.
-      limits: {},
-    })),
+    row('verify-full', '--verify full / tsc --declaration --outFile, 1,000 files', () =>
+      againstBuild({ folder: bundle(1000) }, path.join(scratch, 'output')),
+    ),
     row('modules', 'namespaces-to-modules / tsc --noEmit, 300 files', () =>
       againstTypeCheck({ folder: bundle(300) }),
     ),

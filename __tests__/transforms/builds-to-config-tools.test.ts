@@ -44,7 +44,9 @@ describe('grunt-ts', () => {
 
   test('a plain run offers the edit first', async () => {
     makeFolder(project("{ app: { src: 'src/kettle.ts' } }"));
-    expect((await planMigration()).directives[0]?.message).toMatch(/reads no config\. With --finish/);
+    expect((await planMigration()).directives[0]?.message).toMatch(
+      /reads no config\. To convert it, run with --finish, or /,
+    );
   });
 
   test('the options move to the config with the defaults, and the file keeps its layout', async () => {

@@ -225,6 +225,16 @@ describe('the commands that checked a worker', () => {
       { 'src/page.ts': `import type {} from "./sum.worker";\n${PAGE}` },
       /src\/page.ts imports/,
     ],
+    ...[
+      ['a global', 'importScripts("a.js");', 2304],
+      ['a type', 'let scope: WorkerGlobalScope;', 2304],
+      ['a member', 'let file!: FileSystemFileHandle;\nfile.createSyncAccessHandle();', 2339],
+      ['an overload', 'postMessage(1, []);', 2769],
+    ].map(([what, code, error]): [string, Files, RegExp] => [
+      `the page uses ${what} of the worker's lib`,
+      { 'src/page.ts': `${code}\n${PAGE}` },
+      new RegExp(`src/page.ts would get the error TS${error}`),
+    ]),
     [
       'a shared module needs the DOM',
       { ...sharing, 'src/sum.ts': 'export const sum = document.title;\n' },

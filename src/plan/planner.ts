@@ -35,6 +35,7 @@ import {
 } from './wording';
 
 export { Compilers } from '../compiler/select';
+export { Programs } from '../projects/programs';
 
 /** One state of the files, and its directives. */
 export type PlannerInput = Pick<LoadOptions, 'changes' | 'scanned' | 'sites' | 'readersFor'>;

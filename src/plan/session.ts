@@ -45,6 +45,7 @@ export class Session {
   private readonly keepRules: KeepRules;
   private readonly firstStages = new Map<string, Stage>();
   private compilers: PlannerModule.Compilers | undefined;
+  private programs: PlannerModule.Programs | undefined;
 
   /** `catalogue` holds every transform, in the order in which they are tried. */
   constructor(
@@ -135,12 +136,14 @@ export class Session {
   }
 
   private load(input: PlannerModule.PlannerInput): Promise<PlannerModule.Planner> {
-    const { Planner, Compilers } = plannerModule();
+    const { Planner, Compilers, Programs } = plannerModule();
     const { typescript, verify = 'structure', anySubset = false, finish = false, onProgress } = this.options;
     this.compilers ??= new Compilers(this.unchanged.workspace, typescript);
+    this.programs ??= new Programs(finish);
     return Planner.load({
       ...input,
       compilers: this.compilers,
+      programs: this.programs,
       namedConfigs: this.namedConfigs,
       init: this.init,
       catalogue: this.catalogue,

@@ -16,6 +16,7 @@ import { guarded } from './guarded';
 import type { Init } from './init';
 import type { Keep } from './keep';
 import { editorReader, keepsForEditor, looseFiles } from './loose-files';
+import type { Programs } from './programs';
 import { type Project, type ProjectConfig, readerName, type DirectiveSite, type Use } from './project';
 import { Readings } from './readings';
 import { onePerProgram } from './stand-in';
@@ -34,6 +35,7 @@ export interface LoadOptions {
   /** Puts others in the place of the readers that are found. */
   readersFor?: (found: Reader[]) => Reader[];
   compilers: Compilers;
+  programs: Programs;
   /** Called before each long step, and waited for, so that a signal or a redraw gets its turn. */
   step: (message: string) => Promise<void>;
 }
@@ -54,6 +56,7 @@ export class Inventory {
   /** The configs that an editor finds. */
   readonly foundByEditor = new Set<string>();
   readonly compilers: Compilers;
+  readonly programs: Programs;
   /** For each config, `tsc -p` and then its other readers. Only for those that load a source, or that a proof asked for. */
   private readonly loaded = new Map<ConfigFile, Project[]>();
   private readonly sources: Map<string, Source>;
@@ -63,6 +66,7 @@ export class Inventory {
   constructor(private readonly options: LoadOptions) {
     this.changes = options.changes;
     this.compilers = options.compilers;
+    this.programs = options.programs;
     this.follow = follower(this.changes);
     this.sources = new Map(options.sites.map(({ source }) => [source.path, source]));
     this.readings = new Readings(this.changes, options.sites);
@@ -104,14 +108,7 @@ export class Inventory {
 
   /** `tsc -p` and the other readers of a config, as they load before the migration. */
   readingsOf(base: ProjectConfig): Project[] {
-    const known = this.loaded.get(base.config);
-    return (
-      known ??
-      this.describe(
-        base,
-        guarded(base, () => base.compiler.load(base.config.path, this.changes.overlay())),
-      )
-    );
+    return this.loaded.get(base.config) ?? this.describe(base, this.programs.load(base, this.changes));
   }
 
   /** Each config's readings, and each reader without a config, that load one of `files`. Those are among the sources. */
@@ -141,7 +138,7 @@ export class Inventory {
     };
     let program: Program;
     try {
-      program = guarded(base, () => base.compiler.load(path, this.changes.overlay()));
+      program = this.programs.load(base, this.changes);
     } catch (error) {
       return unloadable.excuse(path, error);
     }

@@ -76,7 +76,7 @@ export const readsWholeConfig = ({ reader }: Project): boolean =>
     !reader.rootFilter &&
     !reader.isEachAlone);
 
-export const FINISH_ADVICE = ' Or let --finish edit the build.';
+export const FINISH_ADVICE = 'run with --finish, or ';
 
 /** Why a directive stays for a reader that would not see an entry. */
 export function unseenBy(reader: Reader): Keep {
@@ -87,11 +87,12 @@ export function unseenBy(reader: Reader): Keep {
     };
   }
   const blindness = reader.config ? `would not see an entry in ${shown(reader.config)}` : 'reads no config';
+  const { advice = '', remedy } = reader;
+  const offered = remedy ? advice.replace(/^To convert it, /, `$&${FINISH_ADVICE}`) : advice;
   return {
     reason: 'used-without-config',
     message:
-      `${shown(reader.file)}:${reader.line} has ${reader.tool} compile the file, and that ${blindness}. ${reader.advice ?? ''}`.trim() +
-      (reader.remedy ? FINISH_ADVICE : ''),
+      `${shown(reader.file)}:${reader.line} has ${reader.tool} compile the file, and that ${blindness}. ${offered}`.trim(),
   };
 }
 

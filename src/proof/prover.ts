@@ -76,13 +76,12 @@ export class Prover {
       const difference = await guarded(project, () => {
         const loadable = reader ? standInFor(reader, own, edited) : { config: config.path, overlay };
         const isShared = project.program === owner?.program;
-        const after = isShared && own ? own.program : compiler.load(loadable.config, loadable.overlay);
         if (!reader) {
-          own = {
-            config: configReader(edited, this.inventory.compilers.baseOf)(config.path),
-            program: after,
-          };
+          const now = configReader(edited, this.inventory.compilers.baseOf)(config.path);
+          own = { config: now, program: this.inventory.programs.load({ config: now, compiler }, edited) };
         }
+        const after =
+          own && (isShared || !reader) ? own.program : compiler.load(loadable.config, loadable.overlay);
         const givenRoots = reader?.isEachAlone ? configRootsOf(reader, own) : after.rootFiles;
         const sides = { before: this.loadableBefore(project), after: loadable };
         const trial = { project, after, sides, changes, givenRoots, readings };

@@ -10,6 +10,7 @@ import { readerName } from '../projects/project';
 import { standInFor } from '../projects/stand-in';
 import type { Reader } from '../readers/reader';
 import { emits, flagsOf, isCommand, placeOf } from './commands';
+import { filesThatMayNotice } from './losses';
 import type { Split } from './split';
 import { ownFilesOf, type Survey } from './survey';
 
@@ -140,18 +141,12 @@ export class SplitProof {
 
   private inErrors(): string | undefined {
     const { split, before, after } = this;
-    const checkedIn = (survey: Survey, config: string): string => {
-      const found = survey.configAt(config);
-      const options = found && inheritedFields(found, 'compilerOptions');
-      return JSON.stringify([options, ...survey.programOf(config).files.keys()]);
-    };
     for (const config of this.affected) {
       const existed = Boolean(before.configAt(config));
-      const dropsSwitch = split.steps.some(({ file }) => after.holds(config, file));
-      if (existed && !dropsSwitch && checkedIn(before, config) === checkedIn(after, config)) continue;
-      const problems = after.problemsOf(config);
+      const only = existed ? this.filesAtRisk(config) : undefined;
+      const problems = after.problemsIn(config, only);
       const error = firstNew(problems, () => {
-        if (existed) return before.problemsOf(config);
+        if (existed) return before.problemsIn(config, only);
         return split.left.length
           ? split.left.flatMap(before.problemsOf)
           : this.problemsAlone(config, problems);
@@ -161,6 +156,19 @@ export class SplitProof {
         return worded(error, config);
     }
     return undefined;
+  }
+
+  /** The files of an old config that could get an error, or `undefined` for all. */
+  private filesAtRisk(config: string): string[] | undefined {
+    const { split, before, after } = this;
+    const optionsIn = (survey: Survey): string => {
+      const found = survey.configAt(config);
+      return JSON.stringify(found && inheritedFields(found, 'compilerOptions'));
+    };
+    const dropsSwitch = split.steps.some(({ file }) => after.holds(config, file));
+    return dropsSwitch || optionsIn(before) !== optionsIn(after)
+      ? undefined
+      : filesThatMayNotice(before.programOf(config), after.programOf(config));
   }
 
   /** The errors that an editor showed in the files of a new config. */

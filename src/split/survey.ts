@@ -25,9 +25,12 @@ export const reachIn = ({ files }: Program, starts: string[]): Set<string> =>
 type Found = { configs: ConfigFile[]; readers: Reader[] };
 
 export class Survey {
-  readonly programOf = memoize((config: string): Program =>
-    this.run({ config, overlay: this.changes.overlay() }, 'load'),
-  );
+  readonly programOf = memoize((path: string): Program => {
+    const config = this.configAt(path);
+    return config
+      ? this.inventory.programs.load({ config, compiler: this.compilerOf(path) }, this.changes)
+      : this.run({ config: path, overlay: this.changes.overlay() }, 'load');
+  });
 
   readonly problemsOf = memoize((config: string): Problem[] =>
     this.run({ config, overlay: this.changes.overlay() }, 'check'),
@@ -105,6 +108,12 @@ export class Survey {
     const nearest = this.nearestConfig(dirname(file));
     const searched = nearest && this.configAt(nearest) ? this.withReferences(nearest) : [];
     return searched.find((config) => this.holds(config, file));
+  }
+
+  /** Without `files`, all problems of the config. */
+  problemsIn(config: string, files: string[] | undefined): Problem[] {
+    if (!files) return this.problemsOf(config);
+    return files.length ? this.run({ config, overlay: this.changes.overlay() }, 'check', files) : [];
   }
 
   holds(config: string, file: string): boolean {

@@ -1,5 +1,5 @@
 // Tells from text alone whether code names something. A word is a name, or a piece of a specifier such as `.svg`.
-import { append, memoize, once } from '../collections';
+import { append, memoize, once, unique } from '../collections';
 import { isTrivia, tokensOf } from '../directives/comments';
 import { isComponentFile, isJavaScriptFile } from '../file-kinds';
 import { isFile, isInNodeModules } from '../paths';
@@ -79,6 +79,8 @@ export interface WordFinder {
   hasWord: WordTest;
   /** Where it can mean a global or a module. */
   hasGlobal: WordTest;
+  /** Those that name one of the globals, or one of the members. */
+  filesWith: (globals: string[], members: string[]) => string[];
 }
 
 /** Tells which of `files` hold one of `words`. A file is only tokenized where its text has the word. */
@@ -117,7 +119,13 @@ export function wordFinder(files: Iterable<string>, words: Iterable<string>): Wo
     (isIn: typeof holds): WordTest =>
     (word, among = () => true) =>
       likelyIn.get(word)?.some((file) => among(file) && isIn(file, word)) ?? false;
-  return { hasWord: testBy(holds), hasGlobal: testBy(holdsGlobal) };
+  const filesBy = (isIn: typeof holds, some: string[]): string[] =>
+    unique(some).flatMap((word) => likelyIn.get(word)?.filter((file) => isIn(file, word)) ?? []);
+  return {
+    hasWord: testBy(holds),
+    hasGlobal: testBy(holdsGlobal),
+    filesWith: (globals, members) => unique([...filesBy(holdsGlobal, globals), ...filesBy(holds, members)]),
+  };
 }
 
 export function holdsAnyWord(files: string[], words: string[]): boolean {
