@@ -64,6 +64,8 @@ function fromText(name: string, text: string): NativeOutline | undefined {
 
 export class NativeOutlines {
   private readonly known = new Map<string, { text: string; flavour: string; outline: NativeOutline }>();
+  /** Plain modules as they are on disk, which no option bears on. */
+  private readonly plain = new Map<string, NativeOutline>();
 
   /** A lib's body imports nothing. */
   readonly ofLib = memoize((lib: string): NativeOutline => {
@@ -77,10 +79,15 @@ export class NativeOutlines {
   constructor(private readonly kinds: SyntaxKinds) {}
 
   of({ name, overlaid, flavour, fetchTree }: Wanted): NativeOutline {
+    const readBefore = overlaid === undefined && this.plain.get(name);
+    if (readBefore) return readBefore;
     const text = overlaid ?? readTextOrEmpty(name);
     // What an edit did is for the compiler alone to say.
     const plain = overlaid === undefined && fromText(name, text);
-    if (plain) return plain;
+    if (plain) {
+      this.plain.set(name, plain);
+      return plain;
+    }
     const known = this.known.get(name);
     if (known?.text === text && known.flavour === flavour) return known.outline;
     const tree = fetchTree();
@@ -91,7 +98,9 @@ export class NativeOutlines {
 
   /** Keeps only these files, so that memory follows one project and not their sum. */
   trim(wanted: ReadonlySet<string>): void {
-    for (const name of this.known.keys()) if (!wanted.has(name)) this.known.delete(name);
+    for (const outlines of [this.known, this.plain]) {
+      for (const name of outlines.keys()) if (!wanted.has(name)) outlines.delete(name);
+    }
   }
 
   private fromTree(name: string, file: NativeFile): NativeOutline {

@@ -20,8 +20,12 @@ const SIGNS: [RegExp, string][] = [
   [/^[ \t]*\/[/*]\s*@(?:deno|ts)-types\s*=/m, 'tells Deno the types of an import'],
 ];
 
+/** Every source is asked, and this rules out nearly all at once. */
+const ANY_SIGN = /deno|jsr:|npm:|@ts-types/;
+
 /** What shows that the text is written for Deno. */
-export const signOfDeno = (text: string): string | undefined => SIGNS.find(([sign]) => sign.test(text))?.[1];
+export const signOfDeno = (text: string): string | undefined =>
+  ANY_SIGN.test(text) ? SIGNS.find(([sign]) => sign.test(text))?.[1] : undefined;
 
 export const hasSelfTypes = (text: string): boolean => /^[ \t]*\/[/*]\s*@ts-self-types\s*=/m.test(text);
 
