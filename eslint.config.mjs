@@ -58,6 +58,14 @@ export default tseslint.config(
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/consistent-type-imports': 'error',
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector:
+            ':matches(VariableDeclarator > .id, ObjectPattern > Property > .value, :function > .params)[name="exports"]',
+          message: "In the CommonJS output this name hides the module's own exports.",
+        },
+      ],
     },
   },
   { files: ['bin/**/*.ts', 'src/index.ts'], rules: { 'no-restricted-imports': ['error', compilerItself] } },

@@ -1,7 +1,7 @@
 import { parse } from 'jsonc-parser';
 import { applyPlan, planMigration, type PlanOptions } from '../../src';
 import { type Files, makeFolder, read, tree } from '../support/folder';
-import { outcomes } from '../support/migrate';
+import { cli, outcomes } from '../support/migrate';
 import { dependency, FLAGS, toLib, toPath, toTypes, tsconfig, USES_FLAGS } from '../support/samples';
 
 const NAME = 'deno-to-config';
@@ -48,6 +48,12 @@ test('on JSR the directives that it refuses go, and those that consumers need st
   };
   expect((await convert(files, { transforms: ['default'] })).directives[0].message).toContain('--finish');
   expect(outcomes(await convert(files))).toEqual([NAME, 'published']);
+});
+
+test('the built command converts a package on JSR', () => {
+  makeFolder({ 'deno.json': onJsr, 'mod.ts': DOM + CODE });
+  expect(cli('--finish', '--write').status).toBe(0);
+  expect(read('mod.ts')).toBe(CODE);
 });
 
 test("a JavaScript file's own types become a comment, with or without a config", async () => {

@@ -61,9 +61,9 @@ function filesNamedBy(written: string, folder: string, files: Set<string>): stri
 
 /** An application has a package.json too, and is often not marked private, but it offers an importer no types. */
 function offersTypes({ folder, manifest }: Package): boolean {
-  const { name, types, typings, exports, typesVersions, main, files, scripts } = manifest;
+  const { name, types, typings, typesVersions, main, files, scripts } = manifest;
   if (manifest.private) return false;
-  if ([types, typings, exports, typesVersions].some(Boolean)) return true;
+  if ([types, typings, manifest.exports, typesVersions].some(Boolean)) return true;
   if (!name) return false;
   if (files ?? isFile(`${folder}/index.d.ts`)) return true;
   const written = isKnown(main) ? main : 'index.js';

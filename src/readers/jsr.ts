@@ -15,7 +15,7 @@ export function covers(written: string, folder: string, file: string): boolean {
 
 /** A consumer can import only what `exports` names, so a file that is uploaded but not reached has none. */
 export function findJsrConsumer(file: string, changes: Changes): Consumer | undefined {
-  const { name, exports, publish, exclude } = readDenoConfig(file, changes);
+  const { name, exports: exported, publish, exclude } = readDenoConfig(file, changes);
   if (!isKnown(name) || publish === false) return undefined;
   const folder = dirname(file);
   const listed = (value: unknown): string[] => listOf(value).filter(isKnown);
@@ -24,7 +24,7 @@ export function findJsrConsumer(file: string, changes: Changes): Consumer | unde
   const isUploaded = (source: string): boolean =>
     (!included.length || included.some((one) => covers(one, folder, source))) &&
     (excluded.findLast((one) => covers(one.replace(/^!/, ''), folder, source))?.startsWith('!') ?? true);
-  const entries = textsOf(exports).map((path) => resolveWritten(folder, path));
+  const entries = textsOf(exported).map((path) => resolveWritten(folder, path));
   // Without its entries, which a build may write first, any uploaded source may be reached.
   const starts =
     entries.length && entries.every(changes.exists)

@@ -96,12 +96,12 @@ function readCode(
   }
   const calls = scopes.nodes.flatMap((node) => evaluator.calls.get(node) ?? []);
   if (text.includes('<%')) fillTemplates([...objects], calls, lines);
-  const exports = scopes.nodes
+  const exported = scopes.nodes
     .flatMap(exportedBy)
     .map(({ name = 'default', value }): [string, unknown] => [name, evaluator.valueOf(value)]);
   const named = Object.fromEntries([
     ...scopes.nodes.flatMap((node) => forwardedBy(node, evaluator)),
-    ...exports,
+    ...exported,
   ]);
   return {
     file,

@@ -125,7 +125,7 @@ export function linkedModule(specifier: string, file: string): string | undefine
   const [, name, inner = ''] = /^((?:@[\w.-]+\/)?[\w.-]+)(\/.*)?$/.exec(specifier) ?? [];
   const linked = name && findInstalled(name, dirname(file));
   if (!linked || isInNodeModules(linked.folder)) return undefined;
-  const { exports, main = 'index' } = linked.manifest;
-  const targets = textsOf(fieldsOf(exports)[`.${inner}`] ?? (inner ? inner.slice(1) : (exports ?? main)));
+  const { exports: exported, main = 'index' } = linked.manifest;
+  const targets = textsOf(fieldsOf(exported)[`.${inner}`] ?? (inner ? inner.slice(1) : (exported ?? main)));
   return `${linked.folder}/${targets.find((target) => !isDeclarationFile(target)) ?? 'index'}`;
 }

@@ -90,8 +90,8 @@ function aliasesIn(files: string[], texts: Texts): [alias: string, path: string]
 
 /** The names by which a workspace imports one of its members. */
 function exportsOf(config: string, texts: Texts): [alias: string, path: string][] {
-  const { name, exports } = readDenoConfig(config, texts);
-  return Object.entries(isKnown(exports) ? { '.': exports } : fieldsOf(exports)).flatMap(
+  const { name, exports: exported } = readDenoConfig(config, texts);
+  return Object.entries(isKnown(exported) ? { '.': exported } : fieldsOf(exported)).flatMap(
     ([subpath, path]): [string, string][] =>
       isKnown(name) && isKnown(path)
         ? [[name + subpath.slice(1), resolveWritten(dirname(config), path)]]

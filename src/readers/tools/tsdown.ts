@@ -75,9 +75,9 @@ const eagerIn = (settings: Fields): OptionRemedy => ({
 
 /** Unless told, it writes declarations where the package or the config announces some. */
 function isAnnounced(folder: string, options: Fields, repository: Repository): boolean {
-  const { types, typings, exports } = repository.packageAround(folder)?.manifest ?? {};
+  const { types, typings, exports: exported } = repository.packageAround(folder)?.manifest ?? {};
   return (
-    Boolean(types ?? typings ?? options.declaration) || JSON.stringify(exports ?? '').includes('"types"')
+    Boolean(types ?? typings ?? options.declaration) || JSON.stringify(exported ?? '').includes('"types"')
   );
 }
 
