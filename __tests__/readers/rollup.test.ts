@@ -25,6 +25,16 @@ const inPackage = { 'kit/package.json': {}, 'kit/tsconfig.json': {}, 'kit/src/k.
 describe(OFFICIAL, () => {
   testReaders([
     ['by itself', rollupConfig(OFFICIAL), `${OFFICIAL}: all of tsconfig.json src/a.ts`],
+    [
+      'with a config whose name is computed in part',
+      {
+        ...rollupConfig(OFFICIAL, '{ tsconfig: `tsconfig.${format}.json` }'),
+        'tsconfig.cjs.json': {},
+        'tsconfig.esm.json': {},
+      },
+      `${OFFICIAL}: all of tsconfig.cjs.json src/a.ts`,
+      `${OFFICIAL}: all of tsconfig.esm.json src/a.ts`,
+    ],
     ['before 3', { ...rollupConfig(OFFICIAL), ...needing({ [OFFICIAL]: '^2.1.0' }) }],
     [
       'looks for no config above its folder',

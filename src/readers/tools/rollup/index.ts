@@ -28,6 +28,7 @@ const PLUGINS = new Map<string, PluginReader>([
 
 const BUNDLER_CONFIG = /\/(rollup|rolldown|vite)\.[^/]*$/;
 const BUNDLER_IMPORT = /['"/](@rollup\/|unplugin-|(rollup|rolldown|vite|esbuild|bun)(-plugin-|['"]))/;
+const COMPUTED_NAME = new RegExp(`^[^${UNKNOWN}]*tsconfig[^/]*${UNKNOWN}[^/]*\\.json$`);
 
 const isCall = (value: unknown): value is Unevaluated =>
   value instanceof Unevaluated && value.name.endsWith('()');
@@ -46,6 +47,16 @@ function entriesOf(build: Fields): unknown {
   const { lib, rollupOptions, rolldownOptions } = fieldsOf(build.build);
   const ofVite = fieldsOf(lib).entry ?? fieldsOf(rollupOptions ?? rolldownOptions).input;
   return build.input ?? build.entry ?? build.entryPoints ?? build.entrypoints ?? ofVite;
+}
+
+/** A `tsconfig` whose name is computed in part, such as `tsconfig.${format}.json`, stands for each one that fits. */
+function forEachConfig(settings: unknown, folder: string, repository: Repository): unknown[] {
+  const { tsconfig } = fieldsOf(settings);
+  const configs =
+    typeof tsconfig === 'string' && COMPUTED_NAME.test(tsconfig)
+      ? repository.configsAt(tsconfig, folder)
+      : [];
+  return configs.length ? configs.map((one) => ({ ...fieldsOf(settings), tsconfig: one })) : [settings];
 }
 
 function readersOfConfig(script: Script, folder: string, repository: Repository): Reader[] {
@@ -67,7 +78,9 @@ function readersOfConfig(script: Script, folder: string, repository: Repository)
       const line = script.calls.includes(call) ? call.line : script.lineOf(build) || 1;
       const site = { file: script.file, line, folder };
       const entries = (build && entriesOf(build)) ?? everyEntry;
-      return tool ? read({ tool, site, entries, build, call, settings: call.args[0] }, repository) : [];
+      return forEachConfig(call.args[0], folder, repository).flatMap((settings) =>
+        tool ? read({ tool, site, entries, build, call, settings }, repository) : [],
+      );
     });
   });
 }
