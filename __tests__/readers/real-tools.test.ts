@@ -69,6 +69,20 @@ test('a script that rewrites a directive keeps it', async () => {
   expect(plan.directives[0].message).toContain('tools/setup.sh:2');
 });
 
+test('a directive goes if one that such a script rewrites loads its target already', async () => {
+  makeFolder({
+    'tsconfig.json': { files: ['main.ts'] },
+    'main.ts': '/// <reference path="vessel.ts" />\n/// <reference path="kettle.ts" />\n',
+    'kettle.ts': '/// <reference path="vessel.ts" />\n/// <reference path="lid.ts" />\nclass Kettle {}\n',
+    'vessel.ts': 'class Vessel {}\n',
+    'lid.ts': 'class Lid {}\n',
+    'setup.sh': `sed 's+<reference path="+&lib/+' main.ts > "$1"\n`,
+  });
+  await migrated();
+  expect(read('kettle.ts')).toBe('/// <reference path="lid.ts" />\nclass Kettle {}\n');
+  expect(read('main.ts').match(/<reference/g)).toHaveLength(2);
+});
+
 describe('tsup', () => {
   const manifest = { scripts: { build: 'tsup src/main.ts --dts-only' } };
   const build = () => {

@@ -9,6 +9,8 @@ import {
   copiesDirectives,
   type LiveUse,
   projectName,
+  readsAsText,
+  unseenBy,
   type DirectiveSite,
   type Use,
 } from '../projects/project';
@@ -44,6 +46,7 @@ function liveUses(site: DirectiveSite, uses: Use[]): LiveUse[] | Keep {
               'It switches off the libs of the whole project, and no setting does the same for one file. Give the file a config of its own with the right "lib".',
           };
     }
+    if (project.reader && readsAsText(project.reader, file)) return unseenBy(project.reader);
     // A component has no `tsc -p` to tell why its directive leads nowhere.
     if (project.reader && !reference?.target && !isComponentFile(site.source.path)) {
       // Without a config its settings are a guess, and the real tool may well find the target.

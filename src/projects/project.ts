@@ -76,6 +76,12 @@ export const readsWholeConfig = ({ reader }: Project): boolean =>
     !reader.rootFilter &&
     !reader.isEachAlone);
 
+/** Whether the reader needs the very lines of the file's directives. Those stay, so other files may rely on them. */
+export const readsAsText = (
+  { readsDirectives, isEachAlone, entries }: Reader,
+  { path }: LoadedFile,
+): boolean => Boolean(readsDirectives && !isEachAlone && entries.includes(path));
+
 export const FINISH_ADVICE = 'run with --finish, or ';
 
 /** Why a directive stays for a reader that would not see an entry. */

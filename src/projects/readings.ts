@@ -11,7 +11,7 @@ import { declaredAnywhere } from '../workspace/workspace';
 import { describeProject, describeSharing, type Surroundings } from './describe';
 import { guarded } from './guarded';
 import type { Keep } from './keep';
-import { type Project, type ProjectConfig, type DirectiveSite, unseenBy } from './project';
+import { type Project, type ProjectConfig, type DirectiveSite, readsAsText, unseenBy } from './project';
 import {
   joinsOutput,
   loadsAsConfig,
@@ -81,9 +81,9 @@ export class Readings {
     );
   }
 
-  private around({ compiler }: ProjectConfig): Surroundings {
+  private around({ compiler, reader }: ProjectConfig & { reader?: Reader }): Surroundings {
     const openReferences = (file: LoadedFile): Reference[] => {
-      const source = this.sources.get(file.realPath);
+      const source = reader && readsAsText(reader, file) ? undefined : this.sources.get(file.realPath);
       const references = source ? referencesFor(source, file, compiler.version) : [];
       return source?.directives.flatMap((one, at) => (this.open.has(one) && references[at]) || []) ?? [];
     };

@@ -21,7 +21,7 @@ export const directiveText: Tool = {
             tool: program,
             rootsFromConfig: 'none',
             entries,
-            isEachAlone: true,
+            isEachAlone: entries.length > 1 || undefined,
             isOrdered: true,
             readsDirectives: true,
             options,
