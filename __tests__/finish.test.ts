@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import { applyPlan, planMigration } from '../src';
 import { recover } from '../src/write/recover';
-import { lay, makeFolder, read, tree } from './support/folder';
+import { commitAll, lay, makeFolder, read, tree } from './support/folder';
 import { cli } from './support/migrate';
 import { toLib, toPath, tsconfig } from './support/samples';
 import { KEYS, openTerminal } from './support/terminal';
@@ -21,6 +21,15 @@ test('a plain run touches no build file, and says what --finish could do', () =>
   makeFolder(project);
   expect(cli('--write').stdout).toMatch(/With --finish, up to 1 more can go/);
   expect(read('build.sh')).toBe(BUILD);
+});
+
+test('a committed source counts although a rule for the output ignores it', async () => {
+  const text = `${toLib('es2015')}export {};\n`;
+  makeFolder({ 'tsconfig.json': tsconfig({ include: ['src'] }), 'src/lib/a.ts': text, 'lib/a.js': text });
+  commitAll();
+  lay('.', { '.gitignore': 'lib/\n' });
+  await applyPlan(await planMigration({ finish: true }));
+  expect([read('src/lib/a.ts'), read('lib/a.js')]).toEqual(['export {};\n', text]);
 });
 
 test('the reporters carry the edit of a build file', () => {

@@ -60,7 +60,7 @@ export class Session {
     }
     const workspace = openWorkspace(target, options.ignore ?? []);
     assertNoUnfinishedRun(workspace);
-    this.sources = scan(workspace);
+    this.sources = scan(workspace, options.finish);
     this.unchanged = Changes.none(workspace, this.sources);
     this.keepRules = new KeepRules(this.unchanged);
     this.init = entries.length ? new (initModule().Init)(entries, workspace) : undefined;
