@@ -48,6 +48,20 @@ async function expectSameBuild(files: Files, version: Version = '5.9') {
 
 const FAST = '--lib es5 --skipLibCheck';
 
+test('a line that names every file gets a config too, which is named after its script', async () => {
+  const plan = await finish({
+    'tools/a.ts': '/// <reference path="b.ts" />\n',
+    'tools/b.ts': 'var b;\n',
+    'package.json': JSON.stringify(
+      { scripts: { lint: 'tsc --noEmit src/*.ts', tools: 'tsc --noEmit tools/*.ts' } },
+      null,
+      2,
+    ),
+  });
+  expect(outcomes(plan)).toEqual(['remove-redundant', 'remove-redundant']);
+  expect(readJson('package.json').scripts.lint).toBe('tsc --noEmit -p tsconfig.lint.json');
+});
+
 describe('the real compiler writes the same', () => {
   onPosix.each(VERSIONS)('into an output folder, on %s', (version) =>
     expectSameBuild({ 'build.sh': `tsc src/kettle.ts ${FAST} --outDir dist --strict\n` }, version),

@@ -14,7 +14,7 @@ import {
   VERSIONS,
 } from '../support/folder';
 import { outcomes } from '../support/migrate';
-import { dependency, toLib, toPath, toTypes, tsconfig } from '../support/samples';
+import { bundleConfig, dependency, toLib, toPath, toTypes, tsconfig } from '../support/samples';
 
 const OPTIONS = { transforms: ['default', 'split-config'] };
 const NO_DEFAULT_LIB = '/// <reference no-default-lib="true"/>\n';
@@ -36,7 +36,7 @@ const sharing = {
 };
 
 /** Migrates a new folder, and checks that a second run has nothing to do. */
-async function split(files: Files, version: Version = '7.1', options = OPTIONS) {
+async function split(files: Files, version: Version | null = '7.1', options = OPTIONS) {
   makeFolder(files, version);
   const plan = await planMigration(options);
   await applyPlan(plan);
@@ -378,6 +378,94 @@ describe('files that no config loads', () => {
     });
     expect(read('src/service-worker.ts')).toBe(WORKER);
     expect(await errorsInEditor('src/service-worker.ts')).toEqual([]);
+  });
+
+  test('get a solution above them, if only configs in other folders load them', async () => {
+    const game = (name: string) => ({
+      [`${name}/tsconfig.json`]: tsconfig({ files: ['game.ts'] }),
+      [`${name}/game.ts`]: `${toPath(`../base/${name}.ts`)}new Piece();\n`,
+      [`base/${name}.ts`]: `${toPath('thing.ts')}class Piece extends Thing {}\n`,
+    });
+    const { directives } = await split({
+      ...game('chess'),
+      ...game('go'),
+      'base/thing.ts': 'class Thing {}\n',
+    });
+    expect(directives.filter(({ outcome }) => outcome === 'kept')).toEqual([]);
+    expect(readJson('tsconfig.json')).toEqual({
+      files: [],
+      references: [{ path: './chess/tsconfig.json' }, { path: './go/tsconfig.json' }],
+    });
+  });
+
+  test('get a solution in their folder, if a config that the editor does not find loads them', async () => {
+    await split(
+      {
+        ...base,
+        'tsconfig.e2e.json': tsconfig({ include: ['e2e', 'src'] }),
+        'e2e/a.ts': spec,
+      },
+      '5.9',
+    );
+    expect(readJson('e2e/tsconfig.json').references).toEqual([{ path: '../tsconfig.e2e.json' }]);
+    expect([read('e2e/a.ts').includes('///'), await errorsInEditor('e2e/a.ts')]).toEqual([false, []]);
+  });
+
+  const besideSources = {
+    'tsconfig.json': bundleConfig({ include: ['src'], exclude: ['**/*.spec.ts'] }),
+    'src/kettle.ts': 'class Kettle {}\n',
+    'src/kettle.spec.ts': `${toPath('kettle.ts')}new Kettle();\n`,
+  };
+
+  test('may be specs that refer to the scripts beside them', async () => {
+    await split(besideSources, '5.9');
+    expect(read('src/kettle.spec.ts')).toBe('new Kettle();\n');
+    expect(readJson('tsconfig.json')).toEqual(besideSources['tsconfig.json']);
+    expect(await errorsInEditor('src/kettle.spec.ts')).toEqual([]);
+  });
+
+  test('get no solution that would hide a config from the linter', async () => {
+    makeFolder({ ...besideSources, '.eslintrc.json': { parserOptions: { project: true } } });
+    expect((await planMigration(OPTIONS)).changes).toEqual([]);
+  });
+
+  test('include those that a build names, if it does without their directives', async () => {
+    const check = 'tsc --noEmit types/runner.d.ts e2e/a.ts';
+    await split(
+      {
+        ...base,
+        ...scripts({ check }),
+        'types/runner.d.ts': 'declare const RUNNER: string;\n',
+        'e2e/a.ts': `${toPath('../types/runner.d.ts')}RUNNER;\n`,
+      },
+      '5.9',
+    );
+    expect([read('e2e/a.ts'), script('check')]).toEqual(['RUNNER;\n', check]);
+  });
+
+  test("get no entry for a package that only passes on another one's globals", async () => {
+    await split(
+      {
+        ...base,
+        'node_modules/@types/host/index.d.ts': 'declare const HOST: string;\n',
+        'node_modules/@types/zip/index.d.ts': `${toTypes('host')}export {};\n`,
+        'e2e/a.ts': `${spec}HOST;\n`,
+      },
+      '5.9',
+    );
+    expect(readJson('e2e/tsconfig.json').compilerOptions.types).toEqual(['host', 'runner']);
+  });
+
+  test('get only options that an old compiler knows', async () => {
+    await split(
+      {
+        ...base,
+        'node_modules/typescript/package.json': { name: 'typescript', version: '3.9.10' },
+        'e2e/a.ts': `${toTypes('runner')}const a = RUNNER;\n`,
+      },
+      null,
+    );
+    expect(readJson('e2e/tsconfig.json').compilerOptions.target).toBe('esnext');
   });
 
   test('stay where a build would begin to fail on them', () =>

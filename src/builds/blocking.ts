@@ -1,8 +1,9 @@
 // Finds the builds for whose sake directives stay, and that an edit could change.
 import { optionOf } from '../changes/config-options';
 import { groupBy, unique } from '../collections';
+import { isCompilable } from '../file-kinds';
 import type { Inventory } from '../projects/inventory';
-import type { DirectiveSite, Use } from '../projects/project';
+import { type DirectiveSite, readsWholeConfig, type Use } from '../projects/project';
 import { joinsOutput, programKeyOf } from '../projects/stand-in';
 import type { Reader } from '../readers/reader';
 import { loadsListed } from '../readers/root-filter';
@@ -27,14 +28,24 @@ function isBlind(reader: Reader, { project, reference }: Use): boolean {
     : reader.options?.[reference.kind] !== undefined;
 }
 
-export function blockingReaders(kept: DirectiveSite[], { readers, uses }: Inventory): Map<Reader, Blocking> {
+export function blockingReaders(
+  kept: DirectiveSite[],
+  { readers, uses, configs }: Inventory,
+): Map<Reader, Blocking> {
   const keyOf = (reader: Reader): string => `${reader.config}\0${programKeyOf(reader)}`;
-  const blocked = kept.flatMap((site) =>
-    (uses.get(site.directive) ?? []).flatMap((use) => {
+  const blocked = kept.flatMap((site) => {
+    const own = uses.get(site.directive) ?? [];
+    // Even a directive that the build could do without stays while its file has no config. Beside other configs,
+    // split-config gives it one with no edit of the build, unless it joins sources.
+    const lacksConfig =
+      !own.some(({ project }) => readsWholeConfig(project)) &&
+      (!configs.length || own.some(({ reference }) => isCompilable(reference?.target ?? '')));
+    return own.flatMap((use) => {
       const { reader } = use.project;
-      return reader && isBlind(reader, use) ? { reader, site, target: use.reference?.target } : [];
-    }),
-  );
+      const blocks = reader && ((lacksConfig && reader.remedy?.wants) || isBlind(reader, use));
+      return blocks ? { reader, site, target: use.reference?.target } : [];
+    });
+  });
   // Of the readers that load the same program, only one was loaded.
   const byProgram = new Map(
     [...groupBy(blocked, ({ reader }) => reader)].map(([reader, found]) => [keyOf(reader), found]),

@@ -12,7 +12,7 @@ export interface Homeless {
   base?: string;
   /** The repository's own files that it loads. */
   files: string[];
-  /** Its output file or folder, or else its first source. */
+  /** Its output file or folder, or else its script's name or its first source. */
   namesake: unknown;
 }
 

@@ -57,6 +57,12 @@ async function sharedBuilds(readers: Reader[], inventory: Inventory): Promise<Sh
   return builds;
 }
 
+/** The package script that starts the reader, where that says more than the first of many files. */
+function scriptNameOf({ file, line, entries }: Reader, { changes }: Inventory): string | undefined {
+  if (!file.endsWith('/package.json') || entries.length < 2) return undefined;
+  return /^\s*"([^"]+)"\s*:\s*"/.exec(changes.textOf(file).split('\n')[line - 1] ?? '')?.[1];
+}
+
 function configsFor(
   builds: SharedBuild[],
   inventory: Inventory,
@@ -78,7 +84,7 @@ function configsFor(
         folder: first.folder,
         base: first.config,
         files,
-        namesake: outfile ?? out ?? outdir ?? first.entries[0],
+        namesake: outfile ?? out ?? outdir ?? scriptNameOf(first, inventory) ?? first.entries[0],
       };
     });
   const created = [...placesFor(homeless, inventory)].map(

@@ -68,17 +68,23 @@ function haveClashingScripts(files: string[]): boolean {
 export const configNameFor = (files: string[]): string =>
   files.every(isJavaScriptOrTypes) ? 'jsconfig.json' : 'tsconfig.json';
 
+const isBefore = (version: unknown, major: number, minor = 0): boolean =>
+  typeof version === 'string' && !isAtLeast(version, major, minor);
+
+/** The `target` and `lib` that an editor gives a file without a config, in a word that the compiler knows. */
+export const editorTarget = (version: unknown): string => (isBefore(version, 4, 6) ? 'esnext' : 'es2022');
+
 /** The settings that an editor gave the files without a config, less those that the config's name implies. */
 export function editorOptionsFor(files: string[], config: string): Fields {
   const version = findInstalled('typescript', dirname(config))?.manifest.version;
   const isImplied = basename(config) === 'jsconfig.json';
   return {
-    target: 'es2022',
+    target: editorTarget(version),
     // The default libs hold the DOM, which a worker has not.
-    lib: isWorkerFolder(files) ? ['es2022'] : undefined,
+    lib: isWorkerFolder(files) ? [editorTarget(version)] : undefined,
     module: 'esnext',
-    moduleResolution: typeof version === 'string' && !isAtLeast(version, 5) ? 'node' : 'bundler',
-    moduleDetection: haveClashingScripts(files) ? 'force' : undefined,
+    moduleResolution: isBefore(version, 5) ? 'node' : 'bundler',
+    moduleDetection: !isBefore(version, 4, 7) && haveClashingScripts(files) ? 'force' : undefined,
     jsx: files.some((file) => file.endsWith('x')) ? 'preserve' : undefined,
     allowJs: (files.some(isJavaScriptFile) && !isImplied) || undefined,
     noEmit: isImplied ? undefined : true,

@@ -13,7 +13,7 @@ import type { Workspace } from '../workspace/workspace';
 import { adviceForHeld } from './editor-advice';
 import type { EditorConfigs } from './editor-configs';
 import { usageFinder, wordsOf } from './globals';
-import { isWorker } from './init';
+import { editorTarget, isWorker } from './init';
 import type { Keep } from './keep';
 import { orphanAdvice } from './orphans';
 
@@ -69,7 +69,7 @@ export function editorReader(entries: string[], folder: string, version: string)
     entries,
     isEachAlone: true,
     options: {
-      target: 'es2022',
+      target: editorTarget(version),
       module: 'esnext',
       moduleResolution,
       jsx: 'preserve',

@@ -90,14 +90,16 @@ function useTest(program: Program, files: string[]): (start: string) => boolean 
     (all) => new Set(all),
   );
   const own = loaded(given).flatMap(({ path, isLib }) => (isLib || isInNodeModules(path) ? [] : path));
+  const entries = new Set(program.typesEntries.map(({ file }) => file));
   return (start) => {
-    const brought = loaded(reachIn(program, [start])).filter(({ path, isLib }) => !isLib && !given.has(path));
+    // What it only passes on from another entry, as many do from Node's, is a reason to name that one.
+    const reached = reachIn(program, [start], (file) => !entries.has(file));
+    const brought = loaded(reached).filter(({ path, isLib }) => !isLib && !given.has(path));
     const usages = brought.map(usageOf);
     const newNames = usages.flatMap((one) => one.names).filter((name) => !names?.has(name));
     // The members of a rival, such as Jest's matchers beside Cypress's, are no sign that it is meant.
-    const newMembers = loaded(reachIn(program, [start]))
-      .filter(({ path }) => !given.has(path) && !path.includes('/@types/'))
-      .flatMap((file) => (file.isLib ? [] : usageOf(file).members))
+    const newMembers = brought
+      .flatMap((file) => (file.path.includes('/@types/') ? [] : usageOf(file).members))
       .filter((name) => !members?.has(name));
     const { hasGlobal, hasWord } = wordFinder(own, [...newNames, ...newMembers]);
     return newNames.some((name) => hasGlobal(name)) || newMembers.some((name) => hasWord(name));

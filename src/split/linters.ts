@@ -71,16 +71,21 @@ function stepsIn(
   );
 }
 
-export function stepsForLinters(split: Omit<Split, 'steps'>, survey: Survey): Step[] | Refusal {
-  const { changes } = survey;
-  const applies = (file: string): boolean =>
-    LINT_CONFIG.test(basename(file)) &&
-    (basename(file) !== 'package.json' || changes.textOf(file).includes('"parserOptions"')) &&
-    split.files.some((one) => contains(dirname(file), one));
-  return joined(
-    changes
-      .files()
-      .filter(applies)
-      .map((file) => stepsIn(file, split, survey)),
+const lintConfigsFor = (paths: string[], { changes }: Survey): string[] =>
+  changes
+    .files()
+    .filter(
+      (file) =>
+        LINT_CONFIG.test(basename(file)) &&
+        (basename(file) !== 'package.json' || changes.textOf(file).includes('"parserOptions"')) &&
+        paths.some((one) => contains(dirname(file), one)),
+    );
+
+/** With `project: true` it takes a file's nearest tsconfig.json, and follows no references from there. */
+export const lintsByNearestConfig = (folder: string, survey: Survey): boolean =>
+  lintConfigsFor([folder], survey).some((file) =>
+    [...survey.changes.textOf(file).matchAll(PROJECT)].some(([, value]) => value === 'true'),
   );
-}
+
+export const stepsForLinters = (split: Omit<Split, 'steps'>, survey: Survey): Step[] | Refusal =>
+  joined(lintConfigsFor(split.files, survey).map((file) => stepsIn(file, split, survey)));

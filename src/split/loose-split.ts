@@ -1,13 +1,14 @@
 // The configs that files which had none could get: the settings that the editor gave them, or those of the config above.
 import type { ConfigFile } from '../changes/config-file';
 import { optionOf, pathOption } from '../changes/config-options';
-import { isJavaScriptFile, isSourceFile } from '../file-kinds';
+import { pathCandidates } from '../compiler/common';
+import { isCompilable, isJavaScriptFile, isSourceFile } from '../file-kinds';
 import { commonFolder, contains, dirname, relative } from '../paths';
 import { configNameFor, editorOptionsFor } from '../projects/init';
 import type { Source } from '../workspace/scan';
 import { type Contents, leanFirst, stepToCreate } from './contents';
 import { libsFor, libsOf, nameForLibs, needsOwnLibs, stepsToDropSwitch } from './libs';
-import { freePath, type Place, placeInFolder, placesBehind } from './places';
+import { freePath, type Place, placeInFolder, placesBehind, placesBehindNewSolution } from './places';
 import type { IsTaken, Refusal, Split, Step } from './split';
 import type { Survey } from './survey';
 
@@ -33,11 +34,13 @@ const LENIENT = [
 
 export type Loose = Pick<Source, 'path' | 'directives'> & { source?: Source };
 
+export const isSpec = (path: string): boolean => /\.(spec|test)s?\.\w+$/.test(path);
+
 /** The names that its config may have where it can't have a folder, by the usual conventions. */
 export function namesFor({ path, source }: Loose): string[] {
   if (source && needsOwnLibs(source)) return [nameForLibs([source])];
   if (/\.cy\.|\/cypress\.config\./.test(path)) return ['cypress'];
-  return /\.(spec|test)\.\w+$/.test(path) ? ['spec', 'test'] : ['node', 'tools'];
+  return isSpec(path) ? ['spec', 'test'] : ['node', 'tools'];
 }
 
 export class LooseSplit {
@@ -80,7 +83,17 @@ export class LooseSplit {
     if (folder) return [placeInFolder(`${folder}/${configNameFor(files)}`)];
     if (parent) {
       const path = freePath(dirname(parent.path), group.slice(0, 1).flatMap(namesFor), this.isTaken);
-      return placesBehind(parent, path, survey, this.isTaken);
+      // The new config will list those sources, and a config that references it could then no longer compile them.
+      const refersToSources = group.some(({ path: file, directives }) =>
+        directives.some(
+          ({ kind, value }) =>
+            kind === 'path' &&
+            pathCandidates(file, value).some((one) => isCompilable(one) && survey.holds(parent.path, one)),
+        ),
+      );
+      return refersToSources
+        ? placesBehindNewSolution(files, path, parent, survey)
+        : placesBehind(parent, path, survey, this.isTaken);
     }
     const { packagesAround, workspace } = survey.changes;
     const top = packagesAround(commonFolder(files) ?? '')[0]?.folder ?? workspace.target;
@@ -88,12 +101,13 @@ export class LooseSplit {
     return this.isTaken(path) ? [] : [{ path, steps: [] }];
   }
 
-  private contentsFor({ path, isForFolder }: Place): Contents[] {
+  private contentsFor({ path, foundFrom }: Place): Contents[] {
     const { files, ownLibs, parent: base, survey } = this;
     const options = editorOptionsFor(files, path);
+    const target = String(options.target);
     const libs = (usual: string[]): string[] | undefined =>
       ownLibs.length ? libsFor(ownLibs, usual) : undefined;
-    const alone = { files, options: { ...options, lib: libs(['es2022', 'dom.iterable']) ?? options.lib } };
+    const alone = { files, options: { ...options, lib: libs([target, 'dom.iterable']) ?? options.lib } };
     if (!base) return [alone];
 
     const rootDir = pathOption(base, 'rootDir');
@@ -109,7 +123,7 @@ export class LooseSplit {
     );
     const extending = [
       { files, base, options: own },
-      { files, base, options: { ...own, lib: own.lib ?? ['es2022', 'dom', 'dom.iterable'], ...lenient } },
+      { files, base, options: { ...own, lib: own.lib ?? [target, 'dom', 'dom.iterable'], ...lenient } },
     ];
     const passesOn =
       RUNTIME_OPTIONS.some((name) => optionOf(base, name) !== undefined) ||
@@ -117,7 +131,7 @@ export class LooseSplit {
       survey.readers.some(
         ({ config, entries }) => config === base.path && files.some((file) => entries.includes(file)),
       );
-    if (isForFolder && passesOn) return extending;
+    if (foundFrom !== base.path && passesOn) return extending;
     return ownLibs.length ? [...extending.slice(0, 1), alone, ...extending.slice(1)] : [alone, ...extending];
   }
 }

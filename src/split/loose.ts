@@ -10,8 +10,8 @@ import { EDITOR } from '../projects/loose-files';
 import { entriesOf, freeFolderTest } from '../projects/orphans';
 import { follower } from '../workspace/follow';
 import { needsOwnLibs } from './libs';
-import { type Loose, LooseSplit, namesFor } from './loose-split';
-import { isServed, placesBehind } from './places';
+import { isSpec, type Loose, LooseSplit, namesFor } from './loose-split';
+import { isServed, placesBehind, placesBehindNewSolution } from './places';
 import type { IsTaken, Task } from './split';
 
 /** Code that is data to a test or a generator, where a config would become part of that data. */
@@ -77,7 +77,16 @@ function groupsOf(orphans: Loose[], { inProjects, changes }: Inventory): Group[]
 /** The files that keep a directive because the editor has no config for them, with those directives. */
 function looseFilesOf(kept: KeptDirective[], inventory: Inventory): Map<string, KeptDirective[]> {
   const sitesIn = groupBy(kept, ({ source }) => source.path);
-  const orphans = kept.filter(({ keep }) => keep.reason === 'no-project').map(({ source }) => source.path);
+  // A build that names the file, and loads the target anyway, leaves only the editor in need of the directive.
+  const isForEditorAlone = ({ keep, source, directive }: KeptDirective): boolean =>
+    keep.reason === 'used-without-config' &&
+    !inventory.inProjects.has(source.path) &&
+    (inventory.uses.get(directive) ?? []).every(({ project, reference }) =>
+      project.provided.has(reference?.target ?? ''),
+    );
+  const orphans = kept
+    .filter((one) => one.keep.reason === 'no-project' || isForEditorAlone(one))
+    .map(({ source }) => source.path);
   const editor = kept
     .flatMap(({ directive }) => inventory.uses.get(directive) ?? [])
     .find(({ project }) => project.reader?.tool === EDITOR)?.project.reader;
@@ -94,9 +103,14 @@ function looseFilesOf(kept: KeptDirective[], inventory: Inventory): Map<string, 
 function waysToLink(holder: string, files: string[], isTaken: IsTaken): Task['ways'] {
   return (survey) => {
     const nearest = survey.configAt(survey.nearestConfig(commonFolder(files) ?? ''));
-    if (!nearest)
+    const solutions = placesBehindNewSolution(files, holder, nearest, survey);
+    const behind = nearest ? placesBehind(nearest, holder, survey, isTaken) : [];
+    // A small config beside the files is plainer than a detour from the config that builds the others.
+    const places = [...behind, ...solutions].toSorted(
+      (a, b) => Number(a.isDetour ?? 0) - Number(b.isDetour ?? 0),
+    );
+    if (!places.length)
       return [{ problem: `there is no tsconfig.json that could lead the editor to ${shown(holder)}` }];
-    const places = placesBehind(nearest, holder, survey, isTaken);
     return places.map(({ steps }) => ({ files, homes: [holder], left: [], steps }));
   };
 }
@@ -123,7 +137,8 @@ export function looseTasks(kept: KeptDirective[], inventory: Inventory, isTaken:
 
   const orphans = all.filter(({ path }) => !inProjects.has(path));
   // Scripts that `path` directives join are a program that someone builds, by a line that was not found.
-  const joined = entriesOf(orphans);
+  // A spec that refers to the code under test is not.
+  const joined = entriesOf(orphans.filter(({ path }) => !isSpec(path)));
   const groups = groupsOf(
     orphans.filter(({ path }) => !joined.has(path)),
     inventory,

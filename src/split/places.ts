@@ -1,12 +1,14 @@
 // Where a new config can stand so that the editor finds it: in its files' folder, or behind a reference.
 import type { ConfigFile } from '../changes/config-file';
-import { listsInForce } from '../changes/config-lists';
+import { effectiveList, listsInForce } from '../changes/config-lists';
 import { optionOf } from '../changes/config-options';
 import { isAtLeast } from '../compiler/compiler';
-import { basename, dirname, shown } from '../paths';
+import { ancestors, basename, commonFolder, contains, dirname, shown } from '../paths';
+import { configIn } from '../projects/init';
 import { type Fields, fieldsOf, listOf } from '../syntax/values';
+import { lintsByNearestConfig } from './linters';
 import { type IsTaken, jsonIn, routeTo, type Step } from './split';
-import type { Survey } from './survey';
+import { ownFilesOf, type Survey } from './survey';
 
 export interface Place {
   path: string;
@@ -14,6 +16,8 @@ export interface Place {
   isForFolder?: boolean;
   /** The config whose references lead to it. */
   foundFrom?: string;
+  /** Whether those references pass through a config that is only there for them. */
+  isDetour?: boolean;
   /** What the compiler demands of a config in this place. */
   options?: Fields;
   steps: Step[];
@@ -70,7 +74,7 @@ export function placesBehind(nearest: ConfigFile, path: string, survey: Survey, 
   if (isSolution(nearest)) return [direct];
 
   const between = `${dirname(nearest.path)}/tsconfig.references.json`;
-  const indirect = { ...place, steps: stepsThrough(between, nearest.path, path) };
+  const indirect = { ...place, isDetour: true, steps: stepsThrough(between, nearest.path, path) };
   const existing = survey.configAt(path);
   if (existing)
     return optionOf(existing, 'composite') && !optionOf(existing, 'noEmit') ? [direct] : [indirect];
@@ -79,6 +83,39 @@ export function placesBehind(nearest: ConfigFile, path: string, survey: Survey, 
   // Before 5.5, the declarations that a composite config emits would be a reason to keep the directives.
   const mayBeComposite = isAtLeast(survey.compilerOf(nearest.path).version, 5, 5) && !isTaken(between);
   return mayBeComposite ? [{ ...direct, options }, indirect] : [indirect];
+}
+
+/**
+ * A new `tsconfig.json` near the files that holds nothing but references. Unlike `nearest`, it may lead to a config
+ * that shares sources with that one. It passes on the options of `nearest`, and leads there too if it hides it from any file.
+ */
+export function placesBehindNewSolution(
+  files: string[],
+  path: string,
+  nearest: ConfigFile | undefined,
+  survey: Survey,
+): Place[] {
+  const { changes } = survey;
+  const folder = commonFolder(nearest ? files : [...files, path]) ?? '';
+  const file = `${folder}/tsconfig.json`;
+  const isOpen =
+    contains(changes.workspace.target, folder) && !ancestors(folder, changes.workspace.target).some(isServed);
+  if (!isOpen || configIn(folder) || changes.exists(file)) return [];
+  const hides = (config: string): boolean =>
+    ownFilesOf(survey.programOf(config)).some((one) => contains(folder, one));
+  const hidden = nearest && survey.withReferences(nearest.path).some(hides) ? [nearest.path] : [];
+  if (hidden.length && lintsByNearestConfig(folder, survey)) return [];
+  const create: Step = {
+    file,
+    why: 'It compiles nothing.',
+    configure(editor) {
+      if (nearest) editor.set(file, ['extends'], routeTo(nearest.path, file));
+      editor.set(file, ['files'], []);
+      if (nearest && effectiveList(nearest, 'include')) editor.set(file, ['include'], []);
+    },
+  };
+  const references = [...hidden, path].map((config) => stepToReference(file, config));
+  return [{ path, foundFrom: file, steps: [create, ...references] }];
 }
 
 /** `tsconfig.NAME.json` in the folder, for the first of the names that is free. */

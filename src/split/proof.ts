@@ -11,6 +11,7 @@ import { standInFor } from '../projects/stand-in';
 import type { Reader } from '../readers/reader';
 import { emits, flagsOf, isCommand, placeOf } from './commands';
 import { filesThatMayNotice } from './losses';
+import { isSolution } from './places';
 import type { Split } from './split';
 import { ownFilesOf, type Survey } from './survey';
 
@@ -32,6 +33,11 @@ const worded = ({ file, code, message }: Diagnostic, config: string): string =>
 /** Whether `tsc -p` reads the file's declarations, which a referenced project has to emit. */
 const isBuilt = (survey: Survey, config: string, file: string): boolean =>
   Boolean(survey.programOf(config).files.get(file)?.isFromReference);
+
+function isSolutionAt(survey: Survey, path: string): boolean {
+  const config = survey.configAt(path);
+  return config !== undefined && isSolution(config);
+}
 
 export class SplitProof {
   /** The configs that the split edits or creates, that extend one of those, or that its files come to. */
@@ -59,7 +65,12 @@ export class SplitProof {
 
   private inEditor(): string | undefined {
     const { split, before, after } = this;
-    const astray = split.files.find((file) => !split.homes.includes(after.editorConfigOf(file) ?? ''));
+    // Files that stay where they are may have several configs, and any of those will do.
+    const movesNothing = !split.left.length && split.homes.every((home) => before.configAt(home));
+    const astray = split.files.find((file) => {
+      const found = after.editorConfigOf(file);
+      return !found || !(movesNothing || split.homes.includes(found));
+    });
     if (astray) return `an editor would not find the config of ${shown(astray)}`;
     const lost = split.left
       .flatMap((config) => before.programOf(config).rootFiles)
@@ -120,13 +131,21 @@ export class SplitProof {
     if (behind) return `${readerName(behind)} would still compile the code by ${shown(behind.config ?? '')}`;
 
     // A tool that takes the nearest config, or none, may now find the new one.
+    const isEmpty = (path = ''): boolean =>
+      path.endsWith('/tsconfig.json') && !before.configAt(path) && isSolutionAt(after, path);
+    const misled = after.readers.find(({ config }) => isEmpty(config));
+    if (misled) return `${readerName(misled)} would find ${shown(misled.config ?? '')}, which holds no files`;
     for (const reader of before.readers) {
       const successor = this.commandsIn(after).find(
         ({ tool, file, line }) => tool === reader.tool && file === reader.file && line === reader.line,
       );
       const config = after.configAt(successor?.config);
       const isNew = config && !before.configAt(config.path) && !successor?.tool.includes('tsc');
-      if (isNew && !extendsChain(config).some(({ path }) => path === reader.config)) {
+      // One line may stand for a reader of each config, of which the new one can extend only the nearest.
+      const former = before.readers
+        .filter((one) => placeOf(one) === placeOf(reader))
+        .map((one) => one.config);
+      if (isNew && !extendsChain(config).some(({ path }) => former.includes(path))) {
         return `${readerName(reader)} would take its settings from ${shown(config.path)}`;
       }
       const beside = `${reader.folder}/tsconfig.json`;

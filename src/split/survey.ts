@@ -16,10 +16,15 @@ export const ownFilesOf = ({ files }: Program): string[] =>
   [...files.values()].filter(isOwn).map(({ path }) => path);
 
 /** The starts, and what they import or refer to. */
-export const reachIn = ({ files }: Program, starts: string[]): Set<string> =>
+export const reachIn = (
+  { files }: Program,
+  starts: string[],
+  enters?: (file: string) => boolean,
+): Set<string> =>
   reachable(starts, (path) => {
     const { imports = [], references = [] } = files.get(path) ?? {};
-    return [...imports, ...references.flatMap(({ target }) => target ?? [])];
+    const next = [...imports, ...references.flatMap(({ target }) => target ?? [])];
+    return enters ? next.filter(enters) : next;
   });
 
 type Found = { configs: ConfigFile[]; readers: Reader[] };
