@@ -3,6 +3,7 @@ export default {
   testMatch: ['**/*.test.ts'],
   transform: { '\\.ts$': '<rootDir>/__tests__/harness/transform.cjs' },
   runtime: '<rootDir>/__tests__/harness/runtime.cjs',
+  testSequencer: '<rootDir>/__tests__/harness/sequencer.cjs',
   testTimeout: 180_000,
   maxWorkers: '100%',
   // A worker that starts anew has to warm its compilers up again.

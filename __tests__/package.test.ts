@@ -29,7 +29,7 @@ function copySources() {
 
 function expectToWork(source: string) {
   const root = makeFolder({ 'package.json': { private: true }, ...simpleProject }, null);
-  shell(`npm install --prefer-offline "${source}"`);
+  shell(`npm install --prefer-offline --no-audit --no-fund "${source}"`);
   shell('npx --no -- triple-slash-codemod --write');
   expect(read('src/main.ts')).toBe(USES_FLAGS);
 
