@@ -76,6 +76,16 @@ describe('a package script', () => {
     expect(sh('node dist/shop.js').stdout).toBe('5\n');
   });
 
+  test('needs no tslib, which the scripts never imported', async () => {
+    const gift = { 'src/item.ts': `${SHOP['src/item.ts']}class Gift extends Shop.Item {}\n` };
+    await finish({
+      ...gift,
+      ...shopConfig({ target: 'es5', importHelpers: true }),
+      ...manifest({ build: 'tsc' }),
+    });
+    expectBuilds(script());
+  });
+
   test('uses the Rollup that the project has', async () => {
     await finish({ ...shopConfig(), ...manifest({ build: 'tsc' }, { rollup: '^4.0.0' }) });
     expect(script()).toMatch(/^tsc && rollup /);
@@ -184,12 +194,47 @@ describe('gulp-typescript', () => {
       "const bundled = require('./bundle.cjs');",
       'const name = process.env.NAME;',
       "const tsProject = ts.createProject('tsconfig.json');",
-      "exports.default = () => tsProject.src().pipe(bundled(tsProject(), 'shop.js')).pipe(gulp.dest('dist'));",
+      "exports.default = () => tsProject.src().pipe(bundled(tsProject(), { entry: 'main.js', outFile: 'shop.js' })).pipe(gulp.dest('dist'));",
       '',
     ]);
     expect(modules[0].outputs).toEqual([expect.stringMatching(/\/dist\/shop\.js$/)]);
     expect(sh(`node -p "typeof require('./bundle.cjs')"`).stdout).toBe('function\n');
     expect((await plan({ finish: true })).changes).toEqual([]);
+  });
+
+  test('has one script for all the projects of a gulpfile', async () => {
+    const task = (name: string, config: string) => [
+      `const ${name} = ts.createProject('${config}');`,
+      `exports.${name} = () => ${name}.src().pipe(${name}()).pipe(gulp.dest('.'));`,
+    ];
+    await finish({
+      ...shopConfig({ declaration: true }),
+      'demo/demo.ts': 'namespace Demo { export const size = 1; }\n',
+      'demo/tsconfig.json': {
+        compilerOptions: { types: [], lib: ['es5'], outFile: 'demo.js' },
+        files: ['demo.ts'],
+      },
+      ...gulpfile(...task('demo', 'demo/tsconfig.json'), ...task('shop', 'tsconfig.json')),
+    });
+    expect(read('gulpfile.js').match(/bundled\(.*?\}|bundled =/g)).toEqual([
+      'bundled =',
+      "bundled(demo(), { project: 'demo', entry: 'main.js', outFile: 'demo.js' }",
+      "bundled(shop(), { entry: 'main.js', types: 'published-names', outFile: 'dist/shop.js' }",
+    ]);
+  });
+
+  test('that gets its config through a helper stops the conversion', async () => {
+    const helper = 'const build = (config) => () => make(ts.createProject(config));';
+    makeProject({
+      ...SHOP,
+      ...shopConfig(),
+      ...gulpfile(helper, "exports.default = build('./tsconfig.json');"),
+    });
+    const refused = await plan({ finish: true });
+    expect([refused.changes, obstaclesIn(refused)]).toEqual([
+      [],
+      [expect.stringMatching(/^gulpfile\.js:4 This build cannot/)],
+    ]);
   });
 
   test('with a glob is first made to list the files of its config', async () => {
@@ -200,7 +245,9 @@ describe('gulp-typescript', () => {
         "exports.default = () => gulp.src('src/total.ts').pipe(project()).js.pipe(gulp.dest('.'));",
       ),
     });
-    expect(read('gulpfile.js')).toContain("project.src().pipe(bundled(project(), 'dist/shop.js')).js");
+    expect(read('gulpfile.js')).toContain(
+      "project.src().pipe(bundled(project(), { entry: 'main.js', outFile: 'dist/shop.js' })).js",
+    );
     // It emits only the files that it is given.
     expect(readJson('tsconfig.json').files).toEqual(
       expect.arrayContaining(['src/item.ts', 'src/load-order.ts']),

@@ -65,7 +65,7 @@ function buildFiles(
   const skipped = new Set([...changes.since().map(({ path }) => path), ...named]);
   const found: string[] = [];
   const textOf = (file: string): string =>
-    skipped.has(file) || /\.(map|md)$/.test(file) ? '' : changes.textOf(file);
+    skipped.has(file) || /\.(map|md|d\.ts)$/.test(file) ? '' : changes.textOf(file);
   // Each search gives one mention of a file.
   while (found.length <= MOST_NAMED) {
     const holders = unique(findMentions(named, workspace, textOf).values()).filter(

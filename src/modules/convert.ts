@@ -99,7 +99,8 @@ export async function convertGroup(
       scripts.flatMap(({ fileName }) => moves.get(fileName)?.path ?? []);
     units = units.map((unit) => openUnit(unit.project, programs, moved, rootsOf(unit)));
   }
-  if (request.builds) units = withBuilds(units, request.builds.readers, changes);
+  const readers = request.builds?.readersIn(changes);
+  if (readers) units = withBuilds(units, readers, changes);
   const draft = draftModules({ units, moves, changes, newFiles });
 
   const formatting = await formatDraft(draft, request);
@@ -114,12 +115,11 @@ export async function convertGroup(
   const { layout, created } = draft;
   const builds =
     request.builds &&
-    completeBuilds(
-      { layout, created, workspace, failing: best.failing },
-      best.changes,
-      best.changed,
-      request.builds,
-    );
+    readers &&
+    completeBuilds({ layout, created, workspace, failing: best.failing }, best.changes, best.changed, {
+      ...request.builds,
+      readers,
+    });
   const obstacles = [...draft.obstacles, ...best.faults, ...(builds?.obstacles ?? [])];
   if (obstacles.length) return kept(obstacles);
   const result = builds ? await formatting.withFormatted(builds.scripts, builds.changes) : best.changes;

@@ -17,8 +17,8 @@ export interface ModulesProject {
 }
 
 export interface BuildFiles {
-  readers: Reader[];
-  /** What it takes to find them again in other texts. */
+  /** The places of a reader count in the text in which it was found, and an earlier project may have changed that. */
+  readersIn: (changes: Changes) => Reader[];
   searchIn: (changes: Changes) => Search;
 }
 

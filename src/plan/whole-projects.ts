@@ -12,7 +12,7 @@ import { unlessBroken } from '../projects/configs';
 import type { Inventory } from '../projects/inventory';
 import { findReaders } from '../readers';
 import { joinedFileOf } from '../readers/options';
-import type { Search } from '../readers/reader';
+import type { Reader, Search } from '../readers/reader';
 import { convertedBy, counterpartsAmong } from './matching';
 import type { PlannedDirective } from './plan';
 import type { Planned, ProjectTransform } from './transform';
@@ -31,7 +31,7 @@ function projectsAfter(changes: Changes, { configs, readers, compilers }: Invent
   });
 }
 
-function buildFilesOf(planned: Changes, inventory: Inventory): BuildFiles {
+function buildFilesOf(inventory: Inventory): BuildFiles {
   const searchIn = (changes: Changes): Search => {
     const readConfig = unlessBroken(configReader(changes, inventory.compilers.baseOf));
     return {
@@ -40,10 +40,12 @@ function buildFilesOf(planned: Changes, inventory: Inventory): BuildFiles {
       configs: inventory.configs.flatMap(({ config }) => readConfig(config.path) ?? []),
     };
   };
-  // The places of a reader count in the text in which it was found.
-  const edited = new Set(planned.since(inventory.changes).map(({ path }) => path));
-  const isStale = inventory.readers.some(({ file }) => edited.has(file));
-  return { readers: isStale ? findReaders(searchIn(planned)) : inventory.readers, searchIn };
+  const readersIn = (changes: Changes): Reader[] => {
+    const edited = new Set(changes.since(inventory.changes).map(({ path }) => path));
+    const isStale = inventory.readers.some(({ file }) => edited.has(file));
+    return isStale ? findReaders(searchIn(changes)) : inventory.readers;
+  };
+  return { readersIn, searchIn };
 }
 
 /** A hub file that the plan deletes is taken or left with the projects that loaded it. */
@@ -110,7 +112,7 @@ export async function convertWholeProjects(
   const result = await transform.convert({
     ...request,
     changes: plan.changes,
-    builds: rewritesBuilds ? buildFilesOf(plan.changes, inventory) : undefined,
+    builds: rewritesBuilds ? buildFilesOf(inventory) : undefined,
     projects: projectsAfter(plan.changes, inventory),
   });
   const { changes } = result;

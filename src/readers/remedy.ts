@@ -58,10 +58,10 @@ export interface BundleRemedy {
   compiler?: string;
   /** The folders to which the task writes the joined file, where that is not the path in its options. */
   destinations?: string[];
-  /** `bundle` is the joined file, and `isReplaced` tells the options that the config sets from now on. */
+  /** A stage of Gulp is handed `settings`. `isReplaced` tells the options that the config sets from now on. */
   edit: (
     script: string,
-    bundle: string,
+    settings: Fields,
     isReplaced: (option: string) => boolean,
     changes: Changes,
   ) => BuildEdit;

@@ -1,4 +1,5 @@
 // The part of the summary on namespaces-to-modules.
+import { groupBy } from '../collections';
 import type { ModulesOutcome } from '../modules/outcome';
 import { listed } from '../paths';
 import { pendingInstalls } from '../plan/installs';
@@ -33,8 +34,8 @@ export function modulesSection({ modules = [] }: Plan, isDone: boolean, look: Lo
         : [
             colors.bold(`${named(config)} stays as it is: ${counted(obstacles.length, 'obstacle')}`),
             // All of them, so that one round of edits is enough.
-            ...obstacles.flatMap(({ path, line, message }) => [
-              `  ${colors.yellow(`${named(path)}:${line}`)}`,
+            ...[...groupBy(obstacles, ({ message }) => message)].flatMap(([message, same]) => [
+              ...same.map(({ path, line }) => `  ${colors.yellow(`${named(path)}:${line}`)}`),
               ...indented(message, 4, look),
             ]),
           ]),

@@ -66,7 +66,7 @@ export const esbuildArgs = (job: Job, route: (path: string) => string): string[]
   ...Object.entries(esbuildOptions(job, route)).flatMap(([name, value]) => esbuildFlags(name, value)),
 ];
 
-const esbuild: Bundler = {
+export const esbuild: Bundler = {
   name: 'esbuild',
   readsTypeScript: true,
   args: (job, route) => [...esbuildArgs(job, route), '--log-level=warning'],

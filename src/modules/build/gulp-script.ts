@@ -1,9 +1,17 @@
 // The stage that wraps gulp-typescript, and hands on the joined files that `outFile` gave.
 import { Verbatim } from '../../changes/script-edits';
+import { dirname, relative } from '../../paths';
+import type { Fields } from '../../syntax/values';
 import type { Style } from '../layout/style';
-import { JOIN_DECLARATIONS, joinCall } from './joined-declarations';
+import { esbuild } from './bundlers';
+import type { Job, Joining } from './job';
+import { JOIN_DECLARATIONS } from './joined-declarations';
 import { ScriptWriter } from './script-writer';
-import type { Work } from './sites';
+
+interface GulpWork {
+  job: Job;
+  joining: Joining | undefined;
+}
 
 const SAVE = String.raw`// Puts a compiled file where the bundler finds it, with its map.
 function save({ path, base, contents, sourceMap }) {
@@ -16,7 +24,11 @@ function save({ path, base, contents, sourceMap }) {
   appendFileSync(path, "//# sourceMappingURL=" + basename(path) + ".map");
 }`;
 
-const FILE_OF = `const fileOf = (route, text) => {
+const START = `if (!files.length) return {};
+files.forEach(save);
+const compiled = files[0].base;
+const base = resolve(__dirname, project);
+const fileOf = (route, text) => {
   const file = files[0].clone({ contents: false });
   file.base = base;
   file.path = resolve(base, route);
@@ -26,13 +38,18 @@ const FILE_OF = `const fileOf = (route, text) => {
 };`;
 
 const CODE = `const [map, code] = outputFiles;
-const js = fileOf(name, code.text);
+const js = fileOf(outFile, code.text);
 if (files.some(({ sourceMap }) => sourceMap)) {
-  js.sourceMap = { ...JSON.parse(map.text), file: name };
+  js.sourceMap = { ...JSON.parse(map.text), file: outFile };
 }`;
 
+const DECLARATIONS = String.raw`if (!types) return { js };
+const route = outFile.replace(/\.js$/, ".d.ts");
+const text = joinDeclarations(compiled, types, resolve(base, route));
+return { js, dts: fileOf(route, text) };`;
+
 // Before version 5 the stage listens to its own errors, and the build goes on.
-const STAGE = `module.exports = function bundled(compiler, name) {
+const STAGE = `module.exports = function bundled(compiler, settings) {
   const stream = new Transform({
     objectMode: true,
     transform(file, _, next) {
@@ -48,7 +65,7 @@ const STAGE = `module.exports = function bundled(compiler, name) {
         done();
       };
       compiler.on("data", (file) => files.push(file));
-      compiler.on("end", () => join(files, name).then(handOn, done));
+      compiler.on("end", () => join(files, settings).then(handOn, done));
       compiler.end();
     },
   });
@@ -59,46 +76,53 @@ const STAGE = `module.exports = function bundled(compiler, name) {
   return stream;
 };`;
 
-/** `base` is the folder of the config, from which Gulp counts the path of a joined file. */
-export function gulpScriptText(path: string, { jobs, joinings }: Work, base: string, style: Style): string {
+/** What sets one project apart, so that all those of a gulpfile can share a script in `home`. */
+export function stageSettings(
+  { job, joining }: GulpWork,
+  compiled: string,
+  config: string,
+  home: string,
+): Fields {
+  const project = relative(home, dirname(config));
+  return {
+    ...(project && { project }),
+    entry: relative(compiled, job.input),
+    ...(joining && { types: joining.entry }),
+    outFile: relative(dirname(config), job.output),
+  };
+}
+
+export function gulpScriptText(path: string, job: Job, declares: boolean, style: Style): string {
   const writer = new ScriptWriter(path, style);
-  const code = jobs.flatMap(({ job, bundler }) => {
-    const { options } = bundler.call({ ...job, sourceMap: undefined }, writer.route);
-    const outfile = new Verbatim('resolve(base, "bundle.js")');
-    const start = 'const { outputFiles } = await build(';
-    const call = {
-      start: style.code(start),
-      options: { ...options, outfile, sourcemap: 'external', write: false },
-    };
-    return [...writer.call(call), ...writer.lines(CODE)];
-  });
-  const declarations = joinings.flatMap((joining) => [
-    ...writer.lines('const types = name.replace(/\\.js$/, ".d.ts");'),
-    `const text = ${joinCall(joining, 'resolve(base, types)', writer)}${style.semicolon}`,
-    ...writer.lines('const dts = fileOf(types, text);'),
-  ]);
-  const made = [code.length > 0 && 'js', declarations.length > 0 && 'dts'].filter(Boolean);
+  const options = {
+    ...esbuild.call({ ...job, sourceMap: undefined }, writer.route).options,
+    absWorkingDir: new Verbatim('compiled'),
+    entryPoints: [new Verbatim('entry')],
+    // The paths in the map count from here.
+    outfile: new Verbatim('resolve(base, "bundle.js")'),
+    sourcemap: 'external',
+    write: false,
+  };
   const steps = [
-    ...writer.lines(`if (!files.length) return {};\nfiles.forEach(save);\n${FILE_OF}`),
-    ...code,
-    ...declarations,
-    ...writer.lines(`return { ${made.join(', ')} };`),
+    ...writer.lines(START),
+    ...writer.call({ start: style.code('const { outputFiles } = await build('), options }),
+    ...writer.lines(`${CODE}\n${declares ? DECLARATIONS : 'return { js };'}`),
   ];
+  const head = `async function join(files, { project = ".", entry, ${declares ? 'types, ' : ''}outFile }) {`;
   const body = [
-    [...writer.lines('const folder = __dirname;'), `const base = ${writer.inFolder(base)}${style.semicolon}`],
     writer.lines(SAVE),
-    ['async function join(files, name) {', ...writer.indented(steps), '}'],
-    joinings.length ? writer.lines(JOIN_DECLARATIONS) : [],
+    [style.code(head), ...writer.indented(steps), '}'],
+    declares ? writer.lines(JOIN_DECLARATIONS) : [],
     writer.lines(STAGE),
-  ];
-  const imports = [
-    { 'node:stream': ['PassThrough', 'Transform'] },
-    ...jobs.map(({ bundler }) => bundler.imports),
   ];
   return style.file(
     [
       '// Wraps the stage of gulp-typescript, and joins the modules that it compiles into one file.',
-      ...writer.imports(imports, body.flat(), true),
+      ...writer.imports(
+        [{ 'node:stream': ['PassThrough', 'Transform'] }, esbuild.imports],
+        body.flat(),
+        true,
+      ),
     ],
     ...body,
   );

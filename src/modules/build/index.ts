@@ -1,21 +1,21 @@
 // Gives converted projects a build that makes what the old one made.
-import { withRepeats } from '../../builds/blocking';
 import type { Changes } from '../../changes/changes';
 import { unique, uniqueBy } from '../../collections';
 import { isAtLeast } from '../../compiler/compiler';
 import { dirname, realPath, resolve, shown } from '../../paths';
-import { joinsOutput } from '../../projects/stand-in';
+import type { Reader } from '../../readers/reader';
 import { shellLine } from '../../shell-words';
 import type { ModulesObstacle, ModulesOutcome } from '../outcome';
 import type { BuildFiles } from '../request';
 import { type Unit, versionOf } from '../unit';
-import { isCheck, startsCompiler } from './build';
+import { isCheck } from './build';
 import type { Converted } from './job';
 import { withBundler } from './manifest';
 import { withOldSyntax } from './old-syntax';
 import { outputOf } from './output';
 import { type RewrittenBuilds, rewriteBuilds } from './rewrite';
-import { bundlerLines, cannotBeRewritten, compilerLines, type Site } from './sites';
+import { bundlerLines, compilerLines } from './sites';
+import { strayBuilds } from './strays';
 
 export { withBuilds } from './build';
 
@@ -28,33 +28,6 @@ export interface NewBuilds {
   scripts: string[];
   obstacles: ModulesObstacle[];
   warnings: string[];
-}
-
-/** The builds that join the scripts by a list of their own, which no config could stand in for. */
-function strayBuilds(units: Unit[], { readers }: BuildFiles, sites: Site[]): ModulesObstacle[] {
-  const known = new Set(sites.flatMap((site) => site.readers));
-  return withRepeats(readers).flatMap((reader) => {
-    const { entries, doubt, folder } = reader;
-    const named = new Set(entries === 'any' ? [] : entries);
-    const unit = units.find(
-      ({ project, scripts }) =>
-        project.config.path === reader.config || scripts.some(({ fileName }) => named.has(fileName)),
-    );
-    if (!unit || known.has(reader) || !startsCompiler(reader) || !joinsOutput(reader)) return [];
-    const site = sites.find((one) => one.units.includes(unit) && one.work.jobs.length);
-    const commands = site
-      ? [...compilerLines(site, folder), ...bundlerLines(site, folder)]
-      : ['the command that the summary then gives'];
-    return cannotBeRewritten(
-      reader,
-      doubt
-        ? `${doubt} is not understood`
-        : named.size
-          ? 'it names its own files'
-          : 'a later step joins the compiled files',
-      commands,
-    );
-  });
 }
 
 const tooOld = (unit: Unit): ModulesObstacle | [] =>
@@ -102,10 +75,10 @@ export function completeBuilds(
   converted: Converted,
   start: Changes,
   changed: string[],
-  files: BuildFiles,
+  { readers, searchIn }: BuildFiles & { readers: Reader[] },
 ): NewBuilds {
   const { units } = converted.layout.analysis;
-  const rewritten = rewriteBuilds(units, converted, withOldSyntax(units, changed, start), files.searchIn);
+  const rewritten = rewriteBuilds(units, converted, withOldSyntax(units, changed, start), readers, searchIn);
   let { changes } = rewritten;
   const outcomes: NewBuilds['outcomes'] = new Map();
   const installs = new Map<string, string | undefined>();
@@ -122,7 +95,7 @@ export function completeBuilds(
       .filter(
         (site) => site.units.includes(unit) && site.work.jobs.length && !rewritten.leftAlone.includes(site),
       )
-      .flatMap(({ readers }) => readers.map(({ file, line }) => ({ path: file, line })));
+      .flatMap((site) => site.readers.map(({ file, line }) => ({ path: file, line })));
     const install = installs.get(home);
     outcomes.set(unit, {
       command: commandFor(unit, rewritten),
@@ -137,10 +110,10 @@ export function completeBuilds(
     changes,
     outcomes,
     scripts: rewritten.created,
-    files: rewritten.sites.flatMap(({ readers }) => readers.map(({ file }) => file)).filter(changes.has),
+    files: rewritten.sites.flatMap((site) => site.readers.map(({ file }) => file)).filter(changes.has),
     obstacles: [
       ...rewritten.obstacles,
-      ...strayBuilds(units, files, rewritten.sites),
+      ...strayBuilds(units, readers, rewritten.sites, start),
       ...units.flatMap(tooOld),
     ],
     warnings: unique(units.flatMap((unit) => warningsOf(unit, converted, rewritten))).filter(

@@ -37,7 +37,9 @@ function editsFor(file: ts.SourceFile, lacks: (major: number, minor: number) => 
   if (first && usesGlobalThis && lacks(3, 4) && !/declare \w+ globalThis/.test(text)) {
     const declaration = `declare const globalThis: any${semicolon}`;
     const added = first.pos ? lineEnd + lineEnd + declaration : declaration + lineEnd + lineEnd;
-    edits.unshift({ start: first.pos, end: first.pos, text: added });
+    // The remark on the whole file stays at the top.
+    const start = first.pos || (/^(\/\/.*\r?\n)+\r?\n/.exec(text)?.[0].length ?? 0);
+    edits.unshift({ start, end: start, text: added });
   }
   return edits;
 }

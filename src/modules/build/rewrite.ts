@@ -4,12 +4,12 @@ import type { Changes } from '../../changes/changes';
 import { whyReadOnly } from '../../changes/read-only';
 import { uniqueBy } from '../../collections';
 import { withoutExtension } from '../../file-kinds';
-import { basename, dirname } from '../../paths';
+import { basename } from '../../paths';
 import type { CommandLine, Reader, Search } from '../../readers/reader';
 import type { ModulesObstacle } from '../outcome';
 import type { Unit } from '../unit';
 import { isGulp, isReplaced } from './build';
-import { gulpScriptText } from './gulp-script';
+import { gulpScriptText, stageSettings } from './gulp-script';
 import type { Converted } from './job';
 import {
   comesFromScript,
@@ -19,6 +19,7 @@ import {
   withBundlerBeside,
   withoutOldFlags,
 } from './lines';
+import { outputOf } from './output';
 import { rereader } from './reread';
 import { scriptText } from './script';
 import { obstacleFor, type Site, sitesOf, type Work } from './sites';
@@ -56,10 +57,10 @@ function calleeOf(site: Site, sites: Site[]): Site | undefined {
 
 class BuildRewriter {
   readonly scripts = new Map<string, string>();
-  private readonly scriptPaths = new Map<string, string>();
 
   constructor(
     private readonly sites: Site[],
+    private readonly readers: Reader[],
     private readonly converted: Converted,
     private readonly changes: Changes,
   ) {}
@@ -94,11 +95,10 @@ class BuildRewriter {
 
   private created(site: Site, extension: string, textAt: (path: string) => string): string {
     const { home, work } = site;
-    const key = home + textAt(`${home}/bundle${extension}`);
     const stem = basename(withoutExtension((work.jobs[0]?.job ?? work.joinings[0])?.output ?? ''));
     const names = ['bundle', `bundle-${stem.replace(/\W+/g, '-')}`];
-    const path = this.scriptPaths.get(key) ?? this.converted.layout.newFiles.claim(home, names, extension);
-    this.scriptPaths.set(key, path);
+    const key = home + textAt(`${home}/bundle${extension}`);
+    const path = this.converted.layout.newFiles.claimFor(key, home, names, extension);
     this.scripts.set(path, textAt(path));
     return path;
   }
@@ -122,20 +122,23 @@ class BuildRewriter {
   }
 
   private editOfTask(site: Site, reader: Reader): SiteEdit {
-    const { work } = site;
-    const { tool, bundling, doubt, config = '', allOptions = {} } = reader;
-    const output = work.jobs[0]?.job.output ?? work.joinings[0]?.output.replace(/\.d\.ts$/, '.js');
-    if (!output) return { edits: [], commands: [] };
-    if (!bundling)
-      return {
-        problem: doubt ? `${doubt} is not understood` : `${tool} does not take its files from the config`,
-      };
-    const style = this.converted.layout.style.within({ text: this.changes.textOf(reader.file) });
-    const grunt = { compiler: bundling.compiler, namesOutput: Boolean(allOptions.outfile) };
+    const { tool, bundling, doubt, file } = reader;
+    const { work, units, home } = site;
+    const [{ job } = {}] = work.jobs;
+    if (!hasWork(work)) return { edits: [], commands: [] };
+    if (doubt) return { problem: `${doubt} is not understood` };
+    if (!bundling || !job || !units[0]) return { problem: `${tool} is set up in a way that takes none` };
+    const { layout, created } = this.converted;
+    const style = layout.style.within({ text: this.changes.textOf(file) });
+    const { compiled = '' } = outputOf(units[0], created);
+    const [joining] = work.joinings;
+    const isShared = this.readers.some((other) => other.file === file && other.config !== reader.config);
+    const grunt = { compiler: bundling.compiler, namesOutput: Boolean(reader.allOptions?.outfile) };
     const script = isGulp({ reader })
-      ? this.created(site, '.cjs', (path) => gulpScriptText(path, work, dirname(config), style))
+      ? this.created(site, '.cjs', (path) => gulpScriptText(path, job, isShared || Boolean(joining), style))
       : this.created(site, '.mjs', (path) => scriptText(path, work, { watches: false, grunt }, style));
-    const result = bundling.edit(script, output, isReplaced, this.changes);
+    const settings = stageSettings({ job, joining }, compiled, reader.config ?? '', home);
+    const result = bundling.edit(script, settings, isReplaced, this.changes);
     return 'problem' in result ? result : { edits: result.edits, commands: [] };
   }
 }
@@ -144,10 +147,11 @@ export function rewriteBuilds(
   units: Unit[],
   converted: Converted,
   start: Changes,
+  readers: Reader[],
   searchIn: (changes: Changes) => Search,
 ): RewrittenBuilds {
   const sites = sitesOf(units, converted);
-  const rewriter = new BuildRewriter(sites, converted, start);
+  const rewriter = new BuildRewriter(sites, readers, converted, start);
   const results = sites
     .filter((site) => !isEditorTask(site))
     .map((site) => ({ site, result: rewriter.editOf(site) }));

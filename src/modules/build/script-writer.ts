@@ -55,7 +55,7 @@ export class ScriptWriter {
       );
     }
     if (Array.isArray(value)) {
-      return value.some(isFields)
+      return value.some((item) => isFields(item) && !(item instanceof Verbatim))
         ? block('[', (comma) => value.map((item) => this.value(item, '', comma)), ']')
         : around([`[${value.map((item) => this.value(item).join()).join(', ')}]`]);
     }
@@ -64,7 +64,10 @@ export class ScriptWriter {
     const keyOf = (name: string): string => (/^\w+$/.test(name) ? name : style.quoted(name));
     return block(
       '{',
-      (comma) => entries.map(([name, item]) => this.value(item, `${keyOf(name)}: `, comma)),
+      (comma) =>
+        entries.map(([name, item]) =>
+          this.value(item, item instanceof Verbatim && item.text === name ? '' : `${keyOf(name)}: `, comma),
+        ),
       '}',
     );
   }

@@ -93,7 +93,7 @@ export const compilerLines = ({ units }: Site, folder: string): string[] =>
   units.map(({ project }) => shellLine(['npx', 'tsc', '-p', relative(folder, project.config.path)]));
 
 export const cannotBeRewritten = (
-  { file, line }: Reader,
+  { file, line }: Pick<Reader, 'file' | 'line'>,
   problem: string,
   commands: string[],
 ): ModulesObstacle => ({

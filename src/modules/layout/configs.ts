@@ -157,6 +157,9 @@ export function convertConfigs(
       listOf(config.json.references).forEach((_, at) =>
         editor.set(config.path, ['references', at, 'prepend'], undefined),
       );
+      // Scripts got their helpers inline all the same, so the project may not have tslib.
+      if (optionOf(config, 'importHelpers') && unit.others.every((file) => file.isDeclarationFile))
+        set('importHelpers', undefined);
       // An import would bundle a second copy of a library that the page loads.
       if (context.usesUmdGlobal(unit)) set('allowUmdGlobalAccess', true);
       if (context.oldTarget !== 'kept' && hasOldTarget(unit))

@@ -17,6 +17,8 @@ export class NewFiles {
     (folder: string) => new Set(fs.existsSync(folder) ? fs.readdirSync(folder).map(stemOf) : []),
   );
 
+  private readonly byContent = new Map<string, string>();
+
   constructor(private readonly workspace: Workspace) {}
 
   /** Where the sources that only this project has are, or else all of them. */
@@ -45,6 +47,13 @@ export class NewFiles {
 
   claimExactly(folder: string, stem: string): string | undefined {
     return this.stemsIn(folder).has(stemOf(`${stem}.ts`)) ? undefined : this.claim(folder, [stem]);
+  }
+
+  /** Files of the same content are one, also across projects. */
+  claimFor(content: string, folder: string, wishes: string[], extension: string): string {
+    const path = this.byContent.get(content) ?? this.claim(folder, wishes, extension);
+    this.byContent.set(content, path);
+    return path;
   }
 
   claimFolder(parent: string, names: string[]): string {

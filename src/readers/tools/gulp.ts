@@ -121,6 +121,9 @@ export const gulp: Tool = {
       const source = chainOf(pipe).find(({ name }) => /(^|\.)src\(\)$/.test(name));
       return setup ? { pipe, stage, setup, source } : [];
     });
+    const isBefore3 =
+      repository.isAtLeast('gulp-typescript', folder, 0) &&
+      !repository.isAtLeast('gulp-typescript', folder, 3);
     return compiling.flatMap(({ pipe, stage, setup, source }, at) => {
       const settings = settingsOf(setup);
       const doubt = streamDoubt(pipe, source) ?? notUnderstood(settings, SETTINGS);
@@ -128,12 +131,17 @@ export const gulp: Tool = {
       // The output comes in the order of loading, and a later stage may join it.
       const isOrdered = sorts || pipes.some(joins);
       const withRemedy = (reader: Reader): Reader => {
-        if (reader.config && reader.rootsFromConfig === 'all' && reader.tool === 'gulp-typescript') {
+        if (
+          reader.config &&
+          reader.rootsFromConfig === 'all' &&
+          reader.tool === 'gulp-typescript' &&
+          !isBefore3
+        ) {
           const destinations = pipes
             .filter((later) => feeds(pipe, later))
             .flatMap((later) => destinationOf(later, folder));
           const own = { stage, setup, settings: optionsOf(setup) };
-          return { ...reader, bundling: gulpBundling(own, settings, reader.config, destinations) };
+          return { ...reader, bundling: gulpBundling(own, settings, destinations) };
         }
         if (!source || setupOf(source) || reader.entries === 'any') return reader;
         const pipeline = {
