@@ -153,6 +153,24 @@ onPosix('a Makefile keeps its variables', async () => {
   expectChecks('make -B');
 });
 
+test('a script that spawns the compiler spawns it by way of the new one', async () => {
+  const spawning = (words: string) => `require('child_process').spawnSync(${words}, { shell: true });\n`;
+  await finish({ ...shopConfig(), ...manifest({}), 'build.js': spawning("'tsc', ['-p', '.']") });
+  expect(read('build.js')).toBe(spawning("'node', ['bundle.mjs', 'tsc', '-p', '.']"));
+  expectBuilds('node build.js');
+});
+
+test('a notice that the first file has for the bundle stays at the top of that', async () => {
+  const notice = '/*!\nThis file is generated from source files.\n*/\n';
+  await finish({
+    'src/item.ts': notice + SHOP['src/item.ts'],
+    ...shopConfig(),
+    ...manifest({ build: 'tsc' }),
+  });
+  expectBuilds(script());
+  expect(read('dist/shop.js').startsWith(notice)).toBe(true);
+});
+
 test('grunt-ts is given a script for its compiler, and still names the output', async () => {
   await finish({
     ...manifest({ build: 'grunt ts' }, { 'grunt-ts': '6.0.0-beta.22' }),
@@ -211,7 +229,7 @@ describe('gulp-typescript', () => {
       ...shopConfig({ declaration: true }),
       'demo/demo.ts': 'namespace Demo { export const size = 1; }\n',
       'demo/tsconfig.json': {
-        compilerOptions: { types: [], lib: ['es5'], outFile: 'demo.js' },
+        compilerOptions: { target: 'es2017', types: [], lib: ['es5'], outFile: 'demo.js' },
         files: ['demo.ts'],
       },
       ...gulpfile(...task('demo', 'demo/tsconfig.json'), ...task('shop', 'tsconfig.json')),
@@ -260,13 +278,13 @@ test('a build that cannot be rewritten stops the conversion, and the advice work
     ...SHOP,
     ...shopConfig(),
     ...manifest({}),
-    'build.js': "require('child_process').spawnSync('tsc', ['-p', '.']);\n",
+    'build.sh': 'ls src/total.ts | entr tsc -p .\n',
   });
   const refused = await plan({ finish: true });
   expect(refused.changes).toEqual([]);
   const [obstacle] = obstaclesIn(refused);
-  expect(obstacle).toMatch(/^build\.js:1 This build cannot be given a bundler, since .* --ignore build\.js,/);
-  await applyPlan(await plan({ finish: true, ignore: ['build.js'] }));
+  expect(obstacle).toMatch(/^build\.sh:1 This build cannot be given a bundler, since .* --ignore build\.sh,/);
+  await applyPlan(await plan({ finish: true, ignore: ['build.sh'] }));
   expectBuilds(obstacle.split('in its place: ')[1]);
 });
 

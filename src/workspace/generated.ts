@@ -34,6 +34,9 @@ const GENERATED_FILES: GeneratedFile[] = [
 const GENERATED_HEADER =
   /@generated\b|\b(do not|don't|should not be|must not be) (manually )?(edit|modif)|\b(file|code) (is|was|has been) (auto-?|automatically )?generated\b|^[/*\s]{0,20}(code )?((auto-?|automatically )generated\b|generated (by|from|with|using|automatically)\b)/im;
 
+// The compiler copies such a comment to the top of its output, and that is the file which it speaks of.
+const ON_OUTPUT = /^\/\*![^]*\bgenerated from (the )?source/i;
+
 /** Says why the file counts as generated, if it does. */
 export function generatedBecause(file: string, text: string, workspace: Workspace): string | undefined {
   const inRoot = file.startsWith(workspace.root) ? pathBelow(workspace.root, file) : file;
@@ -41,8 +44,8 @@ export function generatedBecause(file: string, text: string, workspace: Workspac
     ({ path, onlyIf }) => path.test(inRoot) && (onlyIf?.(dirname(file), workspace) ?? true),
   );
   if (known) return `${known.tool} writes or requires ${basename(file)}`;
-  const saysSo = readHeader(text).comments.some(({ start, end }) =>
-    GENERATED_HEADER.test(text.slice(start, end)),
-  );
+  const saysSo = readHeader(text)
+    .comments.map(({ start, end }) => text.slice(start, end))
+    .some((comment) => GENERATED_HEADER.test(comment) && !ON_OUTPUT.test(comment));
   return saysSo ? `the header of ${basename(file)} says that it is generated` : undefined;
 }

@@ -73,7 +73,7 @@ export function withBundlerBeside(site: Site, changes: Changes): SiteEdit | unde
 }
 
 /** Hands the whole command to the script, which is right whatever stands around it. */
-export function handedTo(script: string, command: CommandLine, folder: string): SiteEdit {
+export function handedTo(script: string, command: CommandLine, folder: string, changes: Changes): SiteEdit {
   const { launcher = [], places = [], program, isShared } = command;
   if (isShared) return { problem: 'it is run several times, with different words or in different folders' };
   if (program === 'tsc-watch')
@@ -83,11 +83,28 @@ export function handedTo(script: string, command: CommandLine, folder: string): 
   const unknown = prefix.find(({ text }) => !PREFIX.test(text));
   if (unknown) return { problem: `the compiler is started by \`${unknown.text}\`` };
   const place = runner ? launcher[prefix.length]?.place : places[0];
-  if (!place?.isFirst) return { problem: 'the start of the command is not written there as such' };
-  const { file, start, syntaxes } = place;
-  if (syntaxes[0] === 'list') return { problem: 'the compiler is started with a list of arguments' };
   const route = relative(folder, script);
-  const word = wordIn(route, syntaxes);
-  if (word === undefined) return { problem: `there is no way to write \`${route}\` in that place` };
-  return { edits: [{ file, start, end: start, text: `node ${word} ` }], commands: [['node', route]] };
+  const isList = place?.syntaxes[0] === 'list';
+  const [, next] = [...launcher.map((word) => word.place), ...places];
+  // The program of a `spawn` stands before the list, and becomes a word of it.
+  const isSpawned = isList && !place.isFirst && !prefix.length;
+  const at = isSpawned ? next : place;
+  if (!place || !at?.isFirst) return { problem: 'the start of the command is not written there as such' };
+  const [node, word] = ['node', route].map((one) => wordIn(one, at.syntaxes));
+  if (node === undefined || word === undefined)
+    return { problem: `there is no way to write \`${route}\` in that place` };
+  const { file, start, end } = place;
+  const gap = isList ? ', ' : ' ';
+  const edits = isSpawned
+    ? [
+        { file, start, end, text: node },
+        {
+          file,
+          start: at.start,
+          end: at.start,
+          text: word + gap + textsIn(changes)(file).slice(start, end) + gap,
+        },
+      ]
+    : [{ file, start, end: start, text: node + gap + word + gap }];
+  return { edits, commands: [['node', route]] };
 }

@@ -118,7 +118,7 @@ class BuildRewriter {
   private throughScript(site: Site, command: CommandLine, folder: string): SiteEdit {
     return site.hasComputedOutput
       ? { problem: 'only running the build would tell where its output goes' }
-      : handedTo(this.scriptFor(site), command, folder);
+      : handedTo(this.scriptFor(site), command, folder, this.changes);
   }
 
   private editOfTask(site: Site, reader: Reader): SiteEdit {

@@ -1,9 +1,10 @@
 // The entry loads the files, and then publishes what used to be global.
 import { append, unique } from '../../collections';
 import { ts } from '../../compiler/bundled';
+import { isAtLeast } from '../../compiler/compiler';
 import { dirname } from '../../paths';
 import { makesValue } from '../syntax/declarations';
-import { keepsConstEnums, type Unit } from '../unit';
+import { keepsConstEnums, type Unit, versionOf } from '../unit';
 import type { Barrel } from './barrels';
 import type { Export } from './exports';
 import { type Helper, HELPER_NAMES } from './helpers';
@@ -99,10 +100,13 @@ function findPublished(
 }
 
 /** Whether `Object.assign` does all that is needed, and the project's types allow for it. */
-function needsNoHelpers({ namespaces, variables }: Published, { program }: Unit): boolean {
+function needsNoHelpers({ namespaces, variables }: Published, unit: Unit): boolean {
+  const { program } = unit;
   const checker = program.getTypeChecker();
   const object = checker.resolveName('Object', undefined, ts.SymbolFlags.Value, false);
   return (
+    // An older compiler does not load the lib that a package of types asks for.
+    isAtLeast(versionOf(unit), 3) &&
     !variables.length &&
     // A script that holds the module object may have put that in the namespace's place.
     namespaces.every(({ inner, barrel }) => !inner.length && !barrel.through) &&

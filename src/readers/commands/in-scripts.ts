@@ -3,6 +3,7 @@ import { dirname, resolveWritten } from '../../paths';
 import type { Site } from '../reader';
 import type { Script } from '../../syntax/script';
 import { type Unevaluated, isKnown, type Leaf, leavesOf, textOf } from '../../syntax/values';
+import { type Written, writtenAs } from '../../syntax/written';
 import type { Repository } from '../repository';
 import { Excerpt } from './excerpt';
 import { Literals } from './literals';
@@ -39,9 +40,16 @@ export function commandsInScript(script: Script, repository: Repository): Writte
     const cwd = leavesOf(settings).find(({ trail }) => trail.at(-1) === 'cwd')?.value;
     return { file, line, folder: isKnown(cwd) ? resolveWritten(folder, cwd) : folder };
   };
-  const listed = (program: unknown, args: unknown, settings: unknown, line: number): WrittenCommand => {
+  const listed = (
+    program: unknown,
+    args: unknown,
+    settings: unknown,
+    line: number,
+    written?: Written,
+  ): WrittenCommand => {
     const start = textOf(program).split(/ (?=-)|(?<=^\w+) /);
-    const words = [...start.map((text) => ({ text })), ...literals.wordsAt(args, line)];
+    const place = written && start.length === 1 ? literals.programAt(written) : undefined;
+    const words = [...start.map((text) => ({ text, place })), ...literals.wordsAt(args, line)];
     return { site: siteOf(settings, line), words, env: {} };
   };
   const withList = calls.filter(({ name, args }) => STARTS.test(name) && Array.isArray(args[1]));
@@ -58,7 +66,10 @@ export function commandsInScript(script: Script, repository: Repository): Writte
         siteOf(call?.args.slice(1), line),
       ).map((command) => ({ ...command, isGuess: !STARTS.test(call?.name ?? '') })),
     ),
-    ...withList.map(({ args: [program, args, settings], line }) => listed(program, args, settings, line)),
+    ...withList.map((call) => {
+      const [program, args, settings] = call.args;
+      return listed(program, args, settings, call.line, writtenAs(call)?.args[0]);
+    }),
     ...objects
       .filter(({ args }) => Array.isArray(args))
       .map((one) => listed(one.cmd ?? one.command, one.args, one, lineOf(one))),

@@ -3,6 +3,8 @@ import type { Node } from '@babel/types';
 import { groupBy } from '../../collections';
 import type { Script } from '../../syntax/script';
 import { listOf, textOf } from '../../syntax/values';
+import type { Written } from '../../syntax/written';
+import type { WordPlace } from '../reader';
 import { unescapedString } from './data-files';
 import { Excerpt } from './excerpt';
 import type { Word } from './words';
@@ -56,6 +58,12 @@ export class Literals {
   stringAt(value: string, line: number): Excerpt {
     const node = this.nodeOf(value, line);
     return node ? this.excerptOf(node).readAs(value) : Excerpt.unplaced(this.source.file, value);
+  }
+
+  /** The expression before such a list. It is no word of that, so none can be put in its place or beside it. */
+  programAt({ start, end }: Written): WordPlace | undefined {
+    const place = this.source.within('list').placeOf(start, end);
+    return place && { ...place, origin: 'variable', isFirst: false, isLast: false };
   }
 
   /** A list of arguments. Each word's range takes in its quotes. */
