@@ -81,6 +81,8 @@ test('a directive goes if one that such a script rewrites loads its target alrea
   await migrated();
   expect(read('kettle.ts')).toBe('/// <reference path="lid.ts" />\nclass Kettle {}\n');
   expect(read('main.ts').match(/<reference/g)).toHaveLength(2);
+  // The script may copy the config too, to where an entry would lead nowhere.
+  expect(JSON.parse(read('tsconfig.json')).files).toEqual(['main.ts']);
 });
 
 describe('tsup', () => {

@@ -69,7 +69,7 @@ export class Inventory {
     this.programs = options.programs;
     this.follow = follower(this.changes);
     this.sources = new Map(options.sites.map(({ source }) => [source.path, source]));
-    this.readings = new Readings(this.changes, options.sites);
+    this.readings = new Readings(this.changes, options.sites, this.readers);
   }
 
   async loadAll(): Promise<void> {

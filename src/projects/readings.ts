@@ -27,10 +27,11 @@ export class Readings {
   private readonly sources: Map<string, Source>;
   private readonly open: Set<Directive>;
 
-  /** `sites` are the directives that may go. */
+  /** `sites` are the directives that may go, and `readers` those of the whole repository. */
   constructor(
     private readonly changes: Changes,
     sites: DirectiveSite[],
+    private readonly readers: Reader[],
   ) {
     this.sources = new Map(sites.map(({ source }) => [source.path, source]));
     this.open = new Set(sites.map(({ directive }) => directive));
@@ -81,11 +82,12 @@ export class Readings {
     );
   }
 
-  private around({ compiler, reader }: ProjectConfig & { reader?: Reader }): Surroundings {
+  private around({ compiler }: ProjectConfig): Surroundings {
     const openReferences = (file: LoadedFile): Reference[] => {
-      const source = reader && readsAsText(reader, file) ? undefined : this.sources.get(file.realPath);
-      const references = source ? referencesFor(source, file, compiler.version) : [];
-      return source?.directives.flatMap((one, at) => (this.open.has(one) && references[at]) || []) ?? [];
+      const source = this.sources.get(file.realPath);
+      if (!source || this.readers.some((reader) => readsAsText(reader, file))) return [];
+      const references = referencesFor(source, file, compiler.version);
+      return source.directives.flatMap((one, at) => (this.open.has(one) && references[at]) || []);
     };
     return {
       workspace: this.changes.workspace,
