@@ -24,9 +24,9 @@ export const denoToConfig: EditTransform = {
     const hasDeno =
       sites.some(({ keep }) => keep.reason === 'deno' || /\bdeno\b/i.test(keep.message)) ||
       (sites.length > 0 && changes.files().some((file) => /\/(deno|jsr)\.jsonc?$/.test(file)));
-    // eslint-disable-next-line @typescript-eslint/no-require-imports -- few repositories need it
-    return hasDeno
-      ? (require('../src/deno') as typeof Deno).proposeDenoConfigs(sites, request)
-      : { proposals: [] };
+    if (!hasDeno) return { proposals: [] };
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded on demand
+    const { proposeDenoConfigs } = require('../src/deno') as typeof Deno;
+    return proposeDenoConfigs(sites, request);
   },
 };

@@ -46,8 +46,9 @@ exports.runWarm = (script, args, { cwd, env }) => {
   const { worker, port, isDone } = (thread ??= startThread());
   Atomics.store(isDone, 0, 0);
   port.postMessage({ script, args, cwd, env });
-  if (Atomics.wait(isDone, 0, 0, TIMEOUT_MS) !== 'timed-out')
+  if (Atomics.wait(isDone, 0, 0, TIMEOUT_MS) !== 'timed-out') {
     return threads.receiveMessageOnPort(port).message;
+  }
   thread = undefined;
   void worker.terminate();
   throw new Error(`The command did not end: ${args.join(' ')}`);

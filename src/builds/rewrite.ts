@@ -168,13 +168,14 @@ export async function rewriteBuilds(
 
   for (const [build, config] of configsFor(await sharedBuilds([...targets.keys()], inventory), inventory)) {
     if ('problem' in config) warnings.push(leftAlone(build.first, config.problem));
-    else
+    else {
       add(
         build,
         (reader) =>
           reader.remedy?.wants ? reader.remedy.edit(config, changes, targets.get(reader) ?? []) : COMPUTED,
         config,
       );
+    }
   }
   for (const same of sharedOptions(targets, inventory)) {
     const [first] = same.keys();

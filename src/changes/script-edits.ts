@@ -123,8 +123,9 @@ export function declaredBefore(call: Written, name: string, valueAt: (indent: st
   );
   const start = around[depth]?.start ?? 0;
   const leavesFunction = around.slice(0, depth).some(({ type }) => type.includes('Function'));
-  if (!startsLine(text, start) || (leavesFunction && !call.args.every(({ isLiteral }) => isLiteral)))
+  if (!startsLine(text, start) || (leavesFunction && !call.args.every(({ isLiteral }) => isLiteral))) {
     return [];
+  }
   const indent = indentOfLine(text, start);
   const end = (styleAround(call).semicolons ? ';' : '') + lineEndNear(text, start) + indent;
   return inFile(call, [{ start, end: start, text: `${keywordIn(text)} ${name} = ${valueAt(indent)}${end}` }]);

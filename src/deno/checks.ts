@@ -70,8 +70,9 @@ export class Checks {
     for (const manifest of this.repository.named(/\/jsr\.jsonc?$/)) this.addPublishing(manifest);
     const readers = inventory.readers.filter(startsDeno);
     for (const reader of readers) if (reader.tool !== 'deno') this.addCommand(reader);
-    for (const reader of readers)
+    for (const reader of readers) {
       if (reader.tool === 'deno' && isSourceFile(reader.file)) this.addStrays(reader);
+    }
   }
 
   reachedFrom(starts: string[], config?: DenoConfig): Set<string> {

@@ -65,8 +65,9 @@ export function entryFor(
   changes: Changes,
 ): DenoEntry | undefined {
   const { kind, value } = site.directive;
-  if (kind === 'lib')
+  if (kind === 'lib') {
     return KNOWN_LIB.test(value.toLowerCase()) ? { list: 'lib', name: value.toLowerCase() } : undefined;
+  }
   if (isUrl(value)) return { list: 'types', name: value };
   const target = targetOf(site);
   if (target) {

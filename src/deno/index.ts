@@ -45,8 +45,9 @@ async function convertForOthers(
   for (const move of asked) {
     const { directive } = move.site;
     const verdict = solution.verdicts.get(directive);
-    if (declined)
+    if (declined) {
       move.obstacle = `${shown(declined.path)} would need an edit, but it was skipped in the review.`;
+    }
     if (!verdict || !('reason' in verdict)) continue;
     const isIdle = verdict.reason === 'inactive' && directive.kind === 'no-default-lib';
     if (!isIdle && (verdict.reason !== 'no-project' || needsTsconfig(move))) move.obstacle = verdict.message;

@@ -148,8 +148,9 @@ export class Moves {
       );
       for (const { move, target } of own) {
         const clash = clashes.get(target);
-        if (clash)
+        if (clash) {
           move.obstacle = `With an entry in ${shown(config.path)} it would load for every file, but ${clash}.`;
+        }
       }
     }
   }

@@ -92,8 +92,9 @@ class FlatConfig {
 export function flatEslint(file: string, configs: ConfigFiles, config: NamedFile): Linting | undefined {
   const layers = new FlatConfig(config, file, configs).layersOf(configs.read(config.file));
   const ignores = layers.flatMap((layer) => layer.ignores ?? []);
-  if (isIgnored(relative(config.folder, file), ignores) || layers.some((layer) => layer.isIgnored))
+  if (isIgnored(relative(config.folder, file), ignores) || layers.some((layer) => layer.isIgnored)) {
     return undefined;
+  }
   return { ...eslintVerdict(layers), config: config.file, folder: config.folder, isFlat: true };
 }
 

@@ -28,8 +28,9 @@ function entryFor({ tool, folder, isFlat, rules }: Linting, files: string[]): Fi
     // In `overrides`, a bare name would match in every folder.
     return isFlat || tool === 'biome' || glob.includes('/') ? glob : `./${glob}`;
   });
-  if (tool !== 'biome')
+  if (tool !== 'biome') {
     return { files: globs, rules: Object.fromEntries(rules.map(({ name }) => [name, 'off'])) };
+  }
   const [, group = '', rule = ''] = rules[0]?.name.split('/') ?? [];
   return { includes: globs, linter: { rules: { [group]: { [rule]: 'off' } } } };
 }

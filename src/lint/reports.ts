@@ -30,8 +30,9 @@ function importsIn({ path, text }: SourceText): string[] {
     .map(({ value }) => value);
   let opening = -1;
   return words.flatMap((word, at) => {
-    if (word === 'import' || word === 'export')
+    if (word === 'import' || word === 'export') {
       opening = word === 'import' && !/^[(.]$/.test(words[at + 1] ?? '') ? at : -1;
+    }
     if (opening < 0 || !/^["']/.test(word)) return [];
     const isModule = /(^import|\bfrom|= require \()$/.test(words.slice(opening, at).join(' '));
     opening = -1;

@@ -26,10 +26,12 @@ function exportedIn(text: string): t.Node | undefined {
       .map(({ right }) => right),
   ];
   const unwrapped = (node: t.Node | undefined, names: string[]): t.Node | undefined => {
-    if (node?.type === 'TSAsExpression' || node?.type === 'TSSatisfiesExpression')
+    if (node?.type === 'TSAsExpression' || node?.type === 'TSSatisfiesExpression') {
       return unwrapped(node.expression, names);
-    if (node?.type === 'AwaitExpression')
+    }
+    if (node?.type === 'AwaitExpression') {
       return node.argument.type === 'CallExpression' ? node.argument : node;
+    }
     if (node?.type !== 'Identifier' || names.includes(node.name)) return node;
     const [declared, ...others] = root.findVariableDeclarators(node.name).nodes();
     const value = others.length

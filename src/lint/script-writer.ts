@@ -47,8 +47,9 @@ export class ScriptWriter {
       const lines = Object.entries(value).map(([key, item]) => this.property(key, item, inner));
       return `{${this.spread(lines, margin)}}`;
     }
-    if (!Array.isArray(value))
+    if (!Array.isArray(value)) {
       return print(jscodeshift.stringLiteral(String(value)), { quote: this.style.quote }).code;
+    }
     const items = value.map((item) => this.render(item, inner));
     const inline = `[${items.join(', ')}]`;
     return !value.some(isFields) && taken + inline.length < this.width
@@ -93,8 +94,9 @@ export class ScriptWriter {
       container.type === 'CallExpression' &&
       last?.type !== 'ObjectExpression' &&
       close - lineStart(text, open) + ', {'.length <= this.width;
-    if (isFragile || hugs)
+    if (isFragile || hugs) {
       return [{ start: lastEnd, end: lastEnd, text: `${last ? ', ' : ''}${write(margin)}` }];
+    }
     const { indent } = this.style;
     const shift = (child: t.Node): string => (this.startsLine(startOf(child)) ? '' : indent);
     const moved = children.map((child, at) => (old[at] ?? '').replace(/\n(?=.)/g, `\n${shift(child)}`));

@@ -41,11 +41,13 @@ export interface ModulesDraft {
 function whyUnchangeable(file: string, changes: Changes): string | undefined {
   const { cause, problem } = whyReadOnly(file, changes) ?? {};
   const leaveOut = 'take it out of the project and load it before the bundle';
-  if (cause === 'dependency' || cause === 'submodule')
+  if (cause === 'dependency' || cause === 'submodule') {
     return `${problem}. Copy it into the project, or ${leaveOut}.`;
+  }
   if (cause === 'outside') return `${problem}. Run on a folder that holds it too.`;
-  if (realPath(file) !== file)
+  if (realPath(file) !== file) {
     return `it is reached through a link. Name it by its real path, ${shown(realPath(file))}.`;
+  }
   if (cause === 'ignored') return `${problem}. Drop that pattern, or ${leaveOut}.`;
   return (
     cause &&

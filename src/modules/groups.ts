@@ -76,8 +76,9 @@ export async function findGroups(
     }
   }
   for (const { project, isCandidate, modules } of surveys) {
-    if (!isCandidate && isInScope(project.config.path))
+    if (!isCandidate && isInScope(project.config.path)) {
       warnings.push(...alreadyModules(project, modules, changes));
+    }
   }
   // A config inherits the edits of one that it extends.
   const configs = new Set(

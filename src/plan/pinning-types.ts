@@ -88,9 +88,9 @@ class Pinning {
     const missing = readings[0]?.missingTypes[0];
     if (readOnly) {
       if (lists[0]?.length) this.warnings.push(`pin-types writes no list: ${readOnly.message}`);
-    } else if (missing)
+    } else if (missing) {
       this.giveUp(config, `${missing} is not installed. Install the dependencies, then run again`);
-    else this.pins.set(config, { readings, lists });
+    } else this.pins.set(config, { readings, lists });
   }
 
   async answer(): Promise<EditAnswer> {
@@ -172,8 +172,9 @@ class Pinning {
     return [...groupBy(edited, eldestOf).values()].map((family) => ({
       explanations: Object.fromEntries(family.map((config) => [realPath(config.path), this.explain(config)])),
       configure(final) {
-        for (const config of family)
+        for (const config of family) {
           final.set(config.path, keysOf('types'), ownList(editor.current(config), 'types'));
+        }
       },
       directives: [],
     }));

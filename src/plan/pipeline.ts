@@ -100,7 +100,8 @@ export async function planInTurns(start: Stage, given: Selection, usual: Transfo
   );
   // A keep comment would hold a directive even once the obstacle is out of the way.
   const isHeldUp = isAlone && planned.modules?.some(({ obstacles }) => obstacles.length);
-  for (const transform of isHeldUp ? [] : editing(selection, 'after'))
+  for (const transform of isHeldUp ? [] : editing(selection, 'after')) {
     planned = await withEditsOf(transform, planned, start, selection);
+  }
   return planned;
 }

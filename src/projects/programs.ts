@@ -54,8 +54,9 @@ export class Programs {
     if (known) return known.program;
     const program = guarded({ config, compiler }, () => compiler.load(config.path, changes.overlay()));
     if (earlier.length < 2) this.room -= program.files.size;
-    if (this.room > 0)
+    if (this.room > 0) {
       this.last.set(config.path, [{ config, compiler, changes, program }, ...earlier.slice(0, 1)]);
+    }
     return program;
   }
 }

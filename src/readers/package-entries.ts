@@ -3,12 +3,12 @@ import { isDeclarationFile, isSourceFile, withoutExtension } from '../file-kinds
 import { type Fields, fieldsOf, isKnown, textsOf, UNKNOWN } from '../syntax/values';
 import type { Repository } from './repository';
 
+const OUTPUT_FIELDS = ['main', 'module', 'types', 'typings', 'exports', 'bin'];
+
 /** The code and declarations that a package announces. */
 export function outputsOf(manifest: Fields): string[] {
   return [manifest, fieldsOf(manifest.publishConfig)]
-    .flatMap(({ main, module, types, typings, exports, bin }) =>
-      textsOf([main, module, types, typings, exports, bin]),
-    )
+    .flatMap((fields) => textsOf(OUTPUT_FIELDS.map((name) => fields[name])))
     .filter((path) => isKnown(path) && (isSourceFile(path) || /[*/]$/.test(path)));
 }
 

@@ -109,8 +109,9 @@ function waysToLink(holder: string, files: string[], isTaken: IsTaken): Task['wa
     const places = [...behind, ...solutions].toSorted(
       (a, b) => Number(a.isDetour ?? 0) - Number(b.isDetour ?? 0),
     );
-    if (!places.length)
+    if (!places.length) {
       return [{ problem: `there is no tsconfig.json that could lead the editor to ${shown(holder)}` }];
+    }
     return places.map(({ steps }) => ({ files, homes: [holder], left: [], steps }));
   };
 }

@@ -76,8 +76,9 @@ export function placesBehind(nearest: ConfigFile, path: string, survey: Survey, 
   const between = `${dirname(nearest.path)}/tsconfig.references.json`;
   const indirect = { ...place, isDetour: true, steps: stepsThrough(between, nearest.path, path) };
   const existing = survey.configAt(path);
-  if (existing)
+  if (existing) {
     return optionOf(existing, 'composite') && !optionOf(existing, 'noEmit') ? [direct] : [indirect];
+  }
   const outDir = `${SCRATCH}/${basename(path).replace(/\.json$/, '')}`;
   const options = { composite: true, noEmit: false, emitDeclarationOnly: true, outDir };
   // Before 5.5, the declarations that a composite config emits would be a reason to keep the directives.

@@ -171,8 +171,9 @@ export class SplitProof {
           : this.problemsAlone(config, problems);
       });
       // A dependency's errors are shown nowhere until a command reports them.
-      if (error && (existed || split.left.length || !isInNodeModules(error.file ?? '')))
+      if (error && (existed || split.left.length || !isInNodeModules(error.file ?? ''))) {
         return worded(error, config);
+      }
     }
     return undefined;
   }

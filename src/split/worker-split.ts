@@ -53,7 +53,10 @@ export class WorkerSplit {
       const importer = ownFilesOf(program).find(
         (file) => !own.has(file) && program.files.get(file)?.imports.some((one) => workers.includes(one)),
       );
-      if (importer) return yield { problem: `${shown(importer)} imports the code into ${shown(path)}` };
+      if (importer) {
+        yield { problem: `${shown(importer)} imports the code into ${shown(path)}` };
+        return;
+      }
     }
     yield* this.waysFor(workers);
     const dependents = this.dependents();

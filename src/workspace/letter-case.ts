@@ -39,7 +39,8 @@ export function spelledAsOnDisk(file: string): string {
 export function ignoresCase(folder: string): boolean {
   const name = basename(folder);
   const other = name === name.toLowerCase() ? name.toUpperCase() : name.toLowerCase();
-  if (other === name)
+  if (other === name) {
     return dirname(folder) === folder ? process.platform === 'win32' : ignoresCase(dirname(folder));
+  }
   return fs.existsSync(resolve(folder, '..', other)) && !namesIn(dirname(folder)).has(other);
 }

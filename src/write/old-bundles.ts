@@ -31,8 +31,9 @@ async function putBack({ path, bytes, stats }: OldBundle): Promise<void> {
 
 function hintFor({ modules = [] }: Plan, missing: string[]): string {
   const [install] = pendingInstalls(modules);
-  if (install)
+  if (install) {
     return ` The new build needs its bundler: install that first, or start the command with ${install} &&.`;
+  }
   if (!missing.length) return '';
   const advice = modules.some(({ build }) => build)
     ? 'The command must run the build too.'

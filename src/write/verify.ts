@@ -25,8 +25,9 @@ export class FailedCheckError extends MigrationError {
 export function commandsFrom(given: unknown, option: string): string[] {
   const commands: unknown[] = [given ?? []].flat();
   const isCommand = (one: unknown): one is string => typeof one === 'string' && one.trim() !== '';
-  if (!commands.every(isCommand))
+  if (!commands.every(isCommand)) {
     throw new MigrationError(`${option} needs a command, such as "npm run build".`);
+  }
   if (process.platform === 'win32' && commands.some((command) => command.trimEnd().includes('\n'))) {
     throw new MigrationError(
       `${option}: cmd would run only the first line of the command. Join its lines with &&.`,

@@ -71,11 +71,12 @@ export function publishDeclarations(unit: Unit, layout: ModulesLayout, created: 
   const entry = entries.get(unit);
   if (!file || !entry) return;
   const twin = [...published].find(([other]) => entries.get(other) === entry);
-  if (twin)
+  if (twin) {
     return void published.set(unit, {
       ...twin[1],
       folder: twin[0].build?.declarations === file ? twin[1].folder : cache,
     });
+  }
   const named = namesake(unit, file, entries, layout);
   const source = named ?? newFiles.claim(dirname(entry), ['published-names']);
   const [leader = unit] = joinedWith(unit, analysis.units);

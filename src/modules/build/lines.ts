@@ -76,8 +76,9 @@ export function withBundlerBeside(site: Site, changes: Changes): SiteEdit | unde
 export function handedTo(script: string, command: CommandLine, folder: string, changes: Changes): SiteEdit {
   const { launcher = [], places = [], program, isShared } = command;
   if (isShared) return { problem: 'it is run several times, with different words or in different folders' };
-  if (program === 'tsc-watch')
+  if (program === 'tsc-watch') {
     return { problem: 'tsc-watch would start its commands before the bundler has run' };
+  }
   const runner = RUNNER.exec(launcher.map(({ text }) => text).join(' '))?.[0].trim() ?? '';
   const prefix = launcher.slice(0, launcher.length - (runner ? runner.split(' ').length : 0));
   const unknown = prefix.find(({ text }) => !PREFIX.test(text));
@@ -91,8 +92,9 @@ export function handedTo(script: string, command: CommandLine, folder: string, c
   const at = isSpawned ? next : place;
   if (!place || !at?.isFirst) return { problem: 'the start of the command is not written there as such' };
   const [node, word] = ['node', route].map((one) => wordIn(one, at.syntaxes));
-  if (node === undefined || word === undefined)
+  if (node === undefined || word === undefined) {
     return { problem: `there is no way to write \`${route}\` in that place` };
+  }
   const { file, start, end } = place;
   const gap = isList ? ', ' : ' ';
   const edits = isSpawned

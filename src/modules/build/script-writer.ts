@@ -88,8 +88,9 @@ export class ScriptWriter {
         .map((name) => ({ [from]: [name] })),
     );
     const byModule = new Map<string, (string | string[])[]>();
-    for (const [from, names] of [...wanted, ...called].flatMap(Object.entries))
+    for (const [from, names] of [...wanted, ...called].flatMap(Object.entries)) {
       append(byModule, from, names as string);
+    }
     const rank = (from: string): string => (from.startsWith('node:') ? ` ${from}` : from);
     return [...byModule]
       .sort(([a], [b]) => compareText(rank(a), rank(b)))

@@ -81,8 +81,9 @@ function stepsOf({ jobs, joinings }: Work, namesOutput: boolean, writer: ScriptW
 function runLines({ stopsOnError }: Work, { watches, grunt }: ScriptUse, writer: ScriptWriter): string[] {
   const last = stopsOnError ? 'if (status === 0) await bundle();' : 'await bundle();';
   const report = stopsOnError ? '/Found 0 errors/' : '/Watching for file changes/';
-  if (!grunt)
+  if (!grunt) {
     return writer.lines(`${GIVEN_COMMAND}\n${watches ? watching(report, last) : `${ONCE}\n${last}`}`);
+  }
   return [
     ...writer.lines(GRUNT_ARGUMENTS),
     ...(grunt.namesOutput ? writer.lines(GIVEN_OUTPUT) : []),

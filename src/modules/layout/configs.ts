@@ -59,8 +59,9 @@ function setModules(set: SetOption, unit: Unit): void {
   const { config } = unit.project;
   const module = wordOf(config, 'module') ?? 'none';
   if (/^(node|preserve)/.test(module) || (!unit.outFile && !/^(none|amd|umd|system)$/.test(module))) return;
-  if (!/^es(2020|2022|next)$/.test(module))
+  if (!/^es(2020|2022|next)$/.test(module)) {
     set('module', isAtLeast(versionOf(unit), 2, 4) ? 'esnext' : 'es2015');
+  }
   // TypeScript 4 has no resolution that 7 still knows, but the default of each finds relative imports.
   if (isAtLeast(versionOf(unit), 5)) set('moduleResolution', 'bundler');
   else if (wordOf(config, 'moduleResolution') === 'classic') {
@@ -158,13 +159,14 @@ export function convertConfigs(
         editor.set(config.path, ['references', at, 'prepend'], undefined),
       );
       // Scripts got their helpers inline all the same, so the project may not have tslib.
-      if (optionOf(config, 'importHelpers') && unit.others.every((file) => file.isDeclarationFile))
+      if (optionOf(config, 'importHelpers') && unit.others.every((file) => file.isDeclarationFile)) {
         set('importHelpers', undefined);
+      }
       // An import would bundle a second copy of a library that the page loads.
       if (context.usesUmdGlobal(unit)) set('allowUmdGlobalAccess', true);
-      if (context.oldTarget !== 'kept' && hasOldTarget(unit))
+      if (context.oldTarget !== 'kept' && hasOldTarget(unit)) {
         lists.lib = raiseTarget(set, config, context.oldTarget);
-      else if (!unit.build?.isCompiled) keepFields(set, unit);
+      } else if (!unit.build?.isCompiled) keepFields(set, unit);
     }
     editor.setLists(config, lists);
     editor.pinOptions(config);

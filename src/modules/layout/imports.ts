@@ -89,8 +89,9 @@ export class Imports {
   bindWhole(pathOf: () => string, name: string, places: ts.Node[], isValue: boolean): boolean {
     const fits = (node: ts.Node): boolean =>
       !this.scope.isHiddenAt(name, node) && !this.isExportedAt(name, node);
-    if (!places.every(fits) || !this.scope.claim(name, ts.SymbolFlags.Value | ts.SymbolFlags.Namespace))
+    if (!places.every(fits) || !this.scope.claim(name, ts.SymbolFlags.Value | ts.SymbolFlags.Namespace)) {
       return false;
+    }
     this.wholeModules.push({ name, path: pathOf(), isValue });
     return true;
   }

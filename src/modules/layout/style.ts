@@ -106,8 +106,9 @@ export class Style {
   /** The last argument breaks alone, where the others fit before its bracket. */
   private callEndingIn(callee: string, first: string[], brackets: Brackets, items: string[]): string {
     const start = `${callee}(${[...first, ''].join(', ')}`;
-    if (this.fits(start + brackets.charAt(0)))
+    if (this.fits(start + brackets.charAt(0))) {
       return this.enclosed(start, brackets, items, `)${this.semicolon}`);
+    }
     const last = this.enclosed(this.indent, brackets, items, ',', this.indent).trimStart().slice(0, -1);
     return this.call(callee, [...first, last]);
   }

@@ -154,8 +154,9 @@ export function proveNames(comparison: Comparison, identity: Identity): ModulesO
   const isScript = new Set(scripts);
   // In another file, only a name that some script mentions can have changed.
   const mentioned = new Set<string>();
-  for (const file of scripts)
+  for (const file of scripts) {
     visitNodes(file, (node) => void (ts.isIdentifier(node) && mentioned.add(node.text)));
+  }
   const others = before
     .getSourceFiles()
     .filter(

@@ -100,8 +100,9 @@ export function functionsNamedBy(checker: ts.TypeChecker, expression: ts.Node): 
     });
   }
   return (symbolNamedBy(checker, node)?.declarations ?? []).flatMap((one): ts.Node[] => {
-    if (ts.isClassLike(one))
+    if (ts.isClassLike(one)) {
       return one.members.filter((part) => ts.isConstructorDeclaration(part) || isField(part));
+    }
     const value = ts.isVariableDeclaration(one) ? one.initializer : one;
     return value && ts.isFunctionLike(value) ? [value] : [];
   });

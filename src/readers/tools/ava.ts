@@ -22,8 +22,9 @@ export const ava: Tool = {
       const variables = Object.entries(fieldsOf(settings.environmentVariables));
       const env = Object.fromEntries(variables.map(([name, value]) => [name, textOf(value)]));
       const loaded = textsOf([settings.require, settings.nodeArguments, env.NODE_OPTIONS]);
-      if (!loaded.some((word) => TS_NODE_HOOK.test(word) && !TS_NODE_HOOK_WITHOUT_TYPES.test(word)))
+      if (!loaded.some((word) => TS_NODE_HOOK.test(word) && !TS_NODE_HOOK_WITHOUT_TYPES.test(word))) {
         return [];
+      }
       const tests = textsOf(settings.files ?? DEFAULT_FILES.map((glob) => `${glob}.{ts,tsx,mts,cts}`));
       const site = { file, folder: dirname(file), line: lineMatching(script, TS_NODE_HOOK) };
       return readersOfTsNode({ site, env, scripts: [...textsOf(settings.require), ...tests] }, repository);

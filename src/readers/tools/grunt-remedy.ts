@@ -66,8 +66,9 @@ function whyListIsNeeded(
   }
   if (gruntFilesOf(target).length > 1) return 'its target has several groups of files';
   if (use.overwriteFilesGlob || use.updateFiles) return 'grunt-ts keeps the files of its config up to date';
-  if (isReadElsewhere(found, '(src|files)', repository))
+  if (isReadElsewhere(found, '(src|files)', repository)) {
     return `a template reads the files of \`ts.${name}\``;
+  }
   return entries.some((file) => TRANSFORM.test(repository.textOf(file)))
     ? 'grunt-ts would no longer expand the `///ts:` comments in its files'
     : undefined;

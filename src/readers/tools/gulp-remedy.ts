@@ -154,8 +154,9 @@ export function gulpRemedy(
     !sourcemaps &&
     (config ?? !isShared) &&
     (isJoined ?? (base && !isConcatenated && keepsPaths(base)));
-  if (!fits)
+  if (!fits) {
     return { remedy: listingRemedy(written?.args[0], resolveWritten(folder, isKnown(cwd) ? cwd : '.')) };
+  }
   return {
     remedy: projectRemedy(pipeline, reader, base),
     allOptions: { ...reader.allOptions, ...(!config && allOptionsIn({ rootDir: base }, folder)) },

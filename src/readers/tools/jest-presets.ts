@@ -83,8 +83,9 @@ export class JestSettings {
       return value.name.endsWith('.transform') ? preset.transform : preset;
     }
     // Next.js adds its own transform, and leaves the rest as it is.
-    if (start.name.startsWith('next/jest'))
+    if (start.name.startsWith('next/jest')) {
       return steps.findLast(({ args }) => args.length)?.args[0] ?? value;
+    }
     const base = value.name.includes('()') ? undefined : this.inPackage(start.name, folder);
     const members = value.name.slice(start.name.length).split('.').filter(Boolean);
     return members.reduce((held, key) => fieldsOf(held)[key], base && this.exportedBy([base])) ?? value;

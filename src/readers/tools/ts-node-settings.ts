@@ -68,8 +68,9 @@ function settingsInKey(config: string | undefined, home: string, repository: Rep
 }
 
 function adviceOnFiles(start: TsNodeStart, config: string, repository: Repository): string {
-  if (start.given?.files === false)
+  if (start.given?.files === false) {
     return "To convert it, turn on ts-node's option `files` there (`--files`).";
+  }
   return repository.isAtLeast('ts-node', homeOf(start), 8, 6)
     ? `To convert it, add \`"ts-node": { "files": true }\` to ${shown(config)}.`
     : 'To convert it, update ts-node to 10.8 or later.';

@@ -87,8 +87,9 @@ export const includingRemedy = (use: PluginUse, base: string, usual: string[]): 
     const globs = declarationGlobs(needed, base);
     if ('problem' in globs) return globs;
     const effect = `also includes ${globs.join(', ')}`;
-    if (!fieldsOf(use.settings).include)
+    if (!fieldsOf(use.settings).include) {
       return settingOptions(use, { include: [...usual, ...globs] }, effect, changes);
+    }
     const list = writtenAs(use.settings)?.property('include');
     return list ? scriptEdit(withItemsFirst(list, globs), effect, changes) : COMPUTED;
   },
