@@ -7,7 +7,7 @@ export const setups: Setup[] = [
     name: 'dts-bundle-generator by command',
     packages,
     build: 'dts-bundle-generator --no-check -o dist/index.d.ts src/index.ts',
-    layouts: ['declarations', 'sources', 'imported'],
+    layouts: ['declarations', 'sources'],
   },
   {
     name: 'API Extractor with a base config',
