@@ -19,14 +19,31 @@ const importsOf = (file: string) =>
       [`${target}.ts`, path.join(target, 'index.ts')].filter((one) => sources.includes(one)),
     );
 
-test('no module imports itself in a circle', () => {
+function expectNoCircle(edges: [string, string][]) {
   const cleared = new Set<string>();
-  const visit = (file: string, trail: string[]) => {
-    expect(trail).not.toContain(file);
-    if (!cleared.has(file)) for (const next of importsOf(file)) visit(next, [...trail, file]);
-    cleared.add(file);
+  const visit = (node: string, trail: string[]) => {
+    expect(trail).not.toContain(node);
+    if (cleared.has(node)) return;
+    for (const [from, to] of edges) if (from === node) visit(to, [...trail, node]);
+    cleared.add(node);
   };
-  visit(path.join(REPOSITORY, 'bin/cli.ts'), []);
-  expect(cleared.size).toBeGreaterThan(sources.length / 2);
-  for (const file of sources) visit(file, []);
+  for (const [from] of edges) visit(from, []);
+}
+
+const imports = sources.flatMap((file) => importsOf(file).map((target): [string, string] => [file, target]));
+
+test('no module imports itself in a circle', () => {
+  expect(imports.length).toBeGreaterThan(sources.length);
+  expectNoCircle(imports);
+});
+
+test('nor does a folder', () => {
+  const whereTheyPart = (files: [string, string]) => {
+    const [from, to] = files.map((file) => file.split(path.sep));
+    const depth = from.findIndex((name, at) => name !== to[at]) + 1;
+    return [from, to].map((parts) => parts.slice(0, depth).join('/')) as [string, string];
+  };
+  // The package's entry stands above all folders.
+  const entry = path.join(REPOSITORY, 'src/index.ts');
+  expectNoCircle(imports.filter(([from]) => from !== entry).map(whereTheyPart));
 });

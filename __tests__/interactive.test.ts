@@ -163,13 +163,15 @@ describe('a project of namespaces', () => {
     'dog.ts': `${toPath('animal.ts')}namespace Zoo {\n  export class Dog extends Animal {}\n}\n`,
   };
 
-  async function reviewing() {
-    makeFolder(zoo);
+  async function reviewing(rewritesBuild: 'y' | 'n', more = {}) {
+    makeFolder({ ...zoo, ...more });
     const terminal = openTerminal();
     await terminal.waitFor(/◯ namespaces-to-modules \(1\)[^]*submit/);
     await terminal.pick('namespaces-to-modules', KEYS.space);
     await terminal.waitFor('◉ namespaces-to-modules');
     terminal.type(KEYS.enter);
+    await terminal.waitFor('Rewrite the build too');
+    terminal.type(`${rewritesBuild}${KEYS.enter}`);
     await terminal.pick('Review file by file');
     await terminal.waitFor(/\(1 of \d/);
     await terminal.pick('Next file');
@@ -178,7 +180,7 @@ describe('a project of namespaces', () => {
   }
 
   test('is offered modules, paged through, and taken whole', async () => {
-    const terminal = await reviewing();
+    const terminal = await reviewing('n');
     await terminal.pick('Take the whole project');
     await terminal.waitFor(/Write \d files\?/);
     terminal.type(`y${KEYS.enter}`);
@@ -187,8 +189,17 @@ describe('a project of namespaces', () => {
     expect(cli('--check', '-t', 'default,namespaces-to-modules').status).toBe(0);
   });
 
+  test('gets its build rewritten with it, if that is wanted', async () => {
+    const terminal = await reviewing('y', { 'package.json': { private: true, scripts: { build: 'tsc' } } });
+    await terminal.pick('Take the whole project');
+    await terminal.waitFor(/Write \d files\?/);
+    terminal.type(`y${KEYS.enter}`);
+    expect(await terminal.exited).toBe(0);
+    expect(JSON.parse(read('package.json')).scripts.build).toMatch(/^esbuild main\.ts .* && tsc$/);
+  });
+
   test('or left whole', async () => {
-    const terminal = await reviewing();
+    const terminal = await reviewing('y');
     const before = tree();
     await terminal.pick('Leave the project');
     expect([await terminal.exited, tree()]).toEqual([0, before]);

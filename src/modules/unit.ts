@@ -1,7 +1,7 @@
 import { ts } from '../compiler/bundled';
-import type { Build } from './build/build';
 import type { ModulesObstacle } from './outcome';
 import type { ModulesProject } from './request';
+import type { Build } from './runs';
 
 /** One project, as the bundled compiler loads it before the change. */
 export interface Unit {

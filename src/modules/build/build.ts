@@ -7,35 +7,11 @@ import { withoutExtension } from '../../file-kinds';
 import { basename, contains, dirname, isFile, relative, resolveWritten } from '../../paths';
 import { allOptionsOf } from '../../proof/rewritten-builds';
 import type { Reader } from '../../readers/reader';
-import { type Fields, isKnown, textOf } from '../../syntax/values';
+import { isKnown } from '../../syntax/values';
+import { type Build, isCheck, isGulp, type Run } from '../runs';
 import { type Unit, versionOf } from '../unit';
-import { type Bundler, bundlerFor } from './bundlers';
-
-/** One start of the compiler on a project. Options are in the spelling of `allOptionsIn`. */
-export interface Run {
-  /** Missing where no build file starts the compiler. */
-  reader?: Reader;
-  /** The config's options, with the run's own over them. */
-  options: Fields;
-  /** The joined files that it writes. A mere check has neither. */
-  bundle?: string;
-  declarations?: string;
-}
-
-export interface Build {
-  runs: Run[];
-  bundler: Bundler;
-  /** The package that gets the bundler, or else the config's folder. */
-  home: string;
-  /** The folder for what the compiler writes only on the way to a joined file. */
-  cache: string;
-  /** Whether the bundler is given the compiler's JavaScript, and not the sources. */
-  isCompiled: boolean;
-  /** The global declaration file, if there is one. */
-  declarations?: string;
-  /** Whether that must stay one file, since it is committed, or a later step may take it. */
-  joinsDeclarations: boolean;
-}
+import { bundlerFor, BUNDLERS } from './bundlers';
+import { targetOf } from './job';
 
 const STARTS_COMPILER = /^(\w*tsc|tsgo|ngc)\b|^(grunt|gulp)-|^msbuild/i;
 /** A bundler reads these from the config, so it would miss those of a command line. */
@@ -49,10 +25,6 @@ export const isReplaced = (option: string): boolean =>
   );
 
 export const startsCompiler = ({ tool }: Reader): boolean => STARTS_COMPILER.test(tool);
-
-export const isGulp = ({ reader }: Pick<Run, 'reader'>): boolean => Boolean(reader?.tool.startsWith('gulp-'));
-
-export const isCheck = (run: Run): boolean => !run.bundle && !run.declarations;
 
 function runOf(reader: Reader | undefined, unit: Unit): Run {
   const options = { ...allOptionsOf(unit.project.config), ...reader?.allOptions };
@@ -70,14 +42,6 @@ function runOf(reader: Reader | undefined, unit: Unit): Run {
     bundle: options.emitdeclarationonly ? undefined : joined,
     declarations: options.declaration || options.composite ? `${withoutExtension(joined)}.d.ts` : undefined,
   };
-}
-
-/** The language version of the bundle. `undefined` is the newest. */
-export function targetOf({ target }: Fields, unit: Unit): string | undefined {
-  const version = versionOf(unit);
-  const named = target ? textOf(target) : isAtLeast(version, 6) ? undefined : 'es5';
-  if (!/^es[35]$/.test(named ?? '')) return named;
-  return isAtLeast(version, 7) ? 'es2015' : 'es5';
 }
 
 /** Whether only the compiler would make of the sources what it made of them before. */
@@ -138,7 +102,7 @@ function buildOf(unit: Unit, readers: Reader[], taken: Set<string>, changes: Cha
   const wouldFailCheck =
     declarations && runs.some(({ options }) => options.noemit) && !isAtLeast(versionOf(unit), 5, 9);
   const isCompiled = Boolean(
-    !bundler.readsTypeScript || wouldFailCheck || bundling.some((run) => needsCompiler(run, unit)),
+    !BUNDLERS[bundler].readsTypeScript || wouldFailCheck || bundling.some((run) => needsCompiler(run, unit)),
   );
   // An incremental build would not notice that an install has emptied the cache.
   const isIncremental = runs.some(

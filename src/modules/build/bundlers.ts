@@ -5,8 +5,8 @@ import { isAtLeast } from '../../compiler/compiler';
 import { basename, dirname } from '../../paths';
 import type { Fields } from '../../syntax/values';
 import { declaredRange, findInstalled } from '../../workspace/packages';
+import type { BundlerName, Run } from '../runs';
 import type { Unit } from '../unit';
-import type { Run } from './build';
 import type { Job } from './job';
 
 /** A call of the bundler's API. Its last argument is `options`, and `sequel` are the lines that use its result. */
@@ -146,8 +146,10 @@ const webpack: Bundler = {
   imports: { webpack: 'webpack', 'node:util': ['promisify'] },
 };
 
+export const BUNDLERS: Record<BundlerName, Bundler> = { esbuild, rollup, webpack };
+
 /** One that the project has and that can do the job, or else esbuild. */
-export function bundlerFor(unit: Unit, runs: Run[], changes: Changes): Bundler {
+export function bundlerFor(unit: Unit, runs: Run[], changes: Changes): BundlerName {
   const folder = dirname(unit.project.config.path);
   const has = (name: string, major: number, minor = 0): boolean => {
     const range = declaredRange(changes.packagesAround(folder), name);
@@ -156,8 +158,8 @@ export function bundlerFor(unit: Unit, runs: Run[], changes: Changes): Bundler {
   };
   // A task tells its script only at run time where the bundle goes.
   const isTask = runs.some(({ reader }) => reader?.bundling);
-  if (isTask || declaredRange(changes.packagesAround(folder), 'esbuild')) return esbuild;
-  if (has('rollup', 2)) return rollup;
+  if (isTask || declaredRange(changes.packagesAround(folder), 'esbuild')) return 'esbuild';
+  if (has('rollup', 2)) return 'rollup';
   const needsMaps = runs.some(({ options }) => options.sourcemap || options.inlinesourcemap);
   // webpack would take these names for its own, and move a banner into its wrapper.
   const confusesWebpack = unit.scripts.some(({ text }) =>
@@ -165,5 +167,5 @@ export function bundlerFor(unit: Unit, runs: Run[], changes: Changes): Bundler {
       text,
     ),
   );
-  return has('webpack', 5, needsMaps ? 102 : 0) && !confusesWebpack ? webpack : esbuild;
+  return has('webpack', 5, needsMaps ? 102 : 0) && !confusesWebpack ? 'webpack' : 'esbuild';
 }

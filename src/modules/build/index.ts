@@ -7,12 +7,12 @@ import type { Reader } from '../../readers/reader';
 import { shellLine } from '../../shell-words';
 import type { ModulesObstacle, ModulesOutcome } from '../outcome';
 import type { BuildFiles } from '../request';
+import { outputOf } from '../layout/output';
 import { type Unit, versionOf } from '../unit';
-import { isCheck } from './build';
+import { isCheck } from '../runs';
 import type { Converted } from './job';
 import { withBundler } from './manifest';
 import { withOldSyntax } from './old-syntax';
-import { outputOf } from './output';
 import { type RewrittenBuilds, rewriteBuilds } from './rewrite';
 import { bundlerLines, compilerLines } from './sites';
 import { strayBuilds } from './strays';
@@ -100,7 +100,7 @@ export function completeBuilds(
     outcomes.set(unit, {
       command: commandFor(unit, rewritten),
       build: {
-        bundler: bundler.name,
+        bundler: bundler,
         places: uniqueBy(places, (place) => JSON.stringify(place)),
         install: install === undefined ? install : { command: install, folder: home },
       },

@@ -1,15 +1,17 @@
 // What a bundler is asked to do for one run of the compiler, whichever bundler that is.
 import { unique } from '../../collections';
 import { ts } from '../../compiler/bundled';
+import { isAtLeast } from '../../compiler/compiler';
 import { runtimeExtension, withoutExtension } from '../../file-kinds';
 import { basename, dirname, relative } from '../../paths';
+import { type Fields, textOf } from '../../syntax/values';
 import type { Workspace } from '../../workspace/workspace';
 import { relativeRequires } from '../analysis/requires';
 import type { Created } from '../layout/created';
 import type { ModulesLayout } from '../layout/layout';
-import type { Unit } from '../unit';
-import { type Run, targetOf } from './build';
-import { outputOf } from './output';
+import { outputOf } from '../layout/output';
+import type { Run } from '../runs';
+import { type Unit, versionOf } from '../unit';
 
 export interface Job {
   input: string;
@@ -84,6 +86,14 @@ export interface Converted {
   workspace: Workspace;
   /** The projects in which the compiler finds errors already. */
   failing: Set<Unit>;
+}
+
+/** The language version of the bundle. `undefined` is the newest. */
+export function targetOf({ target }: Fields, unit: Unit): string | undefined {
+  const version = versionOf(unit);
+  const named = target ? textOf(target) : isAtLeast(version, 6) ? undefined : 'es5';
+  if (!/^es[35]$/.test(named ?? '')) return named;
+  return isAtLeast(version, 7) ? 'es2015' : 'es5';
 }
 
 const asScript = (source: string): string => withoutExtension(source) + runtimeExtension(source);

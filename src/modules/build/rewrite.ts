@@ -7,8 +7,10 @@ import { withoutExtension } from '../../file-kinds';
 import { basename } from '../../paths';
 import type { CommandLine, Reader, Search } from '../../readers/reader';
 import type { ModulesObstacle } from '../outcome';
+import { outputOf } from '../layout/output';
 import type { Unit } from '../unit';
-import { isGulp, isReplaced } from './build';
+import { isGulp } from '../runs';
+import { isReplaced } from './build';
 import { gulpScriptText, stageSettings } from './gulp-script';
 import type { Converted } from './job';
 import {
@@ -19,7 +21,6 @@ import {
   withBundlerBeside,
   withoutOldFlags,
 } from './lines';
-import { outputOf } from './output';
 import { rereader } from './reread';
 import { scriptText } from './script';
 import { obstacleFor, type Site, sitesOf, type Work } from './sites';

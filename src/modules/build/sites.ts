@@ -5,10 +5,10 @@ import type { Reader } from '../../readers/reader';
 import { shellLine } from '../../shell-words';
 import { isKnown, UNKNOWN } from '../../syntax/values';
 import type { ModulesObstacle } from '../outcome';
+import { outputOf } from '../layout/output';
 import type { Unit } from '../unit';
-import type { Bundler } from './bundlers';
+import { type Bundler, BUNDLERS } from './bundlers';
 import { type Converted, type Job, jobOf, type Joining, joiningOf } from './job';
-import { outputOf } from './output';
 
 /** What has to follow one start of the compiler. */
 export interface Work {
@@ -47,7 +47,7 @@ export function sitesOf(units: Unit[], converted: Converted): Site[] {
   return [...byPlace.values()].map((same) => {
     const jobs = same.flatMap(({ unit, build: { bundler }, run }) => {
       const job = jobOf(run, unit, converted);
-      return job ? { job, bundler } : [];
+      return job ? { job, bundler: BUNDLERS[bundler] } : [];
     });
     const joinings = same.flatMap(({ unit, run }) => joiningOf(run, unit, converted.created) ?? []);
     const isSet = (name: string): boolean => same.some(({ run }) => run.options[name]);

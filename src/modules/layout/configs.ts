@@ -10,8 +10,8 @@ import { withoutExtension } from '../../file-kinds';
 import { commonFolder, contains, dirname, isInNodeModules, relative } from '../../paths';
 import { includedBy } from '../../readers/config-roots';
 import { listOf } from '../../syntax/values';
-import { isGulp } from '../build/build';
-import { excludeFor, outputOptions } from '../build/config';
+import { isGulp } from '../runs';
+import { excludeFor, outputOptions } from './config-output';
 import { type Unit, versionOf } from '../unit';
 import type { Created } from './created';
 

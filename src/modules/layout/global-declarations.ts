@@ -3,17 +3,11 @@ import { reachable } from '../../collections';
 import { withoutExtension } from '../../file-kinds';
 import { basename, contains, dirname, isFile, relative } from '../../paths';
 import { type Member, membersOf, type Space } from '../analysis/model';
-import { bridgeFiles } from '../layout/bridge';
-import type { Created } from '../layout/created';
-import type { ModulesLayout } from '../layout/layout';
+import { bridgeFiles } from './bridge';
+import type { Created } from './created';
+import type { ModulesLayout } from './layout';
 import type { Unit } from '../unit';
 import { joinedWith, rootOf } from './output';
-
-export interface Published {
-  source: string;
-  /** Where the declarations go. */
-  folder: string;
-}
 
 /** A source of the old file's name needs no further step. The other declarations then land beside that file. */
 function namesake(

@@ -1,7 +1,7 @@
 // Where the compiler's own output goes, in a project whose build is rewritten.
 import { unique } from '../../collections';
 import { commonFolder, dirname } from '../../paths';
-import type { Created } from '../layout/created';
+import type { Created } from './created';
 import type { Unit } from '../unit';
 
 export interface Output {

@@ -4,7 +4,7 @@ import { optionOf } from '../../changes/config-options';
 import { isAtLeast } from '../../compiler/compiler';
 import { withoutExtension } from '../../file-kinds';
 import { contains, dirname, relative } from '../../paths';
-import type { Created } from '../layout/created';
+import type { Created } from './created';
 import { type Unit, versionOf } from '../unit';
 import { outputOf } from './output';
 
