@@ -2,7 +2,7 @@ import * as prettier from 'prettier';
 import { applyPlan, planMigration } from '../src';
 import { setValue } from '../src/edits/jsonc';
 import { formatterStyleFor, layoutsFor } from '../src/changes/house-style';
-import { type Files, makeFolder, read, tree } from './support/folder';
+import { type Files, makeFolder, read, readJson, tree } from './support/folder';
 import { run } from './support/migrate';
 import { dependency, toLib, toPath, toTypes } from './support/samples';
 
@@ -158,4 +158,41 @@ test('a project passes prettier --check after its migration, with a new config t
     '// Licence\n',
   ]);
   expect(read('old/tsconfig.json')).toContain('\t"files"');
+});
+
+describe('the order of new keys', () => {
+  async function keysWith(lintConfig: string, installed: Files = {}) {
+    makeFolder({
+      ...installed,
+      'package.json': { private: true, devDependencies: { [lintConfig]: '*' } },
+      'tsconfig.json': {
+        compilerOptions: { target: 'es5', strict: true, noEmit: true },
+        references: [],
+        include: ['src'],
+      },
+      'src/a.ts': `${toLib('es2015.core')}${toPath('../env.d.ts')}export {};\n`,
+      'env.d.ts': 'declare const ENV: string;\n',
+    });
+    await applyPlan(await planMigration());
+    const config = readJson('tsconfig.json');
+    return [...Object.keys(config), ...Object.keys(config.compilerOptions)].join(' ');
+  }
+  const SORTED = 'compilerOptions references files include target lib strict noEmit';
+
+  test('is that of a lint config which sorts them', async () => {
+    expect(await keysWith('@antfu/eslint-config')).toBe(SORTED);
+  });
+
+  test('or of one that builds on it', async () => {
+    const manifest = { dependencies: { '@antfu/eslint-config': '*' } };
+    expect(
+      await keysWith('eslint-config-team', { 'node_modules/eslint-config-team/package.json': manifest }),
+    ).toBe(SORTED);
+  });
+
+  test('is left to habit otherwise', async () => {
+    expect(await keysWith('eslint-config-prettier')).toBe(
+      'compilerOptions files references include target strict noEmit lib',
+    );
+  });
 });

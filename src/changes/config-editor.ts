@@ -16,6 +16,7 @@ import {
 } from './config-lists';
 import { optionOf, pathOption, settersOf } from './config-options';
 import { layoutsFor } from './house-style';
+import { keyOrderFor } from './key-order';
 
 const HOLDS_PATH = /^(out|outFile|outDir|rootDir)$/;
 
@@ -47,7 +48,14 @@ export class ConfigEditor {
     const { text: first = layOut('{}\n', layouts[0]), encoding = 'utf8' } =
       this.start.decoded(realPath(path)) ?? {};
     const old = this.texts.get(path) ?? first;
-    const text = setValue(old, keys, value, (fresh) => asWrittenIn(encoding, fresh), layouts);
+    const text = setValue(
+      old,
+      keys,
+      value,
+      (fresh) => asWrittenIn(encoding, fresh),
+      layouts,
+      keyOrderFor(path, this.start),
+    );
     if (text === old) return;
     this.texts.set(path, text);
     this.parsed.set(path, parseConfigText(path, asCompilerReads({ text, encoding })));

@@ -77,6 +77,8 @@ export class JsonWriter {
   constructor(
     private readonly text: string,
     private readonly root: Node,
+    /** New keys that it holds take their place by it. */
+    private readonly order: string[] = [],
   ) {
     this.unit = indentUnit(text, root);
   }
@@ -86,6 +88,7 @@ export class JsonWriter {
     if (typeof value !== 'object' || !value) return JSON.stringify(value);
     const isList = Array.isArray(value);
     const items = Object.entries(value)
+      .sort(([a], [b]) => this.order.indexOf(a) - this.order.indexOf(b))
       .filter(([, item]) => item !== undefined)
       .map(([key, item]) =>
         isList ? this.renderItem(item, isInline) : `${quoted(key)}: ${this.render(item, isInline)}`,
@@ -124,7 +127,9 @@ export class JsonWriter {
       typeof key === 'number'
         ? this.renderItem(whole, isInline)
         : `${quoted(key)}: ${this.render(whole, isInline)}`;
-    const before = children.findIndex((child) => GOES_BEFORE[key]?.includes(String(propertyName(child))));
+    const place = this.order.indexOf(String(key));
+    const later = place < 0 ? GOES_BEFORE[key] : this.order.slice(place);
+    const before = children.findIndex((child) => later?.includes(String(propertyName(child))));
     const index = before < 0 ? children.length : before;
     return applyEdits(this.text, insertChildren(this.text, container, index, [{ text }], this.unit));
   }

@@ -36,7 +36,7 @@ function locate(root: Node, keys: JsonPath): { container: Node; rest: JsonPath; 
     : { container: root, rest: keys, child: rest.length ? undefined : child };
 }
 
-function setInOwnStyle(text: string, keys: JsonPath, value: unknown): string {
+function setInOwnStyle(text: string, keys: JsonPath, value: unknown, order: string[]): string {
   const root = treeOf(text);
   if (!root) {
     const lineEnd = lineEndNear(text);
@@ -44,6 +44,7 @@ function setInOwnStyle(text: string, keys: JsonPath, value: unknown): string {
       `${text}${/\S/.test(text) && !/[\r\n]$/.test(text) ? lineEnd : ''}{}${lineEnd}`,
       keys,
       value,
+      order,
     );
   }
   const { container, rest, child } = locate(root, keys);
@@ -54,9 +55,9 @@ function setInOwnStyle(text: string, keys: JsonPath, value: unknown): string {
       removeChildren(text, container, new Set([child]), () => false),
     );
     // A key may be repeated.
-    return child.type === 'property' ? setInOwnStyle(without, keys, value) : without;
+    return child.type === 'property' ? setInOwnStyle(without, keys, value, order) : without;
   }
-  const writer = new JsonWriter(text, root);
+  const writer = new JsonWriter(text, root, order);
   const old = valueOf(child);
   if (!old) return writer.add(container, rest, value);
   if (!isStringList(value) || old.type !== 'array') return writer.replace(old, writer.render(value));
@@ -72,7 +73,7 @@ export function layOut(text: string, layout: JsonLayout): string {
 /**
  * Sets the value at `keys`, such as `['compilerOptions', 'types']`. `undefined` removes it, and a place past the end
  * of an array appends it. `spell` turns new text into the file's encoding. A text that is in one of `layouts` stays in
- * it, and any other keeps its own style.
+ * it, and any other keeps its own style. `order` is that of the keys, where one is demanded.
  */
 export function setValue(
   text: string,
@@ -80,11 +81,13 @@ export function setValue(
   value: unknown,
   spell: (text: string) => string = String,
   layouts: JsonLayout[] = [],
+  order: string[] = [],
 ): string {
   const edited = setInOwnStyle(
     text,
     keys,
     value === undefined ? value : JSON.parse(spell(JSON.stringify(value))),
+    order,
   );
   // Line ends are the file's own, since git may have changed them after the formatter ran.
   const layout = layouts
