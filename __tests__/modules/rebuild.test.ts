@@ -4,6 +4,7 @@ import path from 'node:path';
 import ts from 'typescript';
 import { applyPlan } from '../../src';
 import { type Files, lay, onPosix, read, readJson, tree } from '../support/folder';
+import { cli } from '../support/migrate';
 import { KEYS, openTerminal } from '../support/terminal';
 import { obstaclesIn } from './convert';
 import { plan } from './plan';
@@ -337,4 +338,30 @@ test.each([
   terminal.type(`y${KEYS.enter}`);
   expect(await terminal.exited).toBe(0);
   expect(script()).toBe(build);
+});
+
+test('a spec that no config loads gets none that would make it a module', async () => {
+  const spec = `/// <reference path="item.ts" />\nnamespace Shop {\n  new Item(1);\n}\n`;
+  const { modules, changes } = await finish({
+    ...shopConfig(),
+    ...manifest({ build: 'tsc' }),
+    'src/item.spec.ts': spec,
+  });
+  expect(modules.map(({ config }) => path.basename(config))).toEqual(['tsconfig.json']);
+  expect(changes.filter((one) => /tsconfig/.test(one.path))).toHaveLength(1);
+  expect(read('src/item.spec.ts')).toContain(spec);
+  expectBuilds(script());
+});
+
+test('projects with the same obstacles are told of them once', () => {
+  const { compilerOptions, files } = shopConfig()['tsconfig.json'];
+  makeProject({
+    ...SHOP,
+    ...shopConfig(),
+    'tsconfig.min.json': { compilerOptions: { ...compilerOptions, outFile: 'dist/min.js' }, files },
+    'src/item.ts': `${SHOP['src/item.ts']}function self() {\n  return arguments.callee;\n}\n`,
+  });
+  const { stdout } = cli('-t', 'namespaces-to-modules', '--write');
+  expect(stdout).toMatch(/tsconfig.*json, tsconfig.*json stay as they are: 1 obstacle/);
+  expect(stdout.match(/src.item\.ts:7/g)).toHaveLength(1);
 });

@@ -1,5 +1,5 @@
 // The edits that clear the way for directives which would stay. Each is proved, and made only if it frees one.
-import { uniqueBy } from '../collections';
+import { unique, uniqueBy } from '../collections';
 import type { ModulesOutcome } from '../modules/outcome';
 import { listed, shown } from '../paths';
 import type { Keep } from '../projects/keep';
@@ -57,11 +57,19 @@ export class Preparations {
       const converted = new Set(
         planned.directives.filter(({ outcome }) => outcome === 'converted').map(keyOfDirective),
       );
-      const countOf = ({ directives }: NamedProposal): number =>
-        directives.filter((site) => converted.has(keyOfDirective(identityOf(site)))).length;
+      // Each counts for the first proposal that serves it.
+      const served = new Map<string, NamedProposal>();
+      const keysOf = ({ directives }: NamedProposal): string[] =>
+        directives.map((site) => keyOfDirective(identityOf(site))).filter((key) => converted.has(key));
+      for (const one of round.made.toReversed()) for (const key of keysOf(one)) served.set(key, one);
+      const countOf = (one: NamedProposal): number =>
+        unique(keysOf(one)).filter((key) => served.get(key) === one).length;
       const outcomeOf = ({ project }: NamedProposal): ModulesOutcome | undefined =>
         planned.modules?.find(({ config }) => config === project);
-      const idle = round.made.filter((one) => !countOf(one) && outcomeOf(one)?.outcome !== 'converted');
+      const idle = round.made.filter(
+        (one) =>
+          (!keysOf(one).length && outcomeOf(one)?.outcome !== 'converted') || this.addsProject(one, planned),
+      );
       this.obstructed.push(...idle.flatMap((one) => outcomeOf(one) ?? []));
       const modules = uniqueBy([...this.obstructed, ...(planned.modules ?? [])], ({ config }) => config);
       if (!idle.length) {
@@ -78,6 +86,12 @@ export class Preparations {
       }
       for (const one of idle) this.giveUp(one, planned.directives);
     }
+  }
+
+  /** A config that is made only for the sake of directives must not make its files modules, or hold up those that share them. */
+  private addsProject(proposal: NamedProposal, { modules = [] }: Planned): boolean {
+    const created = filesOf(proposal).filter((file) => !this.start.changes.exists(file));
+    return !proposal.project && modules.some(({ config }) => created.includes(config));
   }
 
   /** A directive that would stay even after the edit gets no advice to make it. */

@@ -19,28 +19,36 @@ function buildLines({ entry = '', command = '', build }: ModulesOutcome, look: L
   return indented(`${start} Build as before: ${build.bundler} now makes the bundle at ${places}.`, 2, look);
 }
 
+function obstacleLines(same: ModulesOutcome[], look: Look, named: Namer): string[] {
+  const { colors } = look;
+  const obstacles = same[0]?.obstacles ?? [];
+  const configs = same.map(({ config }) => named(config)).join(', ');
+  const verdict = same.length > 1 ? 'stay as they are' : 'stays as it is';
+  return [
+    colors.bold(`${configs} ${verdict}: ${counted(obstacles.length, 'obstacle')}`),
+    // All of them, so that one round of edits is enough.
+    ...[...groupBy(obstacles, ({ message }) => message)].flatMap(([message, places]) => [
+      ...places.map(({ path, line }) => `  ${colors.yellow(`${named(path)}:${line}`)}`),
+      ...indented(message, 4, look),
+    ]),
+  ];
+}
+
 export function modulesSection({ modules = [] }: Plan, isDone: boolean, look: Look, named: Namer): string[] {
   const { colors } = look;
-  const projects = modules.flatMap((project, index) => {
-    const { config, outcome, obstacles } = project;
-    return [
-      ...(index ? [''] : []),
-      ...(outcome === 'converted'
-        ? [
-            colors.bold(`${isDone ? 'Turned' : 'Would turn'} ${named(config)} into ES modules`),
-            '  Proved: same declarations behind every name, no new errors, same order, same globals',
-            ...buildLines(project, look, named),
-          ]
-        : [
-            colors.bold(`${named(config)} stays as it is: ${counted(obstacles.length, 'obstacle')}`),
-            // All of them, so that one round of edits is enough.
-            ...[...groupBy(obstacles, ({ message }) => message)].flatMap(([message, same]) => [
-              ...same.map(({ path, line }) => `  ${colors.yellow(`${named(path)}:${line}`)}`),
-              ...indented(message, 4, look),
-            ]),
-          ]),
-    ];
-  });
+  const convertedLines = (project: ModulesOutcome): string[] => [
+    colors.bold(`${isDone ? 'Turned' : 'Would turn'} ${named(project.config)} into ES modules`),
+    '  Proved: same declarations behind every name, no new errors, same order, same globals',
+    ...buildLines(project, look, named),
+  ];
+  // Projects that share a script have the same obstacles.
+  const groups = groupBy(modules, ({ config, outcome, obstacles }) =>
+    outcome === 'converted' ? config : JSON.stringify(obstacles),
+  );
+  const projects = [...groups.values()].flatMap((same, index) => [
+    ...(index ? [''] : []),
+    ...(same[0]?.outcome === 'converted' ? convertedLines(same[0]) : obstacleLines(same, look, named)),
+  ]);
   const installs = pendingInstalls(modules).map((command) => `  ${colors.yellow(printable(command))}`);
   return installs.length
     ? [...projects, '', colors.bold('Install the bundler before the next build:'), ...installs]
