@@ -37,9 +37,12 @@ export function layProject(root: string, files: Files, modules: string): void {
   fs.symlinkSync(modules, path.join(root, 'node_modules'), 'junction');
 }
 
-/** Directives are comments, which a tool may copy into its output. */
+/** Directives and their keep marks are comments, which a tool may copy into its output. */
 const withoutDirectives = (text: string): string =>
-  text.replace(/^[ \t]*\/\/\/\s*<reference (?!.*preserve=).*\r?\n/gm, '').replace(/^\s*\n/gm, '');
+  text
+    .replace(/^[ \t]*\/\/\/\s*<reference (?!.*preserve=).*\r?\n/gm, '')
+    .replace(/^[ \t]*\/\/ triple-slash-keep.*\r?\n/gm, '')
+    .replace(/^\s*\n/gm, '');
 
 async function buildIn(root: string, folder: string, modules: string, consumer?: string): Promise<Built> {
   const cwd = path.join(root, folder);
