@@ -19,6 +19,11 @@ export function run(command: string, args: string[] | undefined, options: SpawnO
   for (const stream of [child.stdout, child.stderr]) stream?.on('data', (chunk) => (output += String(chunk)));
   return new Promise((resolve) => {
     child.on('error', ({ message }) => resolve({ passed: false, output: message }));
+    // A watcher outlives the shell that ran out of time, and would hold the pipes open.
+    child.on(
+      'exit',
+      (_, signal) => signal && [child.stdout, child.stderr].forEach((stream) => stream?.destroy()),
+    );
     child.on('close', (status) => resolve({ passed: status === 0, output }));
   });
 }
