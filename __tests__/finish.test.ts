@@ -19,7 +19,7 @@ const project = {
 
 test('a plain run touches no build file, and says what --finish could do', () => {
   makeFolder(project);
-  expect(cli('--write').stdout).toMatch(/With --finish, up to 1 more can go/);
+  expect(cli('--write').stdout).toMatch(/With --finish, up to 1 of those kept can go/);
   expect(read('build.sh')).toBe(BUILD);
 });
 

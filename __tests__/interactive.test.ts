@@ -213,4 +213,11 @@ describe('a project of namespaces', () => {
     );
     expect(cli('--check').stdout).not.toContain('namespaces-to-modules');
   });
+
+  test('but not where a new config only holds an order, and nothing joins the files', () => {
+    makeFolder({ 'animal.ts': zoo['animal.ts'], 'dog.ts': zoo['dog.ts'] });
+    const { stdout } = cli('--write', '--init', 'dog.ts');
+    expect(stdout).toContain('Converted 1 directive');
+    expect(stdout).not.toContain('namespaces-to-modules');
+  });
 });

@@ -10,8 +10,8 @@ function finishOffer(unselected: Transform[], { directives }: Planned): string |
   const open = kept.filter((reason) => reasons.has(reason)).length;
   if (!finishing.length || !kept.length) return undefined;
   return open
-    ? `With --finish, up to ${open} more can go by edits of build files and configs, and what must stay is marked for the linter.`
-    : 'With --finish, what must stay is marked for the linter.';
+    ? `With --finish, up to ${open} of those kept can go by edits of build files and configs, and what must stay is marked for the linter.`
+    : 'With --finish, what must stay is marked for the linter, and --check --strict accepts it.';
 }
 
 export const offersOf = (unselected: Transform[], planned: Planned): string[] =>

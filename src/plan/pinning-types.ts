@@ -185,7 +185,7 @@ class Pinning {
     return named.length
       ? named.map(
           ({ name, why }) =>
-            `"types" names "${name}", which loads by itself only before TypeScript 6: ${why}.`,
+            `"types" gains "${name}", since ${why}. TypeScript 6 no longer loads it by itself.`,
         )
       : ['"types" keeps out the new entries of its base.'];
   }

@@ -11,6 +11,8 @@ import { orphanAdvice } from '../projects/orphans';
 import { type DirectiveSite, type Project, projectName, readsWholeConfig } from '../projects/project';
 import { type Fault, Prover } from '../proof/prover';
 import { prepareReaders } from '../readers';
+import { joinedFileOf } from '../readers/options';
+import type { Reader } from '../readers/reader';
 import { Candidates } from './candidates';
 import { Choices } from './choices';
 import { explanationsOf } from './explanations';
@@ -58,8 +60,9 @@ const withStillLoading = (files: string[], options: DraftOptions): DraftOptions 
   stillLoading: new Set([...options.stillLoading, ...files]),
 });
 
-const joinsScripts = ({ isOrdered, reader, readOnly, program }: Project): boolean =>
-  isOrdered &&
+const joinsScripts = ({ config, reader, readOnly, program }: Project, readers: Reader[]): boolean =>
+  (program.settings.bundles ||
+    readers.some((one) => one.config === config.path && joinedFileOf(one.options))) &&
   !reader &&
   !readOnly &&
   [...program.files.values()].some(({ isEmitted, isModule }) => isEmitted && !isModule);
@@ -133,7 +136,7 @@ export class Planner {
       explanations: explanationsOf(draft, this.inventory.configs),
       scriptProjects: proved
         .flat()
-        .filter(joinsScripts)
+        .filter((project) => joinsScripts(project, this.inventory.readers))
         .map(({ config }) => config.path),
       warnings: [
         ...(this.options.init?.notes ?? []),

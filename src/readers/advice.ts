@@ -38,7 +38,7 @@ function request(
     return `run again with --init ${shellWord(shown(first))}, which gives the line to put there`;
   }
   const own = newConfigFor(files, folder, repository);
-  return `name those files, in their order, in the "include" of a new ${shown(own)}, and ${putting(own)}`;
+  return `list those files, in their order, in a new ${shown(own)}, and ${putting(own)}`;
 }
 
 /** For a line that compiles its files without a config, where the new line keeps all of its flags. */

@@ -51,12 +51,12 @@ export function modulesSection({ modules = [] }: Plan, isDone: boolean, look: Lo
   ]);
   const installs = pendingInstalls(modules).map((command) => `  ${colors.yellow(printable(command))}`);
   return installs.length
-    ? [...projects, '', colors.bold('Install the bundler before the next build:'), ...installs]
+    ? [...projects, '', colors.bold('The build needs the bundler installed:'), ...installs]
     : projects;
 }
 
 export function modulesOffer({ scriptProjects = [] }: Plan, look: Look): string[] {
   if (!scriptProjects.length) return [];
-  const offer = `${listed(scriptProjects, 3)} ${scriptProjects.length > 1 ? 'join' : 'joins'} global scripts into one file, which TypeScript 7 no longer does. To preview a move to ES modules, run with: -t namespaces-to-modules`;
+  const offer = `${listed(scriptProjects, 3)} ${scriptProjects.length > 1 ? 'join' : 'joins'} global scripts into one file, which TypeScript 7 no longer does. To preview a move to ES modules, run with: -t namespaces-to-modules --finish --dry-run`;
   return indented(offer, 0, look);
 }

@@ -52,10 +52,11 @@ function convertedSection(
     ...[...groupBy(converted, ({ transform }) => transform)].map(
       ([name, some]) => `  ${colors.green(String(some.length).padStart(width))}  ${name}`,
     ),
+    ...(furtherEdits.length ? ['', colors.bold('Further edits')] : []),
     ...[...groupBy(furtherEdits, ({ transform }) => transform)].map(([name, edits]) => {
       const served = edits.reduce((sum, edit) => sum + edit.directives, 0);
       const changed = counted(new Set(edits.flatMap((edit) => edit.files)).size, 'file');
-      return `  ${' '.repeat(width)}  ${name}: ${changed}${served ? `, for ${counted(served, 'directive')}` : ''}`;
+      return `  ${name}: ${changed}${served ? `, for ${counted(served, 'directive')}` : ''}`;
     }),
     ...(notable.length
       ? ['', colors.bold(isDone ? 'Configs and files' : 'Configs and files to change')]
@@ -69,7 +70,7 @@ function convertedSection(
       `${colors.bold(`Proved with ${compiler}`)}: ${depth}`,
       ...capped(proved, MOST_LISTED, '  ', ({ config }) => `  tsc -p ${named(config)}`),
     ]),
-    ...(readers.length && compilers.size !== 1 ? ['', colors.bold('Proved for these builds')] : []),
+    ...(readers.length && compilers.size !== 1 ? ['', colors.bold('Proved for these readers')] : []),
     ...[...groupBy(readers, ({ tool }) => tool)].map(([tool, found]) => {
       const places = capped(found, MOST_PLACES, '', ({ path, line }) => `${named(path)}:${line}`);
       return `  ${printable(tool)}  ${colors.dim(places.join(', '))}`;
@@ -80,7 +81,7 @@ function convertedSection(
 function tallyOf(kept: PlannedDirective[]): string {
   const marked = kept.filter((one) => one.marked).length;
   const excused = kept.filter((one) => one.excused).length;
-  return [kept.length, marked && `${marked} marked`, excused && `${excused} accepted without a mark`]
+  return [kept.length, marked && `${marked} marked`, excused && `${excused} needing no mark`]
     .filter(Boolean)
     .join(', ');
 }

@@ -72,7 +72,7 @@ export function stepToCreate(contents: Contents, place: Place, { changes }: Surv
   };
   return {
     file: path,
-    why: `It is the config of ${isForFolder ? 'its folder' : listed(files)}.`,
+    why: `It covers ${isForFolder ? 'the files in its folder' : listed(files)}.`,
     configure(editor) {
       for (const [keys, value] of Object.entries(json)) editor.set(path, keys.split('.'), value);
     },

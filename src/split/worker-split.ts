@@ -148,7 +148,8 @@ export class WorkerSplit {
     const now = effectiveList(config, 'lib') ?? [];
     if (lib.length === now.length && lib.every((name) => now.includes(name))) return [];
     const configure: Step['configure'] = (editor) => editor.set(config.path, ['compilerOptions', 'lib'], lib);
-    return [{ file: config.path, why: 'Its "lib" is the one that its files ask for.', configure }];
+    const why = `"lib" becomes ${lib.map((name) => `"${name}"`).join(', ')}, as its files ask.`;
+    return [{ file: config.path, why, configure }];
   }
 
   private splitFor(files: string[], place: Place, own: Step[], homeEmits: boolean): Split | Refusal {
