@@ -1,20 +1,19 @@
 // Adds an entry to a lint config in JavaScript. jscodeshift finds the place, and the new text is spliced in.
+import { parse } from '@babel/parser';
 import type * as t from '@babel/types';
-import jscodeshift from 'jscodeshift';
+import j from 'jscodeshift';
 import type { TextEdit } from '../edits/text-edits';
 import { keyOf } from '../syntax/scopes';
 import type { Fields } from '../syntax/values';
 import { type Container, ScriptWriter } from './script-writer';
-
-const j = jscodeshift.withParser('ts');
 
 /** Helpers that take any number of entries. */
 const TAKES_ENTRIES = /^(config|defineConfig|defineConfigWithVueTs|withVueTs|withNuxt|append)$/;
 
 /** What the file exports, behind any names and type assertions. */
 function exportedIn(text: string): t.Node | undefined {
-  // Recast expands tabs and drops other characters before it parses, which would shift the offsets.
-  const root = j(text.replace(/[\t\r\ufeff]/g, ' '));
+  // Given a text, recast would first change its tabs and line ends, and so shift the offsets.
+  const root = j(parse(text, { sourceType: 'unambiguous', plugins: ['typescript'] }) as j.ASTNode);
   const [exported] = [
     ...root
       .find(j.ExportDefaultDeclaration)
