@@ -20,16 +20,20 @@ function complain(error: unknown): void {
   process.exitCode = 1;
 }
 
+const verdictOn = (figure: number, limit: number): string => (figure <= limit ? 'met' : 'MISSED');
+
 async function run({ name, title, compare }: Row, givenRounds: number | undefined): Promise<void> {
   console.log(`\n${name}: ${title}`);
-  const { own, peer, limits, rounds = ROUNDS } = compare();
+  const { own, peer, limits, mostMegabytes, rounds = ROUNDS } = compare();
   const measures = await measure(own, peer, givenRounds ?? rounds);
   for (const [unit, label, shown] of UNITS) {
     const [ratio, limit] = [measures[0][unit] / measures[1][unit], limits[unit]];
     const figures = measures.map((one) => shown(one[unit]).padStart(10)).join('');
-    const verdict = limit === undefined ? '' : `  limit ${limit}: ${ratio <= limit ? 'met' : 'MISSED'}`;
+    const verdict = limit === undefined ? '' : `  limit ${limit}: ${verdictOn(ratio, limit)}`;
     console.log(`  ${label.padEnd(12)}${figures}${ratio.toFixed(2).padStart(8)} x${verdict}`);
   }
+  if (mostMegabytes)
+    console.log(`  limit ${mostMegabytes} MB: ${verdictOn(measures[0].megabytes, mostMegabytes)}`);
 }
 
 function picked(rows: Row[], only: string | undefined): Row[] {

@@ -10,6 +10,8 @@ export interface Comparison {
   peer: Command;
   /** The highest ratios that are acceptable. */
   limits: Partial<Measure>;
+  /** The most memory that this tool may take, whatever its peer does. */
+  mostMegabytes?: number;
   rounds?: number;
 }
 
@@ -79,7 +81,7 @@ export function againstBuild(subject: Subject, output: string): Comparison {
 export const againstTypeCheck = (subject: Subject): Comparison => ({
   own: toModules(subject.folder),
   peer: tsc(subject, '--noEmit'),
-  limits: { seconds: 3 },
+  limits: { seconds: 2.2 },
 });
 
 /** For a project with nothing left to convert. */

@@ -85,6 +85,7 @@ export function generatedRows(scratch: string): Row[] {
       own: toModules(bundle(3000)),
       peer: toModules(bundle(300)),
       limits: { seconds: 12 },
+      mostMegabytes: 1000,
       rounds: 1,
     })),
     row('check', '--check / oxlint, 10,000 files with nothing to convert', () =>

@@ -68,6 +68,7 @@ function objections(file: keyof typeof RIGHT, from: string, to: string, version:
       shared: new Set(),
       entry: `${root}/main.ts`,
       offsetsIn: offsetsFor(edits),
+      turn: { isFirst: true, judges: () => true },
     },
     { compiler: new ClassicCompiler(compilerFolder(version)), before: old.overlay(), after: now.overlay() },
   );

@@ -22,6 +22,24 @@ export function diagnosticsWithin(
   return partial.getSemanticDiagnostics(file, undefined, nodes);
 }
 
+type Parser = (
+  file: string,
+  text: string,
+  version: ts.ScriptTarget | ts.CreateSourceFileOptions,
+) => ts.SourceFile;
+
+/** A function that declares its return type is the same to its callers without its body. */
+function withoutTypedBodies(file: ts.SourceFile): ts.SourceFile {
+  const visit = (node: ts.Node): void => {
+    const { type, body } = ts.isFunctionLike(node) ? (node as Partial<ts.FunctionLikeDeclaration>) : {};
+    if (type && body && ts.isBlock(body)) Object.assign(body, { statements: ts.factory.createNodeArray() });
+    else ts.forEachChild(node, visit);
+  };
+  // A body may bring a file into the program.
+  if (!/\b(import|require)\s*\(/.test(file.text)) visit(file);
+  return file;
+}
+
 /** Opens whole programs. Those that read the same text in a file share its tree. */
 export class BundledPrograms {
   readonly names = fileNames();
@@ -30,8 +48,42 @@ export class BundledPrograms {
   /** From TypeScript 6 on `strict` is the default, which changes what narrowing does. */
   constructor(private readonly isStrictByDefault: (config: string) => boolean = () => false) {}
 
-  /** Texts hold one character for each byte of a legacy code page, so that an offset in a tree is one in the file. */
   open(config: string, changes: Changes, moreRoots: string[] = []): ts.Program {
+    return ts.createProgram(this.optionsFor(config, changes, moreRoots, (...source) => this.tree(...source)));
+  }
+
+  /**
+   * Gives a means to open the program several times. Each time, only one part of `files` is whole. The others lack the
+   * function bodies that no other file can depend on, and so take less memory.
+   */
+  openInParts(config: string, changes: Changes, files: Set<string>): (part: string[]) => ts.Program {
+    let whole = new Set<string>();
+    const outlines = new Map<string, ts.SourceFile>();
+    const options = this.optionsFor(config, changes, [], (file, text, version) => {
+      const name = this.names.canonical(file);
+      if (!files.has(name)) return this.tree(file, text, version);
+      if (whole.has(name)) return ts.createSourceFile(name, text, version);
+      const outline = outlines.get(name) ?? withoutTypedBodies(ts.createSourceFile(name, text, version));
+      outlines.set(name, outline);
+      return outline;
+    });
+    let oldProgram: ts.Program | undefined;
+    return (part) => {
+      whole = new Set(part);
+      // A host keeps every program alive that it has served.
+      const program = ts.createProgram({ ...options, host: { ...options.host }, oldProgram });
+      oldProgram ??= program;
+      return program;
+    };
+  }
+
+  /** Texts hold one character for each byte of a legacy code page, so that an offset in a tree is one in the file. */
+  private optionsFor(
+    config: string,
+    changes: Changes,
+    moreRoots: string[],
+    treeOf: Parser,
+  ): ts.CreateProgramOptions & { host: ts.CompilerHost } {
     const fileExists = changes.exists;
     const readFile = (file: string): string | undefined => {
       const content = fileExists(file) ? changes.decoded(this.names.real(file)) : undefined;
@@ -71,10 +123,10 @@ export class BundledPrograms {
       jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeErrors,
       getSourceFile: (file: string, version: ts.ScriptTarget | ts.CreateSourceFileOptions) => {
         const text = readFile(file);
-        return text === undefined ? undefined : this.tree(file, text, version);
+        return text === undefined ? undefined : treeOf(file, text, version);
       },
     });
-    return ts.createProgram({ rootNames, options, projectReferences, host });
+    return { rootNames, options, projectReferences, host };
   }
 
   private tree(

@@ -11,6 +11,7 @@ import { convertConfigs, type OldTarget } from './layout/configs';
 import type { ModulesObstacle } from './outcome';
 import { prove } from './proof';
 import { offsetsFor } from './proof/comparison';
+import { inTurns } from './proof/turns';
 import type { ModulesRequest } from './request';
 import type { Unit } from './unit';
 
@@ -76,28 +77,25 @@ export function attempt(
   const failing = new Set<Unit>();
   const faults = units.flatMap((unit) => {
     const { project, program: before, scripts } = unit;
-    const config = project.config.path;
-    const after = programs.open(config, changes);
     const shared = new Set(units.flatMap((other) => (other === unit ? [] : other.scripts)));
-    const comparison = {
-      config,
+    const subject = {
+      config: project.config.path,
       before,
-      after,
       scripts,
       shared,
       entry: created.entries.get(unit),
       offsetsIn,
     };
-    const { errors, names, order, surface, failsAlready } = prove(comparison, {
-      ...overlays,
-      compiler: project.compiler,
+    const judge = { ...overlays, compiler: project.compiler };
+    return inTurns<ModulesObstacle>(unit, programs, changes, (after, turn) => {
+      const { errors, names, order, surface, failsAlready } = prove({ ...subject, after, turn }, judge);
+      if (failsAlready) failing.add(unit);
+      // Beside a known obstacle the draft is bound to be wrong, and most of its faults would only repeat that.
+      if (known.size) {
+        return errors.filter(({ code, path, line }) => isSyntaxError(code) && !known.has(`${path}:${line}`));
+      }
+      return [...errors, ...names, ...order, ...surface];
     });
-    if (failsAlready) failing.add(unit);
-    // Beside a known obstacle the draft is bound to be wrong, and most of its faults would only repeat that.
-    if (known.size) {
-      return errors.filter(({ code, path, line }) => isSyntaxError(code) && !known.has(`${path}:${line}`));
-    }
-    return [...errors, ...names, ...order, ...surface];
   });
   return {
     changes,

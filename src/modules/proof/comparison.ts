@@ -14,6 +14,14 @@ export interface Comparison {
   shared: Set<ts.SourceFile>;
   entry: string | undefined;
   offsetsIn: (file: string) => Offsets;
+  /** A large project is compared in several turns, since `after` then holds only some scripts whole. */
+  turn: Turn;
+}
+
+export interface Turn {
+  /** The first also judges what belongs to no file. */
+  isFirst: boolean;
+  judges: (file: string) => boolean;
 }
 
 export type Offsets = Pick<EditOffsets, keyof EditOffsets>;

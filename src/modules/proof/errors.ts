@@ -6,7 +6,7 @@ import type { Compiler, Problem } from '../../compiler/compiler';
 import { shown } from '../../paths';
 import type { ModulesObstacle } from '../outcome';
 import { visitNodes } from '../syntax/walk';
-import type { Comparison } from './comparison';
+import type { Comparison, Turn } from './comparison';
 
 export interface Judge {
   compiler: Compiler;
@@ -42,9 +42,15 @@ const problemOf = ({ file, start = 0, code, messageText }: ts.Diagnostic): Probl
 });
 
 /** Where the project's compiler is of the bundled version, the programs that are open already can answer. */
-function problemsOf(program: ts.Program, only?: string[]): Problem[] {
-  const files = only ?? program.getSourceFiles().map(({ fileName }) => fileName);
-  const general = only ? [] : [...program.getOptionsDiagnostics(), ...program.getGlobalDiagnostics()];
+function problemsOf(program: ts.Program, { isFirst, judges }: Turn, only?: string[]): Problem[] {
+  const files =
+    only ??
+    program
+      .getSourceFiles()
+      .map(({ fileName }) => fileName)
+      .filter(judges);
+  const general =
+    isFirst && !only ? [...program.getOptionsDiagnostics(), ...program.getGlobalDiagnostics()] : [];
   return [...general, ...files.flatMap((file) => diagnosticsOf(program, file))].map(problemOf);
 }
 
@@ -100,8 +106,12 @@ export function proveErrors(
   { compiler, ...overlays }: Judge,
 ): { errors: NewError[]; failsAlready: boolean } {
   const isBundled = compiler.version === ts.version;
+  // Another compiler loads the project by itself, and checks all of it at once.
+  if (!isBundled && !comparison.turn.isFirst) return { errors: [], failsAlready: false };
   const check = (side: 'before' | 'after', only?: string[]): Problem[] =>
-    isBundled ? problemsOf(comparison[side], only) : compiler.check(comparison.config, overlays[side], only);
+    isBundled
+      ? problemsOf(comparison[side], comparison.turn, only)
+      : compiler.check(comparison.config, overlays[side], only);
   const placed = (problem: Problem, offset = problem.start): Placed => {
     const file = comparison.before.getSourceFile(problem.file);
     return {

@@ -15,11 +15,12 @@ export interface Faults {
 }
 
 export function prove(comparison: Comparison, judge: Judge): Faults & { failsAlready: boolean } {
+  const { isFirst } = comparison.turn;
   const identity = new Identity(comparison);
   return {
     ...proveErrors(comparison, judge),
     names: proveNames(comparison, identity),
-    order: proveOrder(comparison),
-    surface: proveSurface(comparison, identity),
+    order: isFirst ? proveOrder(comparison) : [],
+    surface: isFirst ? proveSurface(comparison, identity) : [],
   };
 }

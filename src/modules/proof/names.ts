@@ -1,4 +1,5 @@
 // Every name must resolve to the declaration that it resolved to before. What a value's properties are follows from that.
+import { once } from '../../collections';
 import { ts } from '../../compiler/bundled';
 import type { ModulesObstacle } from '../outcome';
 import { exportOf, isGlobalObject, symbolAt, unaliased } from '../syntax/symbols';
@@ -150,23 +151,28 @@ function checkFile(
 }
 
 export function proveNames(comparison: Comparison, identity: Identity): ModulesObstacle[] {
-  const { before, scripts } = comparison;
+  const { before, scripts, turn } = comparison;
   const isScript = new Set(scripts);
   // In another file, only a name that some script mentions can have changed.
-  const mentioned = new Set<string>();
-  for (const file of scripts) {
-    visitNodes(file, (node) => void (ts.isIdentifier(node) && mentioned.add(node.text)));
-  }
+  const mentioned = once(() => {
+    const names = new Set<string>();
+    for (const file of scripts)
+      visitNodes(file, (node) => void (ts.isIdentifier(node) && names.add(node.text)));
+    return names;
+  });
   const others = before
     .getSourceFiles()
     .filter(
       (file) =>
+        turn.judges(file.fileName) &&
         !isScript.has(file) &&
         !before.isSourceFileDefaultLibrary(file) &&
         (file.isDeclarationFile || ts.isExternalModule(file)),
     );
   return [
-    ...scripts.flatMap((file) => checkFile(file, comparison, identity, () => true)),
-    ...others.flatMap((file) => checkFile(file, comparison, identity, (name) => mentioned.has(name))),
+    ...scripts
+      .filter(({ fileName }) => turn.judges(fileName))
+      .flatMap((file) => checkFile(file, comparison, identity, () => true)),
+    ...others.flatMap((file) => checkFile(file, comparison, identity, (name) => mentioned().has(name))),
   ];
 }
