@@ -51,17 +51,6 @@ function outputOf(program: NativeProgram): Map<string, string> {
   );
 }
 
-/** A load makes little garbage, so Go's collector may wait longer than it does by default. Only the child sees that. */
-function startApi({ API }: NativeModules): NativeApi {
-  const isOurs = process.env.GOGC === undefined;
-  if (isOurs) process.env.GOGC = '300';
-  try {
-    return new API({ cwd: process.cwd() });
-  } finally {
-    if (isOurs) delete process.env.GOGC;
-  }
-}
-
 export class NativeCompiler implements Compiler {
   private readonly api: NativeApi;
   private readonly names = fileNames();
@@ -79,7 +68,7 @@ export class NativeCompiler implements Compiler {
     readonly version: string,
     private readonly modules: NativeModules,
   ) {
-    this.api = startApi(modules);
+    this.api = new modules.API({ cwd: process.cwd() });
     this.outlines = new NativeOutlines(modules.SyntaxKind);
   }
 
