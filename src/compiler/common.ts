@@ -1,7 +1,8 @@
 // What the classic and the native driver do alike.
+import fs from 'node:fs';
 import type { Overlay } from '../changes/changes';
 import { memoize, once } from '../collections';
-import { basename, dirname, isFile, isRelativeSpecifier, realPath, resolveWritten } from '../paths';
+import { basename, dirname, isFile, isRelativeSpecifier, realPath, resolve, resolveWritten } from '../paths';
 import { caseCorrector } from '../workspace/letter-case';
 import type { LoadedFile, Settings } from './compiler';
 
@@ -100,10 +101,24 @@ export interface FileNames {
   canonical: (file: string) => string;
 }
 
+function regularFilesIn(folder: string): Set<string> {
+  try {
+    return new Set(
+      fs.readdirSync(folder, { withFileTypes: true }).flatMap((one) => (one.isFile() ? one.name : [])),
+    );
+  } catch {
+    return new Set();
+  }
+}
+
 export function fileNames(): FileNames {
   const correctCase = caseCorrector();
+  const filesIn = memoize(regularFilesIn);
   // A name that leads nowhere keeps its spelling: it must not be taken for a file in other case.
-  const real = memoize((file: string) => {
+  const real = memoize((file: string): string => {
+    // One listing of its folder spares most files a `realpath`, which takes a call for every folder above them.
+    const [folder, name] = [dirname(file), basename(file)];
+    if (filesIn(folder).has(name)) return resolve(real(folder), name);
     const resolved = realPath(file);
     const corrected = correctCase(resolved);
     return corrected === resolved || isFile(file) ? corrected : resolved;
