@@ -32,8 +32,9 @@ async function run({ name, title, compare }: Row, givenRounds: number | undefine
     const verdict = limit === undefined ? '' : `  limit ${limit}: ${verdictOn(ratio, limit)}`;
     console.log(`  ${label.padEnd(12)}${figures}${ratio.toFixed(2).padStart(8)} x${verdict}`);
   }
-  if (mostMegabytes)
+  if (mostMegabytes) {
     console.log(`  limit ${mostMegabytes} MB: ${verdictOn(measures[0].megabytes, mostMegabytes)}`);
+  }
 }
 
 function picked(rows: Row[], only: string | undefined): Row[] {

@@ -156,8 +156,9 @@ export function proveNames(comparison: Comparison, identity: Identity): ModulesO
   // In another file, only a name that some script mentions can have changed.
   const mentioned = once(() => {
     const names = new Set<string>();
-    for (const file of scripts)
+    for (const file of scripts) {
       visitNodes(file, (node) => void (ts.isIdentifier(node) && names.add(node.text)));
+    }
     return names;
   });
   const others = before
