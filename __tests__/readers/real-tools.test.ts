@@ -163,7 +163,7 @@ describe('advice', () => {
 
   test('names a config for several files that the nearest one leaves out', async () => {
     const message = await messageFor(leftOut('test/*.ts'));
-    const config = /"include" of a new (\S+),/.exec(message)![1];
+    const config = /in a new (\S+),/.exec(message)![1];
     lay('.', {
       'build.sh': codeIn(message),
       [config]: { ...CONFIG, compilerOptions: { lib: ['es5'], types: [] }, include: ['*.ts'] },
