@@ -31,6 +31,7 @@ export class ConfigEditor {
   private readonly parsed = new Map<string, ConfigFile['json']>();
   /** For each option that was set on purpose, the configs. */
   private readonly decided = new Map<string, string[]>();
+  private readonly keyOrderOf = memoize((path: string) => keyOrderFor(path, this.start));
 
   constructor(private readonly start: Changes) {}
 
@@ -54,7 +55,7 @@ export class ConfigEditor {
       value,
       (fresh) => asWrittenIn(encoding, fresh),
       layouts,
-      keyOrderFor(path, this.start),
+      this.keyOrderOf(path),
     );
     if (text === old) return;
     this.texts.set(path, text);

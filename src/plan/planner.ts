@@ -11,7 +11,6 @@ import { orphanAdvice } from '../projects/orphans';
 import { type DirectiveSite, type Project, projectName, readsWholeConfig } from '../projects/project';
 import { type Fault, Prover } from '../proof/prover';
 import { prepareReaders } from '../readers';
-import { joinedFileOf } from '../readers/options';
 import type { Reader } from '../readers/reader';
 import { Candidates } from './candidates';
 import { Choices } from './choices';
@@ -27,7 +26,7 @@ import {
   type Transform,
   type Verdict,
 } from './transform';
-import { convertWholeProjects } from './whole-projects';
+import { convertWholeProjects, joinedFileFor } from './whole-projects';
 import {
   conversionWording,
   coveredReaders,
@@ -61,8 +60,7 @@ const withStillLoading = (files: string[], options: DraftOptions): DraftOptions 
 });
 
 const joinsScripts = ({ config, reader, readOnly, program }: Project, readers: Reader[]): boolean =>
-  (program.settings.bundles ||
-    readers.some((one) => one.config === config.path && joinedFileOf(one.options))) &&
+  (program.settings.bundles || joinedFileFor(config.path, readers) !== undefined) &&
   !reader &&
   !readOnly &&
   [...program.files.values()].some(({ isEmitted, isModule }) => isEmitted && !isModule);

@@ -17,16 +17,20 @@ import { convertedBy, counterpartsAmong } from './matching';
 import type { PlannedDirective } from './plan';
 import type { Planned, ProjectTransform } from './transform';
 
+/** The file into which a build line joins the config's sources, if one does. */
+export const joinedFileFor = (config: string, readers: Reader[]): string | undefined =>
+  joinedFileOf(readers.find((reader) => reader.config === config && joinedFileOf(reader.options))?.options);
+
 function projectsAfter(changes: Changes, { configs, readers, compilers }: Inventory): ModulesProject[] {
   const readConfig = configReader(changes, compilers.baseOf);
   return configs.map(({ config, compiler, builtWith, readOnly }) => {
-    const joined = readers.find((reader) => reader.config === config.path && joinedFileOf(reader.options));
     return {
       config: readConfig(config.path),
       compiler,
       builtWith,
       readOnly: readOnly?.message,
-      outFile: joinedFileOf(joined?.options) ?? pathOption(config, 'outFile') ?? pathOption(config, 'out'),
+      outFile:
+        joinedFileFor(config.path, readers) ?? pathOption(config, 'outFile') ?? pathOption(config, 'out'),
     };
   });
 }

@@ -100,7 +100,7 @@ export function completeBuilds(
     outcomes.set(unit, {
       command: commandFor(unit, rewritten),
       build: {
-        bundler: bundler,
+        bundler,
         places: uniqueBy(places, (place) => JSON.stringify(place)),
         install: install === undefined ? install : { command: install, folder: home },
       },
