@@ -91,6 +91,17 @@ test(
   TIMEOUT,
 );
 
+test.each([
+  ['// Write /// <reference path="quoted" /> to load it.', []],
+  ['// Prose\u2028/// <reference path="late" />', ['late']],
+  ['/*\n// Prose */ /// <reference path="late" />', ['late']],
+  ['`\n// Text` /// <reference path="late" />', ['late']],
+  ['`\n// ${ /// <reference path="late" />\n1}`', ['late']],
+  ['//// <reference path="late" />', ['late']],
+])('after code, the directives in %j are %j', (text, values) => {
+  expect(listDirectives(`code;\n${text}`).map(({ value }) => value)).toEqual(values);
+});
+
 // Nothing is timed here. At this size a parser that takes quadratic time would need hours, and never return.
 test.each([
   ' ',

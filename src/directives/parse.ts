@@ -26,6 +26,8 @@ export interface Directive extends Range {
 export const DIRECTIVE_HINT = /<(?:reference|amd-)/i;
 
 const OPENING = /^(\/{2,})\s*<(reference|amd-module|amd-dependency)\s/i;
+/** The start of a directive, unless it is quoted in a line of prose with nothing that could end a template or a block. */
+const MAY_OPEN = /^[ \t]*\/{2,3}(?!\/|\s*<)[^`{*\r\n\u2028\u2029]*$|(\/\/\s*<(?:reference|amd-))/gim;
 const UNQUOTED = /\s(types|lib|path)\s*=\s*['"]?([^\s'">]*?)(?=[\s'"]|\/?>|$)/i;
 
 const attribute = (name: string): RegExp => new RegExp(`\\s${name}\\s*=\\s*("[^"]*"|'[^']*')`, 'i');
@@ -94,7 +96,7 @@ function* lineCommentsAfter(text: string, from: number, fileName: string): Gener
   if (!DIRECTIVE_HINT.test(text.slice(from))) return;
   const jsx = /\.([cm]?js|[tj]sx)$/.test(fileName);
   // Tokens are slow, and of no use past the last place that looks like a directive.
-  const last = [...text.matchAll(/\/\/\s*<(?:reference|amd-)/gi)].at(-1)?.index ?? -1;
+  const last = [...text.matchAll(MAY_OPEN)].findLast(([, opening]) => opening)?.index ?? -1;
   for (const token of tokensOf(text, from, jsx)) {
     if (token.start > last) return;
     if (token.type === 'SingleLineComment') yield token;

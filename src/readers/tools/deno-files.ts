@@ -21,7 +21,7 @@ const SIGNS: [RegExp, string][] = [
 ];
 
 /** Every source is asked, and this rules out nearly all at once. */
-const ANY_SIGN = /deno|jsr:|npm:|@ts-types/;
+const ANY_SIGN = /\bdeno\b|jsr:|npm:|@ts-types/;
 
 /** What shows that the text is written for Deno. */
 export const signOfDeno = (text: string): string | undefined =>
