@@ -3,7 +3,8 @@ import fs from 'node:fs';
 import { readPlainModule } from '../src/compiler/plain-module';
 import { Compilers } from '../src/compiler/select';
 import { openWorkspace } from '../src/workspace/workspace';
-import { linkTo, makeFolder, read, REPOSITORY, VERSIONS } from './support/folder';
+import { compilerFolder, linkTo, makeFolder, read, REPOSITORY, VERSIONS } from './support/folder';
+import { run } from './support/migrate';
 import { toPath, tsconfig } from './support/samples';
 
 const started: Compilers[] = [];
@@ -101,3 +102,27 @@ test.each(VERSIONS)(
     expect(a().declarations).toMatchObject([{ name: 'changed' }]);
   },
 );
+
+test('on 7.1, modules that are cut short load in the order in which tsc lists them', async () => {
+  const names = ['b', 'Z', '_a', 'a/z', 'a/B', 'a.b', 'é', '10', '9', 'c/d/e'];
+  const modules = names.map((name, at) => [
+    `src/${name}.ts`,
+    at % 3 ? 'import "fromAfar";\nexport const body = 1;' : `var script${at};`,
+  ]);
+  const root = makeFolder(
+    {
+      ...Object.fromEntries(modules),
+      'tsconfig.json': tsconfig({ include: ['src'] }),
+      'node_modules/fromAfar/index.d.ts': 'export {};',
+    },
+    '7.1',
+  );
+  const { stdout } = run(`${compilerFolder('7.1')}/bin/tsc`, ['--listFilesOnly']);
+  const listed = stdout.split(/\r?\n/).filter((file) => file.startsWith(root));
+  expect(listed).toHaveLength(names.length + 1);
+  const load = await loader(root);
+  // The second load also cuts what the first has found.
+  for (const files of [load(), load()]) {
+    expect([...files.keys()].filter((file) => file.startsWith(root))).toEqual(listed);
+  }
+});

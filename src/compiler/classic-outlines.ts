@@ -5,6 +5,7 @@ import { readHeader } from '../directives/comments';
 import { isJavaScriptFile } from '../file-kinds';
 import { isInNodeModules } from '../paths';
 import { type Disk, parse, type TypeScript, type Version } from './classic-host';
+import type { FlavourOf } from './common';
 import type { Declaration } from './compiler';
 import { declarationsOf } from './declarations';
 import { readPlainModule } from './plain-module';
@@ -42,12 +43,12 @@ export class Outlines {
     for (const [file, { isLib }] of this.known) if (!isLib && !isWanted(file)) this.known.delete(file);
   }
 
-  parse(file: string, disk: Disk, version: Version, options: string): ts.SourceFile | undefined {
+  parse(file: string, disk: Disk, version: Version, flavourOf: FlavourOf): ts.SourceFile | undefined {
     const known = this.known.get(file);
     if (known?.isLib) return known.sourceFile;
     const text = disk.read(file);
     if (text === undefined) return undefined;
-    const flavour = `${options} ${typeof version === 'object' ? version.impliedNodeFormat : ''}`;
+    const flavour = flavourOf(file, typeof version === 'object' ? version.impliedNodeFormat : undefined);
     const outline =
       (known?.flavour === flavour && this.withHeaderOf(text, known)) ||
       // What an edit did is for the compiler alone to say.
@@ -81,12 +82,10 @@ export class Outlines {
     return { ...known, text };
   }
 
-  /** The compiler is shown only the imports, as the rest leads nowhere and declares nothing for other files. */
   private ofPlainModule(file: string, text: string, version: Version, flavour: string): Outline | undefined {
     const plain = !this.isLib(file) && readPlainModule(file, text);
     if (!plain) return undefined;
-    const head = `${text.slice(0, plain.headEnd)}\nexport {};`;
-    return { ...this.outline(file, head, version, flavour), text, codeLength: plain.codeLength };
+    return { ...this.outline(file, plain.head, version, flavour), text, codeLength: plain.codeLength };
   }
 
   private isLib(file: string): boolean {

@@ -19,7 +19,7 @@ import { ClassicView } from './classic-view';
 import {
   type FileNames,
   fileNames,
-  flavourOf,
+  flavoursUnder,
   holdsDefaultLibs,
   resolutionModeOf,
   settingsOf,
@@ -119,8 +119,8 @@ export class ClassicCompiler implements Compiler {
     const { disk, parsed } = this.open(config, overlay);
     const { options } = parsed;
     const host = createHost(typescript, options, disk);
-    const flavour = flavourOf(options);
-    host.getSourceFile = (file, version) => outlines.parse(file, disk, version, flavour);
+    const flavourOf = flavoursUnder(options);
+    host.getSourceFile = (file, version) => outlines.parse(file, disk, version, flavourOf);
     const program = this.createProgram(parsed, options, host);
 
     const view = new ClassicView(typescript, program, names, outlines);

@@ -1,9 +1,9 @@
 // What the classic and the native driver do alike.
-import fs from 'node:fs';
 import type { Overlay } from '../changes/changes';
 import { memoize, once } from '../collections';
+import { isDeclarationFile } from '../file-kinds';
 import { basename, dirname, isFile, isRelativeSpecifier, realPath, resolve, resolveWritten } from '../paths';
-import { caseCorrector } from '../workspace/letter-case';
+import { caseCorrector, entriesOf } from '../workspace/letter-case';
 import type { LoadedFile, Settings } from './compiler';
 
 /** The compiler options that are read here. Both generations use these names and numbers. */
@@ -26,7 +26,7 @@ const RESOLUTION_NODENEXT = 99;
 /** As an import, as a `require`, and with settings that tell no difference. */
 export const RESOLUTION_MODES = [MODULE_ESNEXT, MODULE_COMMONJS, MODULE_NONE];
 
-// The options that decide whether a file is a module, and what it imports without saying so.
+// The options that decide whether a source is a module, and what it imports without saying so. None bears on declarations.
 const PARSING_OPTIONS = [
   'target',
   'module',
@@ -39,9 +39,13 @@ const PARSING_OPTIONS = [
   'verbatimModuleSyntax',
 ];
 
-/** Equal for two sets of options under which a file parses alike. */
-export const flavourOf = (options: CompilerOptions): string =>
-  JSON.stringify(PARSING_OPTIONS.map((name) => options[name]));
+/** Equal for two projects in which the file parses alike. */
+export type FlavourOf = (file: string, impliedNodeFormat: number | undefined) => string;
+
+export function flavoursUnder(options: CompilerOptions): FlavourOf {
+  const ofSources = JSON.stringify(PARSING_OPTIONS.map((name) => options[name]));
+  return (file, impliedNodeFormat) => `${isDeclarationFile(file) ? '' : ofSources} ${impliedNodeFormat}`;
+}
 
 /** The file that the compiler pretends a `types` entry stands in. */
 export const typesEntryOrigin = (config: string): string => `${dirname(config)}/__inferred type names__.ts`;
@@ -101,24 +105,14 @@ export interface FileNames {
   canonical: (file: string) => string;
 }
 
-function regularFilesIn(folder: string): Set<string> {
-  try {
-    return new Set(
-      fs.readdirSync(folder, { withFileTypes: true }).flatMap((one) => (one.isFile() ? one.name : [])),
-    );
-  } catch {
-    return new Set();
-  }
-}
-
 export function fileNames(): FileNames {
-  const correctCase = caseCorrector();
-  const filesIn = memoize(regularFilesIn);
+  const listingOf = memoize(entriesOf);
+  const correctCase = caseCorrector(listingOf);
   // A name that leads nowhere keeps its spelling: it must not be taken for a file in other case.
   const real = memoize((file: string): string => {
     // One listing of its folder spares most files a `realpath`, which takes a call for every folder above them.
     const [folder, name] = [dirname(file), basename(file)];
-    if (filesIn(folder).has(name)) return resolve(real(folder), name);
+    if (listingOf(folder).get(name)?.isFile()) return resolve(real(folder), name);
     const resolved = realPath(file);
     const corrected = correctCase(resolved);
     return corrected === resolved || isFile(file) ? corrected : resolved;

@@ -7,7 +7,7 @@ import { readTextOrEmpty } from '../workspace/read';
 import type { Declaration } from './compiler';
 import { declarationsOf } from './declarations';
 import type { NativeFile, NativeReference } from './native-api';
-import { readPlainModule } from './plain-module';
+import { type PlainModule, readPlainModule } from './plain-module';
 import { codeLengthOf, declaresNothingGlobal, type SyntaxKinds, type SyntaxNode } from './syntax';
 
 export interface NativeOutline {
@@ -49,23 +49,18 @@ const BLANK: NativeOutline = {
 const specifiersOf = (nodes: readonly SyntaxNode[] = []): string[] =>
   unique(nodes.map(({ text = '' }) => text));
 
-function fromText(name: string, text: string): NativeOutline | undefined {
-  const plain = readPlainModule(name, text);
-  return (
-    plain && {
-      ...BLANK,
-      codeLength: plain.codeLength,
-      imports: unique(plain.imports),
-      isModule: true,
-      isInert: isInNodeModules(name),
-    }
-  );
-}
+const fromText = (name: string, { codeLength, imports }: PlainModule): NativeOutline => ({
+  ...BLANK,
+  codeLength,
+  imports: unique(imports),
+  isModule: true,
+  isInert: isInNodeModules(name),
+});
 
 export class NativeOutlines {
   private readonly known = new Map<string, { text: string; flavour: string; outline: NativeOutline }>();
   /** Plain modules as they are on disk, which no option bears on. */
-  private readonly plain = new Map<string, NativeOutline>();
+  private readonly plain = new Map<string, PlainModule>();
 
   /** A lib's body imports nothing. */
   readonly ofLib = memoize((lib: string): NativeOutline => {
@@ -78,16 +73,17 @@ export class NativeOutlines {
 
   constructor(private readonly kinds: SyntaxKinds) {}
 
+  /** The heads of the plain modules among `expected`, and of those from the last load. */
+  heads(expected: string[]): [name: string, head: string][] {
+    for (const name of expected) this.asPlainModule(name);
+    return [...this.plain].map(([name, { head }]) => [name, head]);
+  }
+
   of({ name, overlaid, flavour, fetchTree }: Wanted): NativeOutline {
-    const readBefore = overlaid === undefined && this.plain.get(name);
-    if (readBefore) return readBefore;
-    const text = overlaid ?? readTextOrEmpty(name);
     // What an edit did is for the compiler alone to say.
-    const plain = overlaid === undefined && fromText(name, text);
-    if (plain) {
-      this.plain.set(name, plain);
-      return plain;
-    }
+    const plain = overlaid === undefined && this.asPlainModule(name);
+    if (plain) return fromText(name, plain);
+    const text = overlaid ?? readTextOrEmpty(name);
     const known = this.known.get(name);
     if (known?.text === text && known.flavour === flavour) return known.outline;
     const tree = fetchTree();
@@ -101,6 +97,12 @@ export class NativeOutlines {
     for (const outlines of [this.known, this.plain]) {
       for (const name of outlines.keys()) if (!wanted.has(name)) outlines.delete(name);
     }
+  }
+
+  private asPlainModule(name: string): PlainModule | undefined {
+    const plain = this.plain.get(name) ?? readPlainModule(name, readTextOrEmpty(name));
+    if (plain) this.plain.set(name, plain);
+    return plain;
   }
 
   private fromTree(name: string, file: NativeFile): NativeOutline {

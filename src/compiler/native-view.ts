@@ -5,7 +5,8 @@ import { isCompilable } from '../file-kinds';
 import { basename } from '../paths';
 import {
   type FileNames,
-  flavourOf,
+  type FlavourOf,
+  flavoursUnder,
   formatOf,
   importsOf,
   type CompilerOptions,
@@ -44,7 +45,7 @@ export class NativeView {
   readonly loadedNames: readonly string[];
   private readonly paths: Set<string>;
   private readonly libs = new Map<string, string>();
-  private readonly flavour: string;
+  private readonly flavourOf: FlavourOf;
 
   constructor(
     private readonly driver: Driver,
@@ -52,7 +53,7 @@ export class NativeView {
   ) {
     this.loadedNames = load.program.getSourceFileNames();
     this.paths = new Set(this.loadedNames.map(driver.names.canonical));
-    this.flavour = flavourOf(load.options);
+    this.flavourOf = flavoursUnder(load.options);
     for (const file of this.paths) {
       // A package such as @typescript/lib-dom stands in for the lib of its name.
       const [, replaced, part = 'index'] =
@@ -92,7 +93,7 @@ export class NativeView {
       : outlines.of({
           name,
           overlaid: overlay.get(name) ?? overlay.get(names.canonical(name)) ?? undefined,
-          flavour: `${this.flavour} ${metadata?.impliedNodeFormat}`,
+          flavour: this.flavourOf(name, metadata?.impliedNodeFormat),
           // In a batch a tree travels as Base64, which costs more than a round trip of its own.
           fetchTree: () => program.getSourceFile(name),
         });

@@ -73,7 +73,8 @@ export class NativeCompiler implements Compiler {
   }
 
   load(config: string, overlay: Overlay): Program {
-    return this.withProject(config, overlay, ({ program, parsedCommandLine }, laid) => {
+    const laid = this.withAliases(config, overlay);
+    return this.withProject(config, this.withHeads(config, laid), ({ program, parsedCommandLine }) => {
       const { fileNames: roots, options, errors } = parsedCommandLine;
       const { api, names, outlines, libFileName } = this;
       const referenced = reachable(this.referencedBy(parsedCommandLine), (one) => this.referencedBy(one));
@@ -146,16 +147,29 @@ export class NativeCompiler implements Compiler {
     this.api.close();
   }
 
-  private withProject<Result>(
-    config: string,
-    overlay: Overlay,
-    use: (project: NativeProject, laid: Overlay) => Result,
-  ): Result {
+  /** Spares the compiler the bodies of plain modules. One that is not foreseen here is just parsed whole. */
+  private withHeads(config: string, overlay: Overlay): Overlay {
+    const heads = this.outlines.heads(isFile(config) ? this.parseConfig(config).fileNames : []);
+    // A text in the place of a link would make it a file.
+    return new Map([...heads.filter(([name]) => this.names.real(name) === name), ...overlay]);
+  }
+
+  /** The overlay, also under the names by which its files are linked. */
+  private withAliases(config: string, overlay: Overlay): Overlay {
     const entries = new Map(overlay);
     for (const alias of [...this.aliases, config]) {
       const text = overlay.get(this.names.real(alias));
       if (text !== undefined) entries.set(alias, text);
     }
+    return entries;
+  }
+
+  private withProject<Result>(
+    config: string,
+    overlay: Overlay,
+    use: (project: NativeProject) => Result,
+  ): Result {
+    const entries = this.withAliases(config, overlay);
     const texts = [...entries].filter((entry): entry is [string, string] => entry[1] !== null);
     const removedPaths = [...entries].flatMap(([path, text]) => (text === null ? path : []));
     const snapshot = this.api.createSnapshot({
@@ -167,7 +181,7 @@ export class NativeCompiler implements Compiler {
     try {
       const [project] = snapshot.getProjects();
       if (!project) throw new MigrationError(`${shown(config)}: the compiler cannot read it.`);
-      return use(project, entries);
+      return use(project);
     } finally {
       this.api.clearSourceFileCache();
     }

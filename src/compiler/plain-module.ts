@@ -7,8 +7,8 @@ export interface PlainModule {
   codeLength: number;
   /** The specifiers, in order. */
   imports: string[];
-  /** Where the last import and the comments after it end. */
-  headEnd: number;
+  /** The text up to the last import, as a module. For loading, a compiler need see no more. */
+  head: string;
 }
 
 // `import "x"`, or `import` or `export` with plain names and then `from "x"`.
@@ -32,6 +32,6 @@ export function readPlainModule(file: string, text: string): PlainModule | undef
   }
   const isModule = imports.length > 0 || matchEnd(/export\s/y, text, at) > at;
   return isModule && !MAY_REACH_OUT.test(text.slice(at))
-    ? { codeLength: text.length - start, imports, headEnd: at }
+    ? { codeLength: text.length - start, imports, head: `${text.slice(0, at)}\nexport {};` }
     : undefined;
 }

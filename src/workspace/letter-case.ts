@@ -2,25 +2,27 @@ import fs from 'node:fs';
 import { memoize } from '../collections';
 import { basename, dirname, realPath, resolve } from '../paths';
 
-function namesIn(folder: string): Set<string> {
+type Entries = Map<string, fs.Dirent>;
+
+/** By name. A folder that can't be read has none. */
+export function entriesOf(folder: string): Entries {
   try {
-    return new Set(fs.readdirSync(folder));
+    return new Map(fs.readdirSync(folder, { withFileTypes: true }).map((entry) => [entry.name, entry]));
   } catch {
-    return new Set();
+    return new Map();
   }
 }
 
-function listedName(name: string, names: Set<string>): string {
-  if (names.has(name)) return name;
-  return [...names].find((other) => other.toLowerCase() === name.toLowerCase()) ?? name;
+function listedName(name: string, entries: Entries): string {
+  if (entries.has(name)) return name;
+  return [...entries.keys()].find((other) => other.toLowerCase() === name.toLowerCase()) ?? name;
 }
 
 /**
  * Gives a path the letter case that its folders' listings have. Windows and macOS do that in `realpath`, but
  * Linux doesn't, even on a drive that ignores case, as under WSL or Docker.
  */
-export function caseCorrector(): (path: string) => string {
-  const listingOf = memoize(namesIn);
+export function caseCorrector(listingOf = memoize(entriesOf)): (path: string) => string {
   const correctFolder = memoize((folder: string): string => correct(folder));
   const correct = (path: string): string => {
     if (dirname(path) === path) return path;
@@ -32,7 +34,7 @@ export function caseCorrector(): (path: string) => string {
 
 /** The one name of a file that may be a link itself: the real path of its folder, and its own name as listed. */
 export function spelledAsOnDisk(file: string): string {
-  return resolve(realPath(dirname(file)), listedName(basename(file), namesIn(dirname(file))));
+  return resolve(realPath(dirname(file)), listedName(basename(file), entriesOf(dirname(file))));
 }
 
 /** Whether the disk that holds a folder finds it in other letter case too. */
@@ -42,5 +44,5 @@ export function ignoresCase(folder: string): boolean {
   if (other === name) {
     return dirname(folder) === folder ? process.platform === 'win32' : ignoresCase(dirname(folder));
   }
-  return fs.existsSync(resolve(folder, '..', other)) && !namesIn(dirname(folder)).has(other);
+  return fs.existsSync(resolve(folder, '..', other)) && !entriesOf(dirname(folder)).has(other);
 }
