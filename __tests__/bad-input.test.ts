@@ -5,7 +5,8 @@ import { MAX_EXTENDS_DEPTH, MAX_FILE_BYTES, MAX_JSON_DEPTH } from '../src/limits
 import { pathsOn } from '../src/paths';
 import { caseCorrector } from '../src/workspace/letter-case';
 import { type Files, makeFolder, onPosix, tree } from './support/folder';
-import { CLI, cli, outcomes, run } from './support/migrate';
+import { CLI, cli, outcomes } from './support/migrate';
+import { run } from './support/process';
 import { simpleProject, toPath, tsconfig } from './support/samples';
 
 const chain = (length: number, entry: (index: number) => [string, Files[string]]) =>

@@ -4,7 +4,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { makeFolder, readJson, REPOSITORY, tree } from './support/folder';
-import { CLI, run, spawnCli } from './support/migrate';
+import { CLI, spawnCli } from './support/migrate';
+import { run } from './support/process';
 import { simpleProject, toLib, toPath } from './support/samples';
 
 const withKept = { ...simpleProject, 'next-env.d.ts': toLib('dom') };

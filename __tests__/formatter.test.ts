@@ -3,7 +3,7 @@ import { applyPlan, planMigration } from '../src';
 import { setValue } from '../src/edits/jsonc';
 import { formatterStyleFor, layoutsFor } from '../src/changes/house-style';
 import { type Files, makeFolder, read, readJson, tree } from './support/folder';
-import { run } from './support/migrate';
+import { run } from './support/process';
 import { dependency, toLib, toPath, toTypes } from './support/samples';
 
 const PRETTIER = require.resolve('prettier/bin/prettier.cjs');

@@ -1,7 +1,8 @@
 import fs from 'node:fs';
 import { pathsInIndex } from '../src/workspace/git-index';
 import { commitAll, git, lay, makeFolder, readJson } from './support/folder';
-import { CLI, run } from './support/migrate';
+import { CLI } from './support/migrate';
+import { run } from './support/process';
 import { FLAGS, toPath, tsconfig, USES_FLAGS } from './support/samples';
 
 // Names of every length modulo eight, and one so long that version 4 needs two bytes to drop it.

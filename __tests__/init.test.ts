@@ -1,7 +1,7 @@
-import path from 'node:path';
 import { applyPlan, planMigration } from '../src';
-import { compilerFolder, lay, makeFolder, read, readJson, tree, VERSIONS } from './support/folder';
-import { cli, outcomes, run } from './support/migrate';
+import { lay, makeFolder, read, readJson, tree, VERSIONS } from './support/folder';
+import { cli, outcomes } from './support/migrate';
+import { tsc } from './support/tsc';
 import { dependency, toLib, toPath, toTypes, tsconfig } from './support/samples';
 
 const legacy = {
@@ -96,9 +96,7 @@ describe('the suggested command works when it is run', () => {
       status: 0,
       stdout: 'No triple-slash directives found.\n',
     });
-    expect(
-      run(path.join(compilerFolder('5.9'), 'bin/tsc'), ['-p', created, '--noEmit', '--skipDefaultLibCheck']),
-    ).toMatchObject({
+    expect(tsc('5.9', '-p', created, '--noEmit', '--skipDefaultLibCheck')).toMatchObject({
       status: 0,
       stdout: '',
     });

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { type Files, linkTo, makeFolder, read, readJson, REPOSITORY, tree } from './support/folder';
-import { run } from './support/migrate';
+import { run } from './support/process';
 import { observe } from './support/observe';
 import {
   busyProject,

@@ -3,8 +3,8 @@ import fs from 'node:fs';
 import { readPlainModule } from '../src/compiler/plain-module';
 import { Compilers } from '../src/compiler/select';
 import { openWorkspace } from '../src/workspace/workspace';
-import { compilerFolder, linkTo, makeFolder, read, REPOSITORY, VERSIONS } from './support/folder';
-import { run } from './support/migrate';
+import { linkTo, makeFolder, read, REPOSITORY, VERSIONS } from './support/folder';
+import { tsc } from './support/tsc';
 import { toPath, tsconfig } from './support/samples';
 
 const started: Compilers[] = [];
@@ -117,7 +117,7 @@ test('on 7.1, modules that are cut short load in the order in which tsc lists th
     },
     '7.1',
   );
-  const { stdout } = run(`${compilerFolder('7.1')}/bin/tsc`, ['--listFilesOnly']);
+  const { stdout } = tsc('7.1', '--listFilesOnly');
   const listed = stdout.split(/\r?\n/).filter((file) => file.startsWith(root));
   expect(listed).toHaveLength(names.length + 1);
   const load = await loader(root);

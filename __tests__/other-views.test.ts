@@ -1,8 +1,10 @@
 // One config entry serves readers that load other files than `tsc -p`, or meet them in another order.
 import path from 'node:path';
 import { applyPlan, planMigration } from '../src';
-import { compilerFolder, type Files, linkTo, makeFolder, read, REPOSITORY, VERSIONS } from './support/folder';
-import { outcomes, run } from './support/migrate';
+import { type Files, linkTo, makeFolder, read, REPOSITORY, VERSIONS } from './support/folder';
+import { outcomes } from './support/migrate';
+import { run } from './support/process';
+import { tsc } from './support/tsc';
 import { toLib, toPath, toTypes, tsconfig } from './support/samples';
 
 const installed = (name: string) => path.join(REPOSITORY, 'node_modules', name);
@@ -40,7 +42,7 @@ describe.each(VERSIONS.filter((version) => version !== '4.9'))('tsc -b on %s', (
       version,
     );
     return migrateAround(() => {
-      const { stdout } = run(path.join(compilerFolder(version), 'bin/tsc'), ['-b', 'app', '--force']);
+      const { stdout } = tsc(version, '-b', 'app', '--force');
       expect(stdout).toBe('');
       return read('app/dist/b.d.ts');
     });

@@ -3,8 +3,9 @@ import { execSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { commitAll, compilerFolder, lay, makeFolder, read, REPOSITORY } from './support/folder';
-import { run } from './support/migrate';
+import { commitAll, lay, makeFolder, read, readJson, REPOSITORY } from './support/folder';
+import { run } from './support/process';
+import { tsc } from './support/tsc';
 import { simpleProject, USES_FLAGS } from './support/samples';
 
 const env = Object.fromEntries(
@@ -48,9 +49,7 @@ function expectToWork(source: string) {
   });
   for (const script of ['use.cjs', 'use.mjs']) expect(run(script, []).stdout).toBe('function dom\n');
   expect(run('transform.mjs', []).stdout).toBe('function true path-to-files\n');
-  expect(
-    run(path.join(compilerFolder('5.9'), 'bin/tsc'), ['-p', 'typed', '--skipDefaultLibCheck']),
-  ).toMatchObject({
+  expect(tsc('5.9', '-p', 'typed', '--skipDefaultLibCheck')).toMatchObject({
     status: 0,
     stdout: '',
   });
@@ -68,8 +67,14 @@ test('from npm pack, without tests or fixtures', () => {
   expectToWork(path.join(copy, filename));
 }, 900_000);
 
+const ONLY_CHECKS = /lint|jest|prettier|fast-check|esbuild|^ts(4|6|70|up|-node)$/;
+
 test('from a git URL', () => {
   const copy = copySources();
+  // To build a package from git, npm installs all of its development tools. Those that only check it take longest.
+  const manifest = readJson('package.json');
+  const forBuild = Object.entries(manifest.devDependencies).filter(([name]) => !ONLY_CHECKS.test(name));
+  lay(copy, { 'package.json': { ...manifest, devDependencies: Object.fromEntries(forBuild) } });
   commitAll();
   expectToWork(`git+${pathToFileURL(copy)}`);
 }, 900_000);

@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import { commitAll, makeFolder, onPosix } from './support/folder';
-import { CLI, cli, run } from './support/migrate';
+import { CLI, cli } from './support/migrate';
+import { run } from './support/process';
 import { simpleProject, toLib, toPath } from './support/samples';
 
 const project = { ...simpleProject, 'my app/next-env.d.ts': toLib('dom') };

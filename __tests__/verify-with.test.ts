@@ -5,7 +5,8 @@ import path from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { applyPlan, planMigration } from '../src';
 import { commitAll, type Files, makeFolder, onPosix, read, tree } from './support/folder';
-import { CLI, cli, ENV } from './support/migrate';
+import { CLI, cli, spawnCli } from './support/migrate';
+import { ENV } from './support/process';
 import { busyProject, simpleProject } from './support/samples';
 import { KEYS, openTerminal } from './support/terminal';
 
@@ -128,7 +129,7 @@ describe('a command that touches the project', () => {
         after: `execSync('git clean -fdx -e node_modules'); ${REFORMATS}
         setInterval(() => fs.existsSync('${LOCK}') && fs.existsSync('${JOURNAL}') && process.kill(process.ppid, 'SIGKILL'), 500);`,
       });
-      expect(cli('-w', '--verify-with', `exec ${CHECK}`).signal).toBe('SIGKILL');
+      expect(spawnCli('-w', '--verify-with', `exec ${CHECK}`).signal).toBe('SIGKILL');
       fs.rmdirSync(LOCK);
       const { stderr } = cli('-w', '-t', 'remove-dead');
       expect(tree()).toEqual(old);

@@ -6,7 +6,7 @@ import { applyPlan, type Change, type Plan } from '../src';
 import { patchReport } from '../src/report/patch';
 import { recover } from '../src/write/recover';
 import { commitAll, git, lay, makeFolder, onPosix, read, REPOSITORY, tree } from './support/folder';
-import { run } from './support/migrate';
+import { run } from './support/process';
 
 const JOURNAL = '.triple-slash-codemod-journal.json';
 const LOCK = '.triple-slash-codemod.lock';

@@ -1,5 +1,6 @@
 // What projects from Windows, and Windows itself, do differently. These tests run on every system.
 import fs from 'node:fs';
+import process from 'node:process';
 import { applyPlan, planMigration } from '../src';
 import { NewFiles } from '../src/modules/layout/new-files';
 import { pathBelow, shown } from '../src/paths';

@@ -16,7 +16,8 @@ import {
   REPOSITORY,
   tree,
 } from './support/folder';
-import { CLI, cli, ENV, migrate, outcomes, run } from './support/migrate';
+import { CLI, cli, migrate, outcomes } from './support/migrate';
+import { ENV, run } from './support/process';
 import { busyProject, simpleProject, toPath, tsconfig } from './support/samples';
 
 const JOURNAL = '.triple-slash-codemod-journal.json';

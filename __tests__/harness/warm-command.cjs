@@ -7,6 +7,7 @@ const TIMEOUT_MS = 150_000;
 const STACK_MB = 1;
 
 function serve({ port, isDone }) {
+  require('./shared-libs.cjs');
   port.on('message', async ({ script, args, cwd, env }) => {
     const printed = { stdout: '', stderr: '' };
     for (const name of ['stdout', 'stderr']) {

@@ -1,7 +1,8 @@
 // With --finish, the project's own formatter lays out the result.
 import path from 'node:path';
 import { type Files, linkTo, makeFolder, read, REPOSITORY } from '../support/folder';
-import { cli, run } from '../support/migrate';
+import { cli } from '../support/migrate';
+import { run } from '../support/process';
 import { scripts, source } from './convert';
 
 const PRETTIER = path.join(REPOSITORY, 'node_modules/prettier');

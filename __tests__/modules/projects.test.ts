@@ -1,8 +1,6 @@
 // Configs, and projects that share files.
-import { spawnSync } from 'node:child_process';
-import path from 'node:path';
-import { compilerFolder, makeFolder, readJson, type Version, VERSIONS } from '../support/folder';
-import { ENV } from '../support/migrate';
+import { makeFolder, readJson, VERSIONS } from '../support/folder';
+import { tsc } from '../support/tsc';
 import { bundleConfig, toPath, tsconfig } from '../support/samples';
 import { bundle, oldBundle, runScripts } from './builds';
 import { convert, LOG, obstaclesIn, refuse, scripts } from './convert';
@@ -15,11 +13,6 @@ const LIB = {
 };
 const probe = 'Geo.Shape.unit()';
 
-function tsc(version: Version, ...args: string[]) {
-  const bin = path.join(compilerFolder(version), 'bin/tsc');
-  const { status, stdout } = spawnSync(process.execPath, [bin, ...args], { encoding: 'utf8', env: ENV });
-  return { status, stdout };
-}
 const CLEAN = { status: 0, stdout: '' };
 
 test.each(VERSIONS)('the config that TypeScript %s gets builds there, and on 7', async (version) => {

@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { type Files, linkTo, makeFolder, REPOSITORY, type Version } from '../support/folder';
-import { ENV } from '../support/migrate';
+import { ENV } from '../support/process';
 import { toPath } from '../support/samples';
 import { obstaclesIn } from './convert';
 import { apply, plan } from './plan';

@@ -3,7 +3,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { applyPlan, planMigration } from '../../src';
 import { type Files, lay, linkTo, makeFolder, read, readJson, REPOSITORY } from '../support/folder';
-import { outcomes, run } from '../support/migrate';
+import { outcomes } from '../support/migrate';
+import { run } from '../support/process';
+import { tsc } from '../support/tsc';
 import { toPath } from '../support/samples';
 
 const installed = (name: string) => path.join(REPOSITORY, 'node_modules', name);
@@ -14,6 +16,8 @@ function output(script: string, ...args: string[]) {
   return stdout;
 }
 
+const compile = (...args: string[]) => expect(tsc('5.9', ...args)).toEqual({ status: 0, stdout: '' });
+
 async function migrated(options = {}) {
   const plan = await planMigration(options);
   await applyPlan(plan);
@@ -21,7 +25,14 @@ async function migrated(options = {}) {
 }
 
 const CONFIG = {
-  compilerOptions: { target: 'es2020', module: 'commonjs', lib: ['es2020'], types: [], strict: true },
+  compilerOptions: {
+    target: 'es2020',
+    module: 'commonjs',
+    lib: ['es2020'],
+    types: [],
+    strict: true,
+    skipDefaultLibCheck: true,
+  },
   include: ['src'],
 };
 
@@ -55,7 +66,7 @@ test('joined output holds in whichever order a glob gives its files', async () =
   });
   expect(outcomes(await migrated())).toEqual(['used-without-config']);
   // As the shell sorts them in an English locale.
-  output('typescript/bin/tsc', 'src/app.ts', 'src/Base.ts', '--outFile', 'all.js');
+  compile('src/app.ts', 'src/Base.ts', '--outFile', 'all.js');
   expect(run('all.js', []).stdout).toBe('1\n');
 });
 
@@ -143,7 +154,7 @@ describe('advice', () => {
       expect(message).toContain('build.sh:2');
       lay('.', { 'build.sh': `set -e\n${codeIn(message)}\n` });
       expect(outcomes(await migrated())).toEqual(['remove-redundant']);
-      output('typescript/bin/tsc', ...codeIn(message).split(' ').slice(1));
+      compile(...codeIn(message).split(' ').slice(1));
       expect(run('src/main.js', []).stdout).toBe('2\n');
     },
   );
@@ -170,7 +181,7 @@ describe('advice', () => {
     });
     await migrated();
     expect(read('test/a.ts')).toBe('var a = b;\n');
-    output('typescript/bin/tsc', ...codeIn(message).split(' ').slice(1));
+    compile(...codeIn(message).split(' ').slice(1));
     expect(read('all.js')).toContain('var b = 1;\nvar a = b;');
   });
 

@@ -1,3 +1,4 @@
+import { types } from 'node:util';
 import { Changes } from '../../src/changes/changes';
 import { configReader } from '../../src/changes/config-file';
 import { findReaders, prepareReaders } from '../../src/readers';
@@ -28,7 +29,7 @@ export function readersOf(files: Files, ignored: string[] = []) {
     .inRoot()
     .files.filter((file) => /\/tsconfig[^/]*\.json$/.test(file))
     .map(readConfig);
-  const plain = (_: string, value: unknown) => (value instanceof Map ? Object.fromEntries(value) : value);
+  const plain = (_: string, value: unknown) => (types.isMap(value) ? Object.fromEntries(value) : value);
   return JSON.parse(
     JSON.stringify(findReaders({ changes, configs, readConfig }), plain).replaceAll(`${root}/`, ''),
   );

@@ -3,7 +3,7 @@ import { spawn } from 'node:child_process';
 import path from 'node:path';
 import readline from 'node:readline';
 import { compilerFolder, read, REPOSITORY } from './folder';
-import { ENV } from './migrate';
+import { ENV } from './process';
 
 function startServer() {
   const script = path.join(compilerFolder('5.9'), 'lib/tsserver.js');

@@ -1,7 +1,7 @@
 // The real ESLint and oxlint, run in the working folder.
 import path from 'node:path';
 import { type Files, linkTo, REPOSITORY } from './folder';
-import { run } from './migrate';
+import { run } from './process';
 
 export const RULE = '@typescript-eslint/triple-slash-reference';
 export const STRICTEST = ['error', { lib: 'never', path: 'never', types: 'never' }];

@@ -1,11 +1,10 @@
 // Looks at a project with a real compiler, sharing no code with the product.
-import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
-import { createRequire } from 'node:module';
 import os from 'node:os';
 import path from 'node:path';
-import type ts from 'typescript';
-import { compilerFolder, tree, type Version } from './folder';
+import { libText } from '../harness/shared-libs.cjs';
+import { tree, type Version } from './folder';
+import { classicCompiler, tsc } from './tsc';
 
 export interface Observation {
   files: string[];
@@ -13,15 +12,8 @@ export interface Observation {
   output: Record<string, string>;
 }
 
-const nativePackage = `@typescript/typescript-${process.platform}-${process.arch}/package.json`;
-/** The program that TypeScript 7's `tsc` script starts. */
-const NATIVE_TSC = path.join(
-  createRequire(`${fs.realpathSync(compilerFolder('7.1'))}/package.json`).resolve(nativePackage),
-  '../lib/tsc',
-);
-
 function observeClassic(config: string, version: Version): Observation {
-  const compiler: typeof ts = createRequire(__filename)(`${compilerFolder(version)}/lib/typescript.js`);
+  const compiler = classicCompiler(version);
   const forced = { noEmit: false, declaration: true, removeComments: true };
   const parsed = compiler.getParsedCommandLineOfConfigFile(config, forced, {
     ...compiler.sys,
@@ -32,7 +24,7 @@ function observeClassic(config: string, version: Version): Observation {
   // The harness remembers the libs that are parsed this way.
   host.getSourceFile = (file, language, ...rest) =>
     file.startsWith(host.getDefaultLibLocation!())
-      ? compiler.createSourceFile(file, host.readFile(file)!, language)
+      ? compiler.createSourceFile(file, libText(file), language)
       : getSourceFile(file, language, ...rest);
   Object.assign(host, { useSourceOfProjectReferenceRedirect: () => true });
   const program = compiler.createProgram({
@@ -71,10 +63,7 @@ function observeNative(config: string): Observation {
     '--pretty',
     'false',
   ];
-  const { stdout } = spawnSync(NATIVE_TSC, ['-p', config, ...flags], {
-    encoding: 'utf8',
-    cwd: process.cwd(),
-  });
+  const { stdout } = tsc('7.1', '-p', config, ...flags);
   const output = tree(out);
   fs.rmSync(out, { recursive: true });
   const lines = stdout.split(/\r?\n/);

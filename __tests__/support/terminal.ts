@@ -1,5 +1,6 @@
 import { type OpenTerminal, runInTerminal } from '../../scripts/terminal';
-import { CLI, ENV } from './migrate';
+import { CLI } from './migrate';
+import { ENV } from './process';
 
 export { KEYS } from '../../scripts/terminal';
 

@@ -2,7 +2,6 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { applyPlan, planMigration } from '../../src';
 import {
-  compilerFolder,
   type Files,
   makeFolder,
   onPosix,
@@ -13,6 +12,8 @@ import {
   VERSIONS,
 } from '../support/folder';
 import { outcomes } from '../support/migrate';
+import { ENV } from '../support/process';
+import { tscCommand } from '../support/tsc';
 
 const CLASSES = {
   'src/kettle.ts': '/// <reference path="vessel.ts" />\nclass Kettle extends Vessel {}\n',
@@ -31,9 +32,9 @@ async function finish(files: Files, version: Version | null = '5.9') {
 
 /** Runs build.sh with the real compiler, and gives what it wrote, without the directives. */
 function built(version: Version) {
-  const tsc = `tsc() { "${process.execPath}" "${compilerFolder(version)}/bin/tsc" "$@"; }`;
+  const tsc = `tsc() { ${tscCommand(version)} "$@"; }`;
   fs.rmSync('dist', { recursive: true, force: true });
-  execFileSync('bash', ['-ec', `${tsc}; . ./build.sh`], { cwd: process.cwd() });
+  execFileSync('bash', ['-ec', `${tsc}; . ./build.sh`], { env: ENV });
   return Object.entries(tree('dist')).map(([name, text]) => [name, text.replace(/^\/\/\/ <.*\n/gm, '')]);
 }
 

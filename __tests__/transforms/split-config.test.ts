@@ -1,19 +1,11 @@
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
-import path from 'node:path';
 import { applyPlan, planMigration } from '../../src';
 import { errorsInEditor } from '../support/editor';
-import {
-  compilerFolder,
-  type Files,
-  makeFolder,
-  read,
-  readJson,
-  tree,
-  type Version,
-  VERSIONS,
-} from '../support/folder';
+import { type Files, makeFolder, read, readJson, tree, type Version, VERSIONS } from '../support/folder';
 import { outcomes } from '../support/migrate';
+import { ENV } from '../support/process';
+import { tscCommand } from '../support/tsc';
 import { bundleConfig, dependency, toLib, toPath, toTypes, tsconfig } from '../support/samples';
 
 const OPTIONS = { transforms: ['default', 'split-config'] };
@@ -52,10 +44,9 @@ async function expectLeftAlone(files: Files, warning: RegExp) {
 
 /** Runs a line of tsc commands in this system's shell, and gives what it prints if it fails. 7 is the quickest. */
 function failureOf(line: string, version: Version = '7.1') {
-  const tsc = `"${process.execPath}" "${path.join(compilerFolder(version), 'bin/tsc')}"`;
   const { status, stdout } = spawnSync(
-    line.replace(/\btsc\b/g, () => tsc),
-    { shell: true, encoding: 'utf8', cwd: process.cwd() },
+    line.replace(/\btsc\b/g, () => tscCommand(version)),
+    { shell: true, encoding: 'utf8', env: ENV },
   );
   return status === 0 ? undefined : stdout;
 }
