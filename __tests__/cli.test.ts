@@ -4,8 +4,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { makeFolder, readJson, REPOSITORY, tree } from './support/folder';
-import { CLI, spawnCli } from './support/migrate';
-import { run } from './support/process';
+import { CLI, cli, spawnCli } from './support/migrate';
+import { ENV, run } from './support/process';
 import { simpleProject, toLib, toPath } from './support/samples';
 
 const withKept = { ...simpleProject, 'next-env.d.ts': toLib('dom') };
@@ -15,7 +15,7 @@ test.each(fs.readdirSync(path.join(REPOSITORY, '__testfixtures__/projects')))(
   (name) => {
     const fixture = path.join(REPOSITORY, '__testfixtures__/projects', name);
     fs.cpSync(path.join(fixture, 'input'), makeFolder({}), { recursive: true });
-    expect(spawnCli('--write', '--verify', 'full').status).toBe(0);
+    expect(cli('--write', '--verify', 'full').status).toBe(0);
     expect(tree()).toEqual(tree(path.join(fixture, 'output')));
   },
 );
@@ -24,7 +24,7 @@ test('off a terminal, no mode is a dry run: the patch on standard output and the
   makeFolder(withKept);
   const before = tree();
   const { status, stdout, stderr } = spawnCli();
-  expect(spawnCli('-d')).toMatchObject({ status, stdout, stderr });
+  expect(cli('-d')).toMatchObject({ status, stdout, stderr });
   expect([status, tree()]).toEqual([0, before]);
   expect(stdout).toMatch(/^diff --git a\/src\/main\.ts/);
   expect(stderr).toMatch(
@@ -34,26 +34,26 @@ test('off a terminal, no mode is a dry run: the patch on standard output and the
 
 test('--check fails until --write has run, and --strict on what is kept', () => {
   makeFolder(withKept);
-  expect(spawnCli('--check')).toMatchObject({
+  expect(cli('--check')).toMatchObject({
     status: 1,
     stdout: expect.stringContaining('src/main.ts:1  path="../types/flags.d.ts"  path-to-files'),
   });
-  expect(spawnCli('-w')).toMatchObject({
+  expect(cli('-w')).toMatchObject({
     status: 0,
     stdout: expect.stringMatching(/^Converted 1 directive[^]*Done: 2 files changed/),
   });
   const migrated = tree();
-  expect([
-    spawnCli('--check').status,
-    spawnCli('--write').status,
-    spawnCli('--check', '--strict').status,
-    tree(),
-  ]).toEqual([0, 0, 1, migrated]);
+  expect([cli('--check').status, cli('--write').status, cli('--check', '--strict').status, tree()]).toEqual([
+    0,
+    0,
+    1,
+    migrated,
+  ]);
 });
 
 test('--strict passes a keep comment', () => {
   makeFolder({ ...simpleProject, 'src/main.ts': `// triple-slash-keep\n${toPath('../types/flags.d.ts')}` });
-  expect(spawnCli('--check', '--strict').status).toBe(0);
+  expect(cli('--check', '--strict').status).toBe(0);
 });
 
 test('a check with nothing to convert loads no compiler, parser or prompt', () => {
@@ -69,10 +69,10 @@ test('a check with nothing to convert loads no compiler, parser or prompt', () =
 
 test('--help, --version and --list answer without a project', () => {
   makeFolder({}, null);
-  expect(spawnCli('--help')).toMatchObject({ status: 0, stdout: expect.stringContaining('Exit codes') });
+  expect(cli('--help')).toMatchObject({ status: 0, stdout: expect.stringContaining('Exit codes') });
   expect(spawnCli('--version').stdout).toBe(`${readJson(path.join(REPOSITORY, 'package.json')).version}\n`);
-  expect(spawnCli('--list').stdout).toMatch(/^remove-redundant +on [^]*\nremove-dead +off /);
-  expect(spawnCli('--check')).toMatchObject({ status: 0, stdout: 'No triple-slash directives found.\n' });
+  expect(cli('--list').stdout).toMatch(/^remove-redundant +on [^]*\nremove-dead +off /);
+  expect(cli('--check')).toMatchObject({ status: 0, stdout: 'No triple-slash directives found.\n' });
 });
 
 test.each([
@@ -86,7 +86,7 @@ test.each([
   [['--typescript', 'src'], /no TypeScript package there/],
 ])('%j is a usage error', (args, message) => {
   makeFolder(simpleProject);
-  expect(spawnCli(...args)).toMatchObject({ status: 2, stdout: '', stderr: expect.stringMatching(message) });
+  expect(cli(...args)).toMatchObject({ status: 2, stdout: '', stderr: expect.stringMatching(message) });
 });
 
 test('FORCE_COLOR colours the summary but never the patch, and NO_COLOR wins', () => {
@@ -103,7 +103,7 @@ test('FORCE_COLOR colours the summary but never the patch, and NO_COLOR wins', (
 describe('a long report', () => {
   function start() {
     makeFolder({ 'next-env.d.ts': toLib('dom').repeat(5000) });
-    const child = spawn(process.execPath, [CLI, '--check', '--reporter', 'json'], { cwd: process.cwd() });
+    const child = spawn(process.execPath, [CLI, '--check', '--reporter', 'json'], { env: ENV });
     return { child, closed: once(child, 'close'), errors: child.stderr.toArray() };
   }
 

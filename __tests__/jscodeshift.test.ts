@@ -27,6 +27,7 @@ function runner(files: Files, transform: string, ...args: string[]) {
     '-t',
     file,
     NO_BABEL,
+    '--run-in-band',
     ...args,
   ]);
   expect(stdout + stderr).toContain('\n0 errors');

@@ -54,8 +54,8 @@ test('a failure at any step leaves the tree all old, or all new if it is survive
     expect(tree()).toEqual(status === 0 ? done : old);
     if (!stderr.includes('fault injected')) break;
     if (status !== 0) expect(stderr).toMatch(/MigrationError: \S+: cannot be \w+: the disk is full\./);
-    failures += Number(status !== 0);
-    reset();
+    if (status === 0) reset();
+    else failures++;
   }
   expect(failures).toBeGreaterThan(plan.changes.length * 3);
 });

@@ -3,7 +3,11 @@
 const fs = require('node:fs');
 const Module = require('node:module');
 const path = require('node:path');
+const v8 = require('node:v8');
 const vm = require('node:vm');
+
+// The command may set this flag itself, and V8 refuses code that was compiled under other flags.
+v8.setFlagsFromString('--no-turbo-inlining');
 
 const REPOSITORY = path.resolve(__dirname, '../..');
 const CACHE = path.join(REPOSITORY, 'node_modules/.cache/triple-slash-tests', process.version);
@@ -27,8 +31,9 @@ process.once('exit', () => {
 
 const { _compile: compile } = Module.prototype;
 Module.prototype._compile = function (text, file, ...rest) {
-  if (!file.startsWith(REPOSITORY) || text.startsWith('#!') || mayImport(text))
-    {return compile.call(this, text, file, ...rest);}
+  if (!file.startsWith(REPOSITORY) || text.startsWith('#!') || mayImport(text)) {
+    return compile.call(this, text, file, ...rest);
+  }
   const name = file.slice(REPOSITORY.length).replace(/\W/g, '_');
   const entry = path.join(CACHE, `${name}-${text.length}-${fs.statSync(file).mtimeMs}`);
   const cachedData = fs.existsSync(entry) ? fs.readFileSync(entry) : undefined;

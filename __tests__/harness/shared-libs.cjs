@@ -8,10 +8,14 @@ const COMPILERS = new Set(['typescript', 'ts4', 'ts6'].map((name) => require.res
 function sharingLibs(compiler, folder) {
   const libs = new Map();
   const isLib = (file) => /\/lib\.[\w.]*d\.ts$/.test(file) && path.resolve(file, '..') === folder;
-  const createSourceFile = (file, text, ...rest) => {
-    if (!isLib(file)) return compiler.createSourceFile(file, text, ...rest);
-    const key = JSON.stringify([file, text.length, rest]);
-    if (!libs.has(key)) libs.set(key, compiler.createSourceFile(file, text, ...rest));
+  const createSourceFile = (file, text, given, ...rest) => {
+    if (!isLib(file)) return compiler.createSourceFile(file, text, given, ...rest);
+    // A lib parses alike for every target, and its JSDoc bears on no error.
+    const { impliedNodeFormat } = given;
+    const key = JSON.stringify([file, text.length, impliedNodeFormat, rest]);
+    const jsDocParsingMode = compiler.JSDocParsingMode?.ParseNone;
+    const options = { languageVersion: compiler.ScriptTarget.Latest, impliedNodeFormat, jsDocParsingMode };
+    if (!libs.has(key)) libs.set(key, compiler.createSourceFile(file, text, options, ...rest));
     return libs.get(key);
   };
   return { ...compiler, createSourceFile };

@@ -74,15 +74,22 @@ export function tree(root = '.', below = ''): Record<string, string> {
 export const read = (file: string) => fs.readFileSync(file, 'utf8');
 export const readJson = (file: string) => JSON.parse(read(file));
 
+const GIT_SETTINGS = [
+  'user.name=Test',
+  'user.email=test@example.com',
+  'core.autocrlf=false',
+  'maintenance.auto=false',
+];
+
 export const git = (...args: string[]) =>
-  execFileSync(
-    'git',
-    ['-c', 'user.name=Test', '-c', 'user.email=test@example.com', '-c', 'core.autocrlf=false', ...args],
-    { encoding: 'utf8', stdio: 'pipe', cwd: process.cwd() },
-  );
+  execFileSync('git', [...GIT_SETTINGS.flatMap((setting) => ['-c', setting]), ...args], {
+    encoding: 'utf8',
+    stdio: 'pipe',
+    cwd: process.cwd(),
+  });
 
 export function commitAll() {
-  git('init', '-q');
+  git('init', '-q', '--template=');
   git('add', '-A');
   git('commit', '-qm', 'Start');
 }
