@@ -127,7 +127,12 @@ describe('a command that touches the project', () => {
     () => {
       const old = prepare({
         after: `execSync('git clean -fdx -e node_modules'); ${REFORMATS}
-        setInterval(() => fs.existsSync('${LOCK}') && fs.existsSync('${JOURNAL}') && process.kill(process.ppid, 'SIGKILL'), 500);`,
+        // Only once: after the kill, the parent is whichever process adopts orphans.
+        const tool = process.ppid, timer = setInterval(() => {
+          if (!fs.existsSync('${LOCK}') || !fs.existsSync('${JOURNAL}')) return;
+          clearInterval(timer);
+          process.kill(tool, 'SIGKILL');
+        }, 500);`,
       });
       expect(spawnCli('-w', '--verify-with', `exec ${CHECK}`).signal).toBe('SIGKILL');
       fs.rmdirSync(LOCK);
