@@ -16,6 +16,7 @@ interface Disk {
   /** Texts that were read once and for all, so that every load sees the same. */
   pinned: Map<string, Decoded>;
   read: (path: string) => Decoded | undefined;
+  testFor: (pattern: RegExp) => (path: string) => boolean;
 }
 
 function changeOf(path: string, old: Decoded | undefined, now: Decoded | undefined): Change | [] {
@@ -57,7 +58,10 @@ export class Changes {
   static none(workspace: Workspace, scanned: (Decoded & { path: string })[] = []): Changes {
     const pinned = new Map(scanned.map((source) => [source.path, source]));
     const read = memoize((path: string) => pinned.get(path) ?? (isFile(path) ? readText(path) : undefined));
-    return new Changes(workspace, { pinned, read }, new Map());
+    const testFor = memoize((pattern: RegExp) =>
+      memoize((path: string) => pattern.test(readTextOrEmpty(path))),
+    );
+    return new Changes(workspace, { pinned, read, testFor }, new Map());
   }
 
   /** With its byte-order mark. `undefined` for a file that is missing or binary; throws for one that can't be read. */
@@ -68,6 +72,11 @@ export class Changes {
   /** Without the mark, for a file that only gives hints: one that is missing or unreadable counts as empty. */
   readonly textOf = (path: string): string =>
     this.pending.has(path) ? withoutMark(this.pending.get(path)?.text ?? '') : readTextOrEmpty(path);
+
+  /** For searching all files after each round of edits. One that no edit touches is read once, and its text is not held. */
+  matches(path: string, pattern: RegExp): boolean {
+    return this.pending.has(path) ? pattern.test(this.textOf(path)) : this.disk.testFor(pattern)(path);
+  }
 
   readonly exists = (path: string): boolean =>
     this.pending.has(path) ? this.pending.get(path) !== null : isFile(path);

@@ -26,6 +26,9 @@ export interface Outline {
 // Header comments that bring in files by themselves.
 const LOADING_COMMENT = /@(jsx|import)|import\(/i;
 
+// So little code costs less to hold than to parse again when its project's turn returns.
+const CHARACTERS_TO_KEEP = 4_000_000;
+
 export class Outlines {
   private readonly known = new Map<string, Outline>();
 
@@ -40,6 +43,8 @@ export class Outlines {
 
   /** Keeps the libs and the files that `isWanted` picks, so that memory follows one project and not their sum. */
   trim(isWanted: (file: string) => boolean): void {
+    const held = [...this.known.values()].reduce((sum, { text }) => sum + text.length, 0);
+    if (held < CHARACTERS_TO_KEEP) return;
     for (const [file, { isLib }] of this.known) if (!isLib && !isWanted(file)) this.known.delete(file);
   }
 

@@ -84,12 +84,18 @@ export function hunksBetween(before: string, after: string, context = CONTEXT): 
     if (last && index - context <= last.to) last.to = index + context + 1;
     else spans.push({ from: Math.max(0, index - context), to: index + context + 1 });
   });
+  const countWithout = (otherSign: string, some: DiffLine[]): number =>
+    some.filter(({ sign }) => sign !== otherSign).length;
+  // In the hunks so far. Only common lines stand between them.
+  let [added, removed] = [0, 0];
   return spans.map(({ from, to }) => {
-    const rangeWithout = (otherSign: string): string => {
-      const count = (some: DiffLine[]): number => some.filter(({ sign }) => sign !== otherSign).length;
-      const length = count(lines.slice(from, to));
-      return `${skipped + count(lines.slice(0, from)) + (length ? 1 : 0)},${length}`;
-    };
-    return { header: `@@ -${rangeWithout('+')} +${rangeWithout('-')} @@`, lines: lines.slice(from, to) };
+    const own = lines.slice(from, to);
+    const [oldLength, newLength] = [countWithout('+', own), countWithout('-', own)];
+    const range = (above: number, length: number): string =>
+      `${skipped + above + (length ? 1 : 0)},${length}`;
+    const header = `@@ -${range(from - added, oldLength)} +${range(from - removed, newLength)} @@`;
+    added += own.length - oldLength;
+    removed += own.length - newLength;
+    return { header, lines: own };
   });
 }

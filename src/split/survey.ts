@@ -55,6 +55,12 @@ export class Survey {
     return new Set(ownFilesOf(program).filter((file) => reached.has(file) && isOwnBuild(file)));
   });
 
+  readonly nearestConfig = memoize((folder: string): string | undefined =>
+    ancestors(folder, this.changes.workspace.root)
+      .flatMap((at) => EDITOR_CONFIG_NAMES.map((name) => `${at}/${name}`))
+      .find(this.changes.exists),
+  );
+
   private readonly found = once((): Found => {
     const { inventory, changes } = this;
     const { configs, readers } =
@@ -100,12 +106,6 @@ export class Survey {
       return found ? referencedConfigs(found, this.changes) : [];
     };
     return [...reachable([config], next)];
-  }
-
-  nearestConfig(folder: string): string | undefined {
-    return ancestors(folder, this.changes.workspace.root)
-      .flatMap((at) => EDITOR_CONFIG_NAMES.map((name) => `${at}/${name}`))
-      .find(this.changes.exists);
   }
 
   /** Only the nearest config counts: editors before TypeScript 5.7 look no further up. */

@@ -91,7 +91,7 @@ export function wordFinder(files: Iterable<string>, words: Iterable<string>): Wo
   const searched = wanted.size ? [...files].map(fileBehind) : [];
   for (const file of searched) {
     const text = readTextOrEmpty(file);
-    const likely = [...new Set(text.match(NAME))].filter((name) => wanted.has(name));
+    const likely = unique(text.match(NAME)?.filter((name) => wanted.has(name)) ?? []);
     for (const word of [...likely, ...pieces.filter((piece) => text.includes(piece))]) {
       append(likelyIn, word, file);
     }

@@ -23,6 +23,9 @@ const SIGNS: [RegExp, string][] = [
 /** Every source is asked, and this rules out nearly all at once. */
 const ANY_SIGN = /\bdeno\b|jsr:|npm:|@ts-types/;
 
+/** Text without a match is not written for Deno, and names no declarations as its own. */
+export const DENO_HINT = new RegExp(`${ANY_SIGN.source}|@ts-self-types|${DIRECTIVE_HINT.source}`, 'i');
+
 /** What shows that the text is written for Deno. */
 export const signOfDeno = (text: string): string | undefined =>
   ANY_SIGN.test(text) ? SIGNS.find(([sign]) => sign.test(text))?.[1] : undefined;

@@ -7,7 +7,14 @@ import { flagNotUnderstood, type KnownOptions } from '../known-options';
 import type { Reader } from '../reader';
 import type { Repository } from '../repository';
 import { type Command, operandsOf, type Tool, valuesOf } from '../tool';
-import { denoConfigsAround, ownTypesOf, reachedByDeno, readDenoConfig, signOfDeno } from './deno-files';
+import {
+  DENO_HINT,
+  denoConfigsAround,
+  ownTypesOf,
+  reachedByDeno,
+  readDenoConfig,
+  signOfDeno,
+} from './deno-files';
 import {
   guardsOfTsconfig,
   readsTsconfig,
@@ -128,7 +135,7 @@ function readersInRepository(repository: Repository): Reader[] {
   const isBelowConfig = (file: string): boolean => configs.some((one) => contains(dirname(one), file));
   const ofSources = repository
     .named(/\.[cm]?[jt]sx?$/)
-    .filter((file) => !isBelowConfig(file))
+    .filter((file) => !isBelowConfig(file) && repository.changes.matches(file, DENO_HINT))
     .flatMap((file) => readersOfSource(file, repository));
   // A library may have hundreds of such files. One program for each config serves them all.
   const joined = [...groupBy(ofSources, ({ config }) => config).values()].flatMap((readers) =>
