@@ -1,6 +1,7 @@
 // What each file says by itself, whatever program it is in. Fetching a tree from the native compiler takes longer than
 // parsing it did, so that is done only for files that need it, and once for each text.
 import { memoize, unique } from '../collections';
+import { readHeader } from '../directives/comments';
 import { parseDirectives } from '../directives/parse';
 import { isInNodeModules } from '../paths';
 import { readTextOrEmpty } from '../workspace/read';
@@ -62,9 +63,13 @@ export class NativeOutlines {
   /** Plain modules as they are on disk, which no option bears on. */
   private readonly plain = new Map<string, PlainModule>();
 
+  private readonly libHeaders = new Map<string, string>();
+
   /** A lib's body imports nothing. */
   readonly ofLib = memoize((lib: string): NativeOutline => {
-    const directives = parseDirectives(readTextOrEmpty(lib));
+    const text = readTextOrEmpty(lib);
+    const directives = parseDirectives(text.slice(0, readHeader(text).end));
+    this.libHeaders.set(lib, directives.map(({ start, end }) => text.slice(start, end)).join('\n'));
     return {
       ...BLANK,
       libs: directives.flatMap(({ kind, value, flaw }) => (kind === 'lib' && !flaw ? value : [])),
@@ -73,10 +78,10 @@ export class NativeOutlines {
 
   constructor(private readonly kinds: SyntaxKinds) {}
 
-  /** The heads of the plain modules among `expected`, and of those from the last load. */
+  /** The heads of the plain modules among `expected`, and of those from the last load, and of the libs so far. */
   heads(expected: string[]): [name: string, head: string][] {
     for (const name of expected) this.asPlainModule(name);
-    return [...this.plain].map(([name, { head }]) => [name, head]);
+    return [...this.libHeaders, ...[...this.plain].map(([name, { head }]): [string, string] => [name, head])];
   }
 
   of({ name, overlaid, flavour, fetchTree }: Wanted): NativeOutline {
