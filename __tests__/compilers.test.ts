@@ -1,5 +1,7 @@
 import { planMigration } from '../src';
-import { compilerFolder, linkTo, makeFolder, VERSIONS } from './support/folder';
+import { ClassicCompiler } from '../src/compiler/classic';
+import { loadClassic } from '../src/compiler/classic-api';
+import { compilerFolder, linkTo, makeFolder, read, VERSIONS } from './support/folder';
 import { outcomes } from './support/migrate';
 import { dependency, simpleProject, toPath, tsconfig } from './support/samples';
 
@@ -144,4 +146,26 @@ test('an old compiler that emits declarations gets no "types" entry that it woul
     compilerOptions: { types: [] },
     files: ['node_modules/engine/index.d.ts'],
   });
+});
+
+test('a copy of a loaded compiler keeps its own libs, and a patched one its own code', () => {
+  const code = read(`${compilerFolder('5.9')}/lib/typescript.js`);
+  const root = makeFolder(
+    {
+      'tsconfig.json': tsconfig({ files: ['a.ts'] }),
+      'a.ts': 'IN_COPY; IN_PATCHED;\n',
+      'copy/lib/typescript.js': code,
+      'copy/lib/lib.es5.d.ts': 'declare var IN_COPY: 1;',
+      'patched/lib/typescript.js': code.replace(`"Cannot find name '{0}'."`, `"Cannot see  name '{0}'."`),
+      'patched/lib/lib.es5.d.ts': 'declare var IN_PATCHED: 1;',
+    },
+    null,
+  );
+  const errorsWith = (name: string) =>
+    new ClassicCompiler(`${root}/${name}`)
+      .check(`${root}/tsconfig.json`, new Map(), [`${root}/a.ts`])
+      .map(({ message }) => message);
+  expect(errorsWith('copy')).toEqual(["Cannot find name 'IN_PATCHED'."]);
+  expect(errorsWith('patched')).toEqual(["Cannot see  name 'IN_COPY'."]);
+  expect(loadClassic(`${root}/copy`).typescript).toBe(loadClassic(compilerFolder('5.9')).typescript);
 });

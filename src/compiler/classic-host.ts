@@ -5,9 +5,8 @@ import { memoize } from '../collections';
 import { asCompilerReads } from '../edits/encoding';
 import { dirname, isFile } from '../paths';
 import { readText } from '../workspace/read';
+import type { TypeScript } from './classic-api';
 import { type FileNames, folderTest } from './common';
-
-export type TypeScript = typeof ts;
 
 export interface Disk {
   read: (file: string) => string | undefined;
@@ -79,9 +78,17 @@ export function parse(
   );
 }
 
-export function createHost(typescript: TypeScript, options: ts.CompilerOptions, disk: Disk): ts.CompilerHost {
+export function createHost(
+  typescript: TypeScript,
+  libFolder: string,
+  options: ts.CompilerOptions,
+  disk: Disk,
+): ts.CompilerHost {
   const host = typescript.createCompilerHost(options);
   return Object.assign(host, {
+    getDefaultLibLocation: () => libFolder,
+    getDefaultLibFileName: (given: ts.CompilerOptions) =>
+      `${libFolder}/${typescript.getDefaultLibFileName(given)}`,
     fileExists: disk.exists,
     directoryExists: disk.hasFolder,
     readFile: disk.read,

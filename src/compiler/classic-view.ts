@@ -2,7 +2,7 @@
 // moved from the file to the program in 5.3; this is the one place that reads them.
 import type ts from 'typescript';
 import { isCompilable } from '../file-kinds';
-import type { TypeScript } from './classic-host';
+import type { TypeScript } from './classic-api';
 import type { Outlines } from './classic-outlines';
 import { type FileNames, formatOf, importsOf, pathCandidates } from './common';
 import type { LoadedFile, Reference } from './compiler';

@@ -1,18 +1,11 @@
 // TypeScript 4 to 6, through the JavaScript API.
-import { createRequire } from 'node:module';
 import type ts from 'typescript';
 import type { Overlay } from '../changes/changes';
 import { memoize } from '../collections';
 import { MigrationError } from '../errors';
-import { dirname, resolve, resolveWritten, shown } from '../paths';
-import {
-  createHost,
-  type Disk,
-  folderLister,
-  type ListFolder,
-  overlaidDisk,
-  type TypeScript,
-} from './classic-host';
+import { dirname, resolveWritten, shown } from '../paths';
+import { loadClassic, type TypeScript } from './classic-api';
+import { createHost, type Disk, folderLister, type ListFolder, overlaidDisk } from './classic-host';
 import { Outlines } from './classic-outlines';
 import { BuildThreads } from './classic-threads';
 import { ClassicView } from './classic-view';
@@ -97,6 +90,7 @@ function outputOf(program: ts.Program): Map<string, string> {
 export class ClassicCompiler implements Compiler {
   readonly version: string;
   private readonly typescript: TypeScript;
+  private readonly libFolder: string;
   private readonly names = fileNames();
   private readonly listFolder: ListFolder;
   private readonly outlines: Outlines;
@@ -104,21 +98,18 @@ export class ClassicCompiler implements Compiler {
   private lastFolder: string | undefined;
 
   constructor(folder: string) {
-    this.typescript = createRequire(__filename)(`${folder}/lib/typescript.js`) as TypeScript;
+    ({ typescript: this.typescript, libFolder: this.libFolder } = loadClassic(folder));
     this.version = this.typescript.version;
     this.threads = new BuildThreads(folder);
     this.listFolder = folderLister(this.typescript);
-    this.outlines = new Outlines(
-      this.typescript,
-      dirname(resolve(this.typescript.getDefaultLibFilePath({}))),
-    );
+    this.outlines = new Outlines(this.typescript, this.libFolder);
   }
 
   load(config: string, overlay: Overlay): Program {
     const { typescript, names, outlines } = this;
     const { disk, parsed } = this.open(config, overlay);
     const { options } = parsed;
-    const host = createHost(typescript, options, disk);
+    const host = createHost(typescript, this.libFolder, options, disk);
     const flavourOf = flavoursUnder(options);
     host.getSourceFile = (file, version) => outlines.parse(file, disk, version, flavourOf);
     const program = this.createProgram(parsed, options, host);
@@ -248,7 +239,7 @@ export class ClassicCompiler implements Compiler {
     const outFile =
       parsed.options.outFile ?? (typeof out === 'string' ? resolveWritten(dirname(config), out) : undefined);
     const options = Object.assign(parsed.options, forced, { outFile });
-    return this.createProgram(parsed, options, createHost(this.typescript, options, disk));
+    return this.createProgram(parsed, options, createHost(this.typescript, this.libFolder, options, disk));
   }
 
   private problemsOf(program: ts.Program, only?: string[]): Problem[] {
