@@ -152,3 +152,13 @@ test('without outFile, an order in which the scripts could not have run', async 
     matching(/^a\.ts:2 Pet is needed here, but the compiler lists b\.ts later/),
   );
 });
+
+test('a local name that strict mode would resolve otherwise is found, also deep in a long expression', async () => {
+  const code = (rest: string) =>
+    `namespace A {\n  export function run() {\n    function pick() { return 1; }\n    return () => {\n      { function pick() { return 2; } }\n      return pick()${rest};\n    };\n  }\n}\n`;
+  for (const rest of ['', ' + 1'.repeat(500)]) {
+    expect(await refuse(scripts({ 'a.ts': code(rest) }))).toEqual(
+      matching(/^a\.ts:6.* pick would no longer refer to the same declaration/),
+    );
+  }
+});

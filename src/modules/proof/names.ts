@@ -150,9 +150,33 @@ function checkFile(
     );
 }
 
+/**
+ * The names whose meaning a conversion can change: those that either form has outside of functions and types, and those
+ * of functions in blocks, which strict mode no longer hoists. Most names are local, and looking one up is slow.
+ */
+function namesAtRisk({ before, after, scripts }: Comparison): Set<string> {
+  const names = new Set(['globalThis']);
+  const add = (node: ts.Node | undefined): void =>
+    void (node && ts.isIdentifier(node) && names.add(node.text));
+  for (const file of new Set([...before.getSourceFiles(), ...after.getSourceFiles()])) {
+    visitNodes(file, (node) => {
+      const isClosed = ts.isFunctionLike(node) || ts.isClassLike(node) || ts.isInterfaceDeclaration(node);
+      add(isClosed ? node.name : node);
+      return !isClosed;
+    });
+  }
+  for (const file of scripts) {
+    visitNodes(file, (node) => {
+      if (ts.isFunctionDeclaration(node) && !ts.isFunctionLike(node.parent.parent)) add(node.name);
+    });
+  }
+  return names;
+}
+
 export function proveNames(comparison: Comparison, identity: Identity): ModulesObstacle[] {
   const { before, scripts, turn } = comparison;
   const isScript = new Set(scripts);
+  const atRisk = namesAtRisk(comparison);
   // In another file, only a name that some script mentions can have changed.
   const mentioned = once(() => {
     const names = new Set<string>();
@@ -173,7 +197,7 @@ export function proveNames(comparison: Comparison, identity: Identity): ModulesO
   return [
     ...scripts
       .filter(({ fileName }) => turn.judges(fileName))
-      .flatMap((file) => checkFile(file, comparison, identity, () => true)),
+      .flatMap((file) => checkFile(file, comparison, identity, (name) => atRisk.has(name))),
     ...others.flatMap((file) => checkFile(file, comparison, identity, (name) => mentioned().has(name))),
   ];
 }
