@@ -32,6 +32,23 @@ const withoutOffer = (directive: PlannedDirective): PlannedDirective => ({
   message: directive.message.replace(FINISH_ADVICE, ''),
 });
 
+interface Tally {
+  freedBy: (proposal: NamedProposal) => string[];
+  /** Each directive counts for the first proposal that frees it. */
+  countOf: (proposal: NamedProposal) => number;
+}
+
+function tally(made: NamedProposal[], planned: Planned): Tally {
+  const converted = new Set(
+    planned.directives.filter(({ outcome }) => outcome === 'converted').map(keyOfDirective),
+  );
+  const freedBy = ({ directives }: NamedProposal): string[] =>
+    unique(directives.map((site) => keyOfDirective(identityOf(site))).filter((key) => converted.has(key)));
+  const first = new Map<string, NamedProposal>();
+  for (const one of made.toReversed()) for (const key of freedBy(one)) first.set(key, one);
+  return { freedBy, countOf: (one) => freedBy(one).filter((key) => first.get(key) === one).length };
+}
+
 export class Preparations {
   private readonly givenUp = new Set<string>();
   private readonly warnings = new Set<string>();
@@ -54,21 +71,12 @@ export class Preparations {
       let round: Round = { stage: this.start, made: [] };
       for (const transform of transforms) round = await this.prepare(transform, round);
       const planned = this.asFound(await convert(round.stage, round.made), round.made);
-      const converted = new Set(
-        planned.directives.filter(({ outcome }) => outcome === 'converted').map(keyOfDirective),
-      );
-      // Each counts for the first proposal that serves it.
-      const served = new Map<string, NamedProposal>();
-      const keysOf = ({ directives }: NamedProposal): string[] =>
-        directives.map((site) => keyOfDirective(identityOf(site))).filter((key) => converted.has(key));
-      for (const one of round.made.toReversed()) for (const key of keysOf(one)) served.set(key, one);
-      const countOf = (one: NamedProposal): number =>
-        unique(keysOf(one)).filter((key) => served.get(key) === one).length;
+      const { freedBy, countOf } = tally(round.made, planned);
       const outcomeOf = ({ project }: NamedProposal): ModulesOutcome | undefined =>
         planned.modules?.find(({ config }) => config === project);
       const idle = round.made.filter(
         (one) =>
-          (!keysOf(one).length && outcomeOf(one)?.outcome !== 'converted') || this.addsProject(one, planned),
+          (!freedBy(one).length && outcomeOf(one)?.outcome !== 'converted') || this.addsProject(one, planned),
       );
       this.obstructed.push(...idle.flatMap((one) => outcomeOf(one) ?? []));
       const modules = uniqueBy([...this.obstructed, ...(planned.modules ?? [])], ({ config }) => config);
