@@ -42,10 +42,12 @@ export class Outlines {
     return this.known.get(file);
   }
 
+  isWorthTrimming(): boolean {
+    return [...this.known.values()].reduce((sum, { text }) => sum + text.length, 0) >= CHARACTERS_TO_KEEP;
+  }
+
   /** Keeps the libs and the files that `isWanted` picks, so that memory follows one project and not their sum. */
   trim(isWanted: (file: string) => boolean): void {
-    const held = [...this.known.values()].reduce((sum, { text }) => sum + text.length, 0);
-    if (held < CHARACTERS_TO_KEEP) return;
     for (const [file, { isLib }] of this.known) if (!isLib && !isWanted(file)) this.known.delete(file);
   }
 

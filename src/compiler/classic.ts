@@ -117,7 +117,9 @@ export class ClassicCompiler implements Compiler {
     const view = new ClassicView(typescript, program, names, outlines);
     const files = view.files();
     // The readers of one config follow each other, and load much the same files.
-    if (dirname(config) !== this.lastFolder) outlines.trim((file) => files.has(names.canonical(file)));
+    if (dirname(config) !== this.lastFolder && outlines.isWorthTrimming()) {
+      outlines.trim((file) => files.has(names.canonical(file)));
+    }
     this.lastFolder = dirname(config);
     const resolver = createResolver(typescript, config, options, names);
     const defaultLibs = [...files.values()].find((file) => file.isLib && holdsDefaultLibs(file.path));
