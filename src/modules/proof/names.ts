@@ -154,7 +154,7 @@ function checkFile(
  * The names whose meaning a conversion can change: those that either form has outside of functions and types, and those
  * of functions in blocks, which strict mode no longer hoists. Most names are local, and looking one up is slow.
  */
-function namesAtRisk({ before, after, scripts }: Comparison): Set<string> {
+function namesAtRisk({ before, after }: Comparison, scripts: ts.SourceFile[]): Set<string> {
   const names = new Set(['globalThis']);
   const add = (node: ts.Node | undefined): void =>
     void (node && ts.isIdentifier(node) && names.add(node.text));
@@ -176,7 +176,8 @@ function namesAtRisk({ before, after, scripts }: Comparison): Set<string> {
 export function proveNames(comparison: Comparison, identity: Identity): ModulesObstacle[] {
   const { before, scripts, turn } = comparison;
   const isScript = new Set(scripts);
-  const atRisk = namesAtRisk(comparison);
+  const judged = scripts.filter(({ fileName }) => turn.judges(fileName));
+  const atRisk = namesAtRisk(comparison, judged);
   // In another file, only a name that some script mentions can have changed.
   const mentioned = once(() => {
     const names = new Set<string>();
@@ -195,9 +196,7 @@ export function proveNames(comparison: Comparison, identity: Identity): ModulesO
         (file.isDeclarationFile || ts.isExternalModule(file)),
     );
   return [
-    ...scripts
-      .filter(({ fileName }) => turn.judges(fileName))
-      .flatMap((file) => checkFile(file, comparison, identity, (name) => atRisk.has(name))),
+    ...judged.flatMap((file) => checkFile(file, comparison, identity, (name) => atRisk.has(name))),
     ...others.flatMap((file) => checkFile(file, comparison, identity, (name) => mentioned().has(name))),
   ];
 }
