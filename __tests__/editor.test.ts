@@ -1,4 +1,4 @@
-// The editor is a reader too. Each case opens a file in a real tsserver, before and after.
+// The editor is a reader too. Each case opens a file in tsserver's real session, before and after.
 import { applyPlan, planMigration } from '../src';
 import { errorsInEditor } from './support/editor';
 import { type Files, lay, makeFolder } from './support/folder';
@@ -19,15 +19,15 @@ async function migrateWithOpen(file: string, files: Files = {}) {
   if (Object.keys(files).length) makeFolder({ ...dependency('runner', 'RUNNER'), ...files });
   const plan = await planMigration();
   await applyPlan(plan);
-  expect(await errorsInEditor(file)).toEqual([]);
+  expect(errorsInEditor(file)).toEqual([]);
   return plan;
 }
 
 test('the editor reports a directive that is simply deleted', async () => {
   makeFolder(simpleProject);
-  expect(await errorsInEditor('src/main.ts')).toEqual([]);
+  expect(errorsInEditor('src/main.ts')).toEqual([]);
   lay('.', { 'src/main.ts': USES_FLAGS });
-  expect(await errorsInEditor('src/main.ts')).toEqual(["Cannot find name 'DEBUG'."]);
+  expect(errorsInEditor('src/main.ts')).toEqual(["Cannot find name 'DEBUG'."]);
 });
 
 test('a chain that a loose file relies on stays, until that file gets a config', async () => {
@@ -40,7 +40,7 @@ test('a chain that a loose file relies on stays, until that file gets a config',
   expect(plan.directives[1].message).toMatch(/e2e\/home\.js.*--init e2e$/);
   const second = await planMigration({ init: ['e2e'] });
   await applyPlan(second);
-  expect([outcomes(second), await errorsInEditor('e2e/home.js')]).toEqual([
+  expect([outcomes(second), errorsInEditor('e2e/home.js')]).toEqual([
     ['path-to-files', 'types-to-tsconfig'],
     [],
   ]);

@@ -1,8 +1,7 @@
 import fs from 'node:fs';
 import { pathsInIndex } from '../src/workspace/git-index';
 import { commitAll, git, lay, makeFolder, readJson } from './support/folder';
-import { CLI } from './support/migrate';
-import { run } from './support/process';
+import { cliWith } from './support/migrate';
 import { FLAGS, toPath, tsconfig, USES_FLAGS } from './support/samples';
 
 // Names of every length modulo eight, and one so long that version 4 needs two bytes to drop it.
@@ -61,7 +60,7 @@ test('an index that is cut off anywhere among its entries is refused', () => {
 
 describe('without git on the PATH', () => {
   const migrateWithoutGit = () =>
-    run(CLI, ['--write', '--reporter', 'json'], { PATH: process.cwd(), Path: process.cwd() });
+    cliWith({ PATH: process.cwd(), Path: process.cwd() }, '--write', '--reporter', 'json');
 
   beforeEach(() => {
     makeFolder({

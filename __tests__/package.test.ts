@@ -4,12 +4,12 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { commitAll, lay, makeFolder, read, readJson, REPOSITORY } from './support/folder';
-import { run } from './support/process';
+import { ENV, run } from './support/process';
 import { tsc } from './support/tsc';
 import { simpleProject, USES_FLAGS } from './support/samples';
 
 const env = Object.fromEntries(
-  Object.entries(process.env).filter(
+  Object.entries({ ...process.env, NODE_OPTIONS: ENV.NODE_OPTIONS }).filter(
     ([name]) => !/^npm_(package|lifecycle|config_(local_)?prefix)/i.test(name),
   ),
 );
@@ -28,8 +28,13 @@ function copySources() {
   return copy;
 }
 
-function expectToWork(source: string) {
-  const root = makeFolder({ 'package.json': { private: true }, ...simpleProject }, null);
+/** The dependencies of an earlier install stay, since they take longest to unpack. */
+function expectToWork(source: string, root: string) {
+  process.chdir(root);
+  lay(root, { 'package.json': { private: true }, ...simpleProject });
+  for (const name of ['triple-slash-codemod', '.bin']) {
+    fs.rmSync(`node_modules/${name}`, { recursive: true, force: true });
+  }
   shell(`npm install --prefer-offline --no-audit --no-fund "${source}"`);
   shell('npx --no -- triple-slash-codemod --write');
   expect(read('src/main.ts')).toBe(USES_FLAGS);
@@ -55,7 +60,7 @@ function expectToWork(source: string) {
   });
 }
 
-test('from npm pack, without tests or fixtures', () => {
+function tarball() {
   const copy = copySources();
   fs.symlinkSync(path.join(REPOSITORY, 'node_modules'), 'node_modules', 'junction');
   const [{ filename, files }] = JSON.parse(shell('npm pack --json --foreground-scripts=false'));
@@ -64,17 +69,23 @@ test('from npm pack, without tests or fixtures', () => {
       .map((file: { path: string }) => file.path)
       .filter((name: string) => /__test|\.test\.|bench|examples/.test(name)),
   ).toEqual([]);
-  expectToWork(path.join(copy, filename));
-}, 900_000);
+  return path.join(copy, filename);
+}
 
 const ONLY_CHECKS = /lint|jest|prettier|fast-check|esbuild|^ts(4|6|70|up|-node)$/;
 
-test('from a git URL', () => {
+function gitUrl() {
   const copy = copySources();
   // To build a package from git, npm installs all of its development tools. Those that only check it take longest.
   const manifest = readJson('package.json');
   const forBuild = Object.entries(manifest.devDependencies).filter(([name]) => !ONLY_CHECKS.test(name));
   lay(copy, { 'package.json': { ...manifest, devDependencies: Object.fromEntries(forBuild) } });
   commitAll();
-  expectToWork(`git+${pathToFileURL(copy)}`);
+  return `git+${pathToFileURL(copy)}`;
+}
+
+test('it works from npm pack, without tests or fixtures, and from a git URL', () => {
+  const consumer = makeFolder({}, null);
+  expectToWork(tarball(), consumer);
+  expectToWork(gitUrl(), consumer);
 }, 900_000);

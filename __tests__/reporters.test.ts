@@ -1,7 +1,6 @@
 import { createRequire } from 'node:module';
 import { commitAll, makeFolder, onPosix } from './support/folder';
-import { CLI, cli } from './support/migrate';
-import { run } from './support/process';
+import { cli, cliWith } from './support/migrate';
 import { simpleProject, toLib, toPath } from './support/samples';
 
 const project = { ...simpleProject, 'my app/next-env.d.ts': toLib('dom') };
@@ -88,7 +87,7 @@ test('github', () => {
     '::error file=src/main.ts,line=1',
   ]);
   process.chdir('my app');
-  expect(headsOf(run(CLI, ['--strict', '--reporter', 'github'], { GITHUB_WORKSPACE: root }).stdout)).toEqual([
+  expect(headsOf(cliWith({ GITHUB_WORKSPACE: root }, '--strict', '--reporter', 'github').stdout)).toEqual([
     '::notice title=triple-slash::1 directive: 0 can be converted, 1 kept.',
     '::error file=my app/next-env.d.ts,line=1',
   ]);
@@ -124,8 +123,7 @@ test("github and sarif paths count from the repository's top, also where that is
     [root, 'checkout/app'],
   ]) {
     process.chdir(cwd);
-    const report = (name: string) =>
-      run(CLI, [folder, '--reporter', name], { GITHUB_WORKSPACE: root }).stdout;
+    const report = (name: string) => cliWith({ GITHUB_WORKSPACE: root }, folder, '--reporter', name).stdout;
     expect(report('github')).toContain(' file=app/src/main.ts,');
     expect(report('sarif')).toContain('"uri": "app/src/main.ts"');
   }

@@ -5,12 +5,12 @@ import path from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { applyPlan, planMigration } from '../src';
 import { commitAll, type Files, makeFolder, onPosix, read, tree } from './support/folder';
+import { ageLock, LOCK } from './support/interrupted';
 import { CLI, cli, spawnCli } from './support/migrate';
 import { ENV } from './support/process';
 import { busyProject, simpleProject } from './support/samples';
 import { KEYS, openTerminal } from './support/terminal';
 
-const LOCK = '.triple-slash-codemod.lock';
 const JOURNAL = '.triple-slash-codemod-checking/.triple-slash-codemod-journal';
 const CHECK = 'node check.cjs';
 const nodeRunning = (script: string) => `"${process.execPath}" "${script}"`;
@@ -185,37 +185,39 @@ describe('a command that goes on and on', () => {
 
   async function start(moment: string) {
     const old = prepare({ [moment]: LINGERS });
-    const tool = spawn(process.execPath, [CLI, '-w', '--verify-with', CHECK], {
-      cwd: process.cwd(),
-      env: ENV,
-    });
+    const root = process.cwd();
+    const pulseFile = `${root}/node_modules/pulse`;
+    const tool = spawn(process.execPath, [CLI, '-w', '--verify-with', CHECK], { cwd: root, env: ENV });
     let stderr = '';
     tool.stderr.on('data', (text) => (stderr += text));
-    await until(() => fs.existsSync('node_modules/pulse'));
+    await until(() => fs.existsSync(pulseFile));
     const end = async (signal: NodeJS.Signals) => {
       tool.kill(signal);
       const [status] = await once(tool, 'close');
       await setTimeout(500);
-      const pulse = read('node_modules/pulse');
+      const pulse = read(pulseFile);
       await setTimeout(500);
-      expect(read('node_modules/pulse')).toBe(pulse);
+      expect(read(pulseFile)).toBe(pulse);
       return { status, stderr };
     };
-    return { old, end };
+    return { root, old, end };
   }
 
-  onPosix.each([
-    ['before', 'SIGINT'],
-    ['after', 'SIGINT'],
-    ['after', 'SIGTERM'],
-    ['after', 'SIGHUP'],
-  ] as const)('is ended with its children %s the write by %s', async (moment, signal) => {
-    const { old, end } = await start(moment);
-    expect(await end(signal)).toEqual({
-      status: 2,
-      stderr: expect.stringMatching(/was interrupted[^]*\| building/),
-    });
-    expect(tree()).toEqual(old);
+  // Side by side, since each waits for the child to give up.
+  onPosix('is ended with its children by a signal, before or after the write', async () => {
+    const cases = [
+      ['before', 'SIGINT'],
+      ['after', 'SIGINT'],
+      ['after', 'SIGTERM'],
+      ['after', 'SIGHUP'],
+    ] as const;
+    const interrupt = async ([moment, signal]: (typeof cases)[number]) => {
+      const { root, old, end } = await start(moment);
+      const { status, stderr } = await end(signal);
+      expect([moment, signal, status, tree(root)]).toEqual([moment, signal, 2, old]);
+      expect(stderr).toMatch(/was interrupted[^]*\| building/);
+    };
+    await Promise.all(cases.map(interrupt));
   });
 
   onPosix('keeps the lock alive, dies with the tool, and is recovered from', async () => {
@@ -227,6 +229,7 @@ describe('a command that goes on and on', () => {
       status: 2,
       stderr: expect.stringMatching(/unfinished run.*folder "\."/),
     });
+    ageLock();
     expect([cli('-w', '-t', 'remove-dead').status, tree()]).toEqual([0, old]);
   });
 });

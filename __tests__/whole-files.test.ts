@@ -6,13 +6,9 @@ import { applyPlan, type Change, type Plan } from '../src';
 import { patchReport } from '../src/report/patch';
 import { recover } from '../src/write/recover';
 import { commitAll, git, lay, makeFolder, onPosix, read, REPOSITORY, tree } from './support/folder';
-import { run } from './support/process';
+import { applyWith, LOCK } from './support/interrupted';
 
 const JOURNAL = '.triple-slash-codemod-journal.json';
-const LOCK = '.triple-slash-codemod.lock';
-const FAULT = ['--require', path.join(__dirname, 'support/fault.cjs')];
-const applyWith = (plan: Plan, env: object) =>
-  run(path.join(__dirname, 'support/apply-plan.cjs'), [], { PLAN: JSON.stringify(plan), ...env }, FAULT);
 
 const OLD: Record<string, string> = {
   'tsconfig.json': '{\n  "compilerOptions": { "module": "none" }\n}\n',

@@ -7,7 +7,6 @@ import { recover } from '../src/write/recover';
 import {
   commitAll,
   type Files,
-  git,
   lay,
   linkTo,
   makeFolder,
@@ -16,15 +15,12 @@ import {
   REPOSITORY,
   tree,
 } from './support/folder';
-import { CLI, cli, migrate, outcomes } from './support/migrate';
+import { ageLock, applyWith, FAULT, LOCK } from './support/interrupted';
+import { CLI, cli, cliWith, migrate, outcomes } from './support/migrate';
 import { ENV, run } from './support/process';
 import { busyProject, simpleProject, toPath, tsconfig } from './support/samples';
 
 const JOURNAL = '.triple-slash-codemod-journal.json';
-const LOCK = '.triple-slash-codemod.lock';
-const FAULT = ['--require', path.join(__dirname, 'support/fault.cjs')];
-const applyWith = (plan: Plan, env: object) =>
-  run(path.join(__dirname, 'support/apply-plan.cjs'), [], { PLAN: JSON.stringify(plan), ...env }, FAULT);
 
 /** A committed project, its plan, and its tree before and after an unbroken run. */
 async function prepare(files: Files = busyProject, options: PlanOptions = {}) {
@@ -33,7 +29,10 @@ async function prepare(files: Files = busyProject, options: PlanOptions = {}) {
   const [old, plan] = [tree(), await planMigration(options)];
   await applyPlan(plan);
   const done = tree();
-  const reset = () => [git('checkout', '.'), git('clean', '-fd')];
+  const reset = () => {
+    for (const name of Object.keys(tree())) if (!(name in old)) fs.rmSync(name, { recursive: true });
+    lay(root, old);
+  };
   reset();
   return { root, plan, old, done, reset };
 }
@@ -43,8 +42,6 @@ function killAfter({ plan }: { plan: Plan }, file: string) {
   const { stderr } = applyWith(plan, { FAULT_ONCE_CHANGED: file, FAULT_SIGNAL: 'SIGKILL' });
   expect(stderr).toContain('fault injected');
 }
-
-const ageLock = () => fs.existsSync(LOCK) && fs.utimesSync(LOCK, 1, 1);
 
 test('a failure at any step leaves the tree all old, or all new if it is survived', async () => {
   const { plan, old, done, reset } = await prepare();
@@ -207,6 +204,7 @@ onPosix('a suspended run that was taken over touches nothing when it wakes', asy
   });
   await once(sleeper.stderr, 'data');
   try {
+    ageLock();
     expect(cli('--write').status).toBe(0);
   } finally {
     sleeper.kill('SIGCONT');
@@ -334,7 +332,7 @@ describe('the git guard', () => {
   test('does without git', () => {
     makeFolder(simpleProject);
     commitAll();
-    expect(run(CLI, ['--write'], { PATH: '' }).status).toBe(0);
+    expect(cliWith({ PATH: '' }, '--write').status).toBe(0);
   });
 });
 

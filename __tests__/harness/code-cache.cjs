@@ -6,6 +6,9 @@ const path = require('node:path');
 const v8 = require('node:v8');
 const vm = require('node:vm');
 
+// These processes end before optimized code has paid for itself, or a small heap has.
+v8.setFlagsFromString('--max-opt=2');
+v8.setFlagsFromString('--semi-space-growth-factor=64');
 // The command may set this flag itself, and V8 refuses code that was compiled under other flags.
 v8.setFlagsFromString('--no-turbo-inlining');
 
@@ -38,7 +41,7 @@ Module.prototype._compile = function (text, file, ...rest) {
   const entry = path.join(CACHE, `${name}-${text.length}-${fs.statSync(file).mtimeMs}`);
   const cachedData = fs.existsSync(entry) ? fs.readFileSync(entry) : undefined;
   const script = new vm.Script(Module.wrap(text), { filename: file, cachedData });
-  if (!cachedData) unsaved.set(entry, script);
+  if (!cachedData || script.cachedDataRejected) unsaved.set(entry, script);
   const scope = [this.exports, Module.createRequire(file), this, file, path.dirname(file)];
   return script.runInThisContext().apply(this.exports, scope);
 };

@@ -2,8 +2,13 @@
 // product, as it is built, and the packages are loaded once for each worker, and so stay warm.
 const { createRequire, isBuiltin } = require('node:module');
 const path = require('node:path');
+const v8 = require('node:v8');
 const Runtime = require('jest-runtime').default;
 require('./shared-libs.cjs');
+
+// A worker's code is wide and seldom hot, so V8's optimizer would cost more than it saves.
+v8.setFlagsFromString('--no-turbo-inlining');
+if (process.versions.node.startsWith('20.')) v8.setFlagsFromString('--interrupt-budget=600000');
 
 const REPOSITORY = path.resolve(__dirname, '../..');
 const TESTS = path.join(REPOSITORY, '__tests__');

@@ -1,42 +1,47 @@
-// Opens files in a real tsserver. One server serves a test file, and reads the disk anew for each question.
-import { spawn } from 'node:child_process';
+// Opens files in the session that tsserver consists of. Each question gets a new one, which reads the disk anew.
 import path from 'node:path';
-import readline from 'node:readline';
-import { compilerFolder, read, REPOSITORY } from './folder';
-import { ENV } from './process';
+import ts from 'typescript';
+import { libText } from '../harness/shared-libs.cjs';
+import { read } from './folder';
 
-function startServer() {
-  const script = path.join(compilerFolder('5.9'), 'lib/tsserver.js');
-  const child = spawn(process.execPath, [script, '--disableAutomaticTypingAcquisition'], {
-    cwd: REPOSITORY,
-    env: ENV,
-  });
-  const lines = readline.createInterface({ input: child.stdout })[Symbol.asyncIterator]();
-  const send = (command: string, args: object = {}) =>
-    child.stdin.write(`${JSON.stringify({ seq: 0, type: 'request', command, arguments: args })}\n`);
-  const ask = async (command: string, args: object) => {
-    send(command, args);
-    for (let line = await lines.next(); !line.done; line = await lines.next()) {
-      const answer = line.value.startsWith('{') && JSON.parse(line.value);
-      if (answer.command === command) return answer.body;
-    }
-    throw new Error('tsserver has ended');
+const nothing = () => {};
+const watch = () => ({ close: nothing });
+
+function startSession() {
+  const timers = {
+    setTimeout: nothing,
+    clearTimeout: nothing,
+    setImmediate: nothing,
+    clearImmediate: nothing,
   };
-  send('compilerOptionsForInferredProjects', {
-    options: { module: 'preserve', target: 'es2022', allowJs: true },
+  const session = new ts.server.Session({
+    host: { ...ts.sys, ...timers, write: nothing, watchFile: watch, watchDirectory: watch },
+    logger: new Proxy({} as ts.server.Logger, { get: () => nothing }),
+    cancellationToken: ts.server.nullCancellationToken,
+    useSingleInferredProject: false,
+    useInferredProjectPerProjectRoot: false,
+    byteLength: Buffer.byteLength,
+    hrtime: process.hrtime,
+    canUseEvents: false,
   });
-  return { send, ask, stop: () => child.stdin.end() };
+  // The harness remembers the libs that are parsed this way.
+  const registry: ts.DocumentRegistry = session['projectService'].documentRegistry;
+  const { acquireDocumentWithKey } = registry;
+  const libs = path.dirname(ts.getDefaultLibFilePath({}));
+  registry.acquireDocumentWithKey = (file, ...rest) =>
+    path.resolve(file, '..') === path.resolve(libs)
+      ? ts.createSourceFile(file, libText(file), rest.at(-1) as ts.CreateSourceFileOptions)
+      : acquireDocumentWithKey(file, ...rest);
+  return (command: string, args: object) =>
+    session.executeCommand({ seq: 0, type: 'request', command, arguments: args }).response;
 }
 
-let server: ReturnType<typeof startServer> | undefined;
-afterAll(() => void server?.stop());
-
-export async function errorsInEditor(name: string): Promise<string[]> {
-  const { send, ask } = (server ??= startServer());
+export function errorsInEditor(name: string): string[] {
+  const ask = startSession();
   const file = path.resolve(name);
-  send('open', { file, fileContent: read(file), projectRootPath: process.cwd() });
-  send('reloadProjects');
-  const errors: { text: string }[] = await ask('semanticDiagnosticsSync', { file });
-  await ask('updateOpen', { closedFiles: [file] });
-  return errors.map(({ text }) => text);
+  ask('compilerOptionsForInferredProjects', {
+    options: { module: 'preserve', target: 'es2022', allowJs: true },
+  });
+  ask('open', { file, fileContent: read(file), projectRootPath: process.cwd() });
+  return (ask('semanticDiagnosticsSync', { file }) as { text: string }[]).map(({ text }) => text);
 }

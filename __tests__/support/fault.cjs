@@ -2,7 +2,8 @@
 // FAULT_AT fail, or sends FAULT_SIGNAL to the process just before it.
 // FAULT_ONCE_CHANGED: in place of a number, the first call after this file has changed.
 // FAULT_TAKES: each write takes at most so many bytes. FAULT_STALLS_AT: the write of that number takes none.
-// FAULT_HELD: "CODE TIMES PLATFORM", for renames that fail so many times each, on that platform.
+// FAULT_HELD: "CODE TIMES PLATFORM", for renames that fail so many times each, on that platform. No time passes
+// between the tries.
 const fs = require('node:fs');
 
 const {
@@ -51,6 +52,7 @@ if (FAULT_HELD) {
   const { rename } = fs.promises;
   const tries = [];
   Object.defineProperty(process, 'platform', { value: platform });
+  require('node:timers/promises').setTimeout = async () => {};
   fs.promises.rename = (from, to) => {
     tries.push(from);
     const isHeld = tries.filter((tried) => tried === from).length <= Number(times);

@@ -11,10 +11,13 @@ export const CLI = path.join(REPOSITORY, 'dist/bin/cli.js');
 export const spawnCli = (...args: string[]) => run(CLI, args);
 
 /** The command, for what it prints, writes and exits with. */
-export const cli = (
+export const cli = (...args: string[]) => cliWith({}, ...args);
+
+export const cliWith = (
+  env: object,
   ...args: string[]
 ): Pick<ReturnType<typeof run>, 'status' | 'signal' | 'stdout' | 'stderr'> =>
-  runWarm(CLI, args, { cwd: process.cwd(), env: ENV });
+  runWarm(CLI, args, { cwd: process.cwd(), env: { ...ENV, ...env } });
 
 /** Each directive's transform, or the reason why it is kept. */
 export const outcomes = ({ directives }: Plan) =>

@@ -8,7 +8,7 @@ const LEFT_OUT = /^(CI|FORCE_COLOR|NO_COLOR|GITHUB_WORKSPACE|NODE_EXTRA_CA_CERTS
 /** For the processes that a test starts. */
 export const ENV = {
   ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !LEFT_OUT.test(name))),
-  NODE_OPTIONS: `--max-semi-space-size=64 --require ${JSON.stringify(path.join(REPOSITORY, '__tests__/harness/code-cache.cjs'))}`,
+  NODE_OPTIONS: `--require ${JSON.stringify(path.join(REPOSITORY, '__tests__/harness/code-cache.cjs'))}`,
 };
 
 export function run(script: string, args: string[], env: object = {}, nodeArgs: string[] = []) {

@@ -65,14 +65,14 @@ describe('a worker beside the page', () => {
     expect(read('src/sum.worker.ts')).toBe(WORKER);
     expect(script('check')).toBe('tsc && tsc -p tsconfig.worker.json');
     expect(readJson('tsconfig.worker.json').compilerOptions.lib).toEqual(['es2017', 'webworker']);
-    expect(await errorsInEditor('src/sum.worker.ts')).toEqual([]);
+    expect(errorsInEditor('src/sum.worker.ts')).toEqual([]);
     expectStillChecked('src/sum.worker.ts');
   });
 
   test.each<Version>(['4.9', '7.1'])('may share a module with it, on %s', async (version) => {
     const plan = await split({ ...app, ...sharing, ...scripts({ check: 'tsc --noEmit' }) }, version);
     expect(outcomes(plan)).toEqual(['remove-redundant']);
-    expect(await errorsInEditor('src/sum.worker.ts')).toEqual([]);
+    expect(errorsInEditor('src/sum.worker.ts')).toEqual([]);
     expectStillChecked('src/sum.worker.ts', version);
   });
 
@@ -283,7 +283,7 @@ describe('Angular', () => {
       },
     });
     expect(read('src/sum.worker.ts')).toBe(WORKER);
-    expect(await errorsInEditor('src/sum.worker.ts')).toEqual([]);
+    expect(errorsInEditor('src/sum.worker.ts')).toEqual([]);
   });
 
   test('is told of a new one', async () => {
@@ -344,7 +344,7 @@ describe('files that no config loads', () => {
         version,
       );
       expect(read('vite.config.ts')).not.toContain('///');
-      expect(await errorsInEditor('vite.config.ts')).toEqual([]);
+      expect(errorsInEditor('vite.config.ts')).toEqual([]);
       fs.appendFileSync('vite.config.ts', 'export const wrong: number = "a";\n');
       expect(failureOf(script('check'), version)).toBeUndefined();
     },
@@ -368,7 +368,7 @@ describe('files that no config loads', () => {
         toTypes('runner') + NO_DEFAULT_LIB + toLib('esnext') + toLib('webworker') + WORKER,
     });
     expect(read('src/service-worker.ts')).toBe(WORKER);
-    expect(await errorsInEditor('src/service-worker.ts')).toEqual([]);
+    expect(errorsInEditor('src/service-worker.ts')).toEqual([]);
   });
 
   test('get a solution above them, if only configs in other folders load them', async () => {
@@ -399,7 +399,7 @@ describe('files that no config loads', () => {
       '5.9',
     );
     expect(readJson('e2e/tsconfig.json').references).toEqual([{ path: '../tsconfig.e2e.json' }]);
-    expect([read('e2e/a.ts').includes('///'), await errorsInEditor('e2e/a.ts')]).toEqual([false, []]);
+    expect([read('e2e/a.ts').includes('///'), errorsInEditor('e2e/a.ts')]).toEqual([false, []]);
   });
 
   const besideSources = {
@@ -412,7 +412,7 @@ describe('files that no config loads', () => {
     await split(besideSources, '5.9');
     expect(read('src/kettle.spec.ts')).toBe('new Kettle();\n');
     expect(readJson('tsconfig.json')).toEqual(besideSources['tsconfig.json']);
-    expect(await errorsInEditor('src/kettle.spec.ts')).toEqual([]);
+    expect(errorsInEditor('src/kettle.spec.ts')).toEqual([]);
   });
 
   test('get no solution that would hide a config from the linter', async () => {
