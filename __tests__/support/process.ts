@@ -8,6 +8,8 @@ const LEFT_OUT = /^(CI|FORCE_COLOR|NO_COLOR|GITHUB_WORKSPACE|NODE_EXTRA_CA_CERTS
 /** For the processes that a test starts. */
 export const ENV = {
   ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !LEFT_OUT.test(name))),
+  // jscodeshift's Babel would add each temporary folder to one ever slower file in the home folder.
+  BABEL_DISABLE_CACHE: '1',
   NODE_OPTIONS: `--require ${JSON.stringify(path.join(REPOSITORY, '__tests__/harness/code-cache.cjs'))}`,
 };
 
