@@ -12,7 +12,8 @@ import { simpleProject, toPath, tsconfig } from './support/samples';
 const chain = (length: number, entry: (index: number) => [string, Files[string]]) =>
   Object.fromEntries(Array.from({ length }, (_, index) => entry(index)));
 
-function expectRefusal(message: RegExp, result = cli('--write')) {
+async function expectRefusal(message: RegExp, result?: Awaited<ReturnType<typeof cli>>) {
+  result ??= await cli('--write');
   expect(result).toMatchObject({ status: 2, stdout: '', stderr: expect.stringMatching(message) });
   expect(result.stderr).toMatch(/^Error: [^\n]+\n$/);
 }
@@ -75,26 +76,29 @@ test.each([
     },
     /tsconfig\.json: TypeScript 5\.9\.\d+ cannot load it: .*too deep/,
   ],
-])('%s gives one message and writes nothing', (_, files, message) => {
+])('%s gives one message and writes nothing', async (_, files, message) => {
   makeFolder({ ...simpleProject, ...files });
   const before = tree();
-  expectRefusal(message);
+  await expectRefusal(message);
   expect(tree()).toEqual(before);
 });
 
-test('a file past the size limit is refused, unless it is ignored', () => {
+test('a file past the size limit is refused, unless it is ignored', async () => {
   makeFolder({ ...simpleProject, 'huge.js': 'var a;\n'.repeat(1000) });
   fs.truncateSync('huge.js', MAX_FILE_BYTES + 1);
-  expectRefusal(/huge\.js: .*limit of 64 MiB.*--ignore/);
-  expect(cli('--write', '--ignore', 'huge.js').status).toBe(0);
+  await expectRefusal(/huge\.js: .*limit of 64 MiB.*--ignore/);
+  expect((await cli('--write', '--ignore', 'huge.js')).status).toBe(0);
 });
 
-onPosix('an unreadable file is named', () => {
+onPosix('an unreadable file is named', async () => {
   const root = makeFolder(simpleProject);
   fs.chmodSync(root, 0o755);
   fs.chmodSync('src/main.ts', 0o000);
   const asNobody = ['--require', path.join(__dirname, 'support/as-nobody.cjs')];
-  expectRefusal(/src\/main\.ts: cannot be read: permission denied/, run(CLI, ['--check'], {}, asNobody));
+  await expectRefusal(
+    /src\/main\.ts: cannot be read: permission denied/,
+    run(CLI, ['--check'], {}, asNobody),
+  );
 });
 
 test('a broken config with no bearing on a directive is only a warning', async () => {

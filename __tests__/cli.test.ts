@@ -12,19 +12,19 @@ const withKept = { ...simpleProject, 'next-env.d.ts': toLib('dom') };
 
 test.each(fs.readdirSync(path.join(REPOSITORY, '__testfixtures__/projects')))(
   'the fixture %s migrates to its expected bytes',
-  (name) => {
+  async (name) => {
     const fixture = path.join(REPOSITORY, '__testfixtures__/projects', name);
     fs.cpSync(path.join(fixture, 'input'), makeFolder({}), { recursive: true });
-    expect(cli('--write', '--verify', 'full').status).toBe(0);
+    expect((await cli('--write', '--verify', 'full')).status).toBe(0);
     expect(tree()).toEqual(tree(path.join(fixture, 'output')));
   },
 );
 
-test('off a terminal, no mode is a dry run: the patch on standard output and the summary on standard error', () => {
+test('off a terminal, no mode is a dry run: the patch on standard output and the summary on standard error', async () => {
   makeFolder(withKept);
   const before = tree();
   const { status, stdout, stderr } = spawnCli();
-  expect(cli('-d')).toMatchObject({ status, stdout, stderr });
+  expect(await cli('-d')).toMatchObject({ status, stdout, stderr });
   expect([status, tree()]).toEqual([0, before]);
   expect(stdout).toMatch(/^diff --git a\/src\/main\.ts/);
   expect(stderr).toMatch(
@@ -32,28 +32,28 @@ test('off a terminal, no mode is a dry run: the patch on standard output and the
   );
 });
 
-test('--check fails until --write has run, and --strict on what is kept', () => {
+test('--check fails until --write has run, and --strict on what is kept', async () => {
   makeFolder(withKept);
-  expect(cli('--check')).toMatchObject({
+  expect(await cli('--check')).toMatchObject({
     status: 1,
     stdout: expect.stringContaining('src/main.ts:1  path="../types/flags.d.ts"  path-to-files'),
   });
-  expect(cli('-w')).toMatchObject({
+  expect(await cli('-w')).toMatchObject({
     status: 0,
     stdout: expect.stringMatching(/^Converted 1 directive[^]*Done: 2 files changed/),
   });
   const migrated = tree();
-  expect([cli('--check').status, cli('--write').status, cli('--check', '--strict').status, tree()]).toEqual([
-    0,
-    0,
-    1,
-    migrated,
-  ]);
+  expect([
+    (await cli('--check')).status,
+    (await cli('--write')).status,
+    (await cli('--check', '--strict')).status,
+    tree(),
+  ]).toEqual([0, 0, 1, migrated]);
 });
 
-test('--strict passes a keep comment', () => {
+test('--strict passes a keep comment', async () => {
   makeFolder({ ...simpleProject, 'src/main.ts': `// triple-slash-keep\n${toPath('../types/flags.d.ts')}` });
-  expect(cli('--check', '--strict').status).toBe(0);
+  expect((await cli('--check', '--strict')).status).toBe(0);
 });
 
 test('a check with nothing to convert loads no compiler, parser or prompt', () => {
@@ -67,12 +67,12 @@ test('a check with nothing to convert loads no compiler, parser or prompt', () =
   expect(stderr).not.toMatch(/node_modules.(typescript|jscodeshift|recast|inquirer|proper-lockfile)/);
 });
 
-test('--help, --version and --list answer without a project', () => {
+test('--help, --version and --list answer without a project', async () => {
   makeFolder({}, null);
-  expect(cli('--help')).toMatchObject({ status: 0, stdout: expect.stringContaining('Exit codes') });
+  expect(await cli('--help')).toMatchObject({ status: 0, stdout: expect.stringContaining('Exit codes') });
   expect(spawnCli('--version').stdout).toBe(`${readJson(path.join(REPOSITORY, 'package.json')).version}\n`);
-  expect(cli('--list').stdout).toMatch(/^remove-redundant +on [^]*\nremove-dead +off /);
-  expect(cli('--check')).toMatchObject({ status: 0, stdout: 'No triple-slash directives found.\n' });
+  expect((await cli('--list')).stdout).toMatch(/^remove-redundant +on [^]*\nremove-dead +off /);
+  expect(await cli('--check')).toMatchObject({ status: 0, stdout: 'No triple-slash directives found.\n' });
 });
 
 test.each([
@@ -84,9 +84,9 @@ test.each([
   [['tsconfig.json'], /is a file/],
   [['-p', 'gone.json'], /--project gone\.json: no such config/],
   [['--typescript', 'src'], /no TypeScript package there/],
-])('%j is a usage error', (args, message) => {
+])('%j is a usage error', async (args, message) => {
   makeFolder(simpleProject);
-  expect(cli(...args)).toMatchObject({ status: 2, stdout: '', stderr: expect.stringMatching(message) });
+  expect(await cli(...args)).toMatchObject({ status: 2, stdout: '', stderr: expect.stringMatching(message) });
 });
 
 test('FORCE_COLOR colours the summary but never the patch, and NO_COLOR wins', () => {

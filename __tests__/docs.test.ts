@@ -75,7 +75,7 @@ test.each(sectionsOf('docs/keep-reasons.md'))('the example of the reason %s', as
   ]);
 });
 
-test('every transform, keep reason and flag is documented', () => {
+test('every transform, keep reason and flag is documented', async () => {
   const headings = (name: string) => sectionsOf(name).map(([heading]) => heading);
   expect(headings('docs/transforms.md')).toEqual(
     catalogue
@@ -85,14 +85,14 @@ test('every transform, keep reason and flag is documented', () => {
   expect(headings('docs/keep-reasons.md')).toEqual(
     /type KeepReason =([^;]+)/.exec(page('src/projects/keep.ts'))![1].match(/[\w-]+/g),
   );
-  for (const flag of cli('--help').stdout.match(/--[a-z-]+/g)!) {
+  for (const flag of (await cli('--help')).stdout.match(/--[a-z-]+/g)!) {
     expect(page('docs/command-line.md')).toContain(`\`${flag}`);
   }
 });
 
-test("the README's first command previews the bundled example", () => {
+test("the README's first command previews the bundled example", async () => {
   const args = /npm start -- (.*?) +#/.exec(page('README.md'))![1].split(' ');
-  expect(cli(...args)).toMatchObject({
+  expect(await cli(...args)).toMatchObject({
     status: 0,
     stdout: expect.stringContaining('+  "files": ['),
     stderr: expect.stringContaining('Would convert 5 directives'),

@@ -29,10 +29,10 @@ const projectSavedAs = (save: (text: string) => Buffer): Files => ({
   'my src/naïve.ts': save(source(toPath('../types/flags.d.ts'))),
 });
 
-function expectPatchToMatchWrite(folder = '.') {
+async function expectPatchToMatchWrite(folder = '.') {
   const root = process.cwd();
   process.chdir(folder);
-  const { stdout: patch } = cli('--dry-run');
+  const { stdout: patch } = await cli('--dry-run');
   expect(
     spawnSync('git', ['-c', 'core.autocrlf=false', 'apply', '--whitespace=nowarn'], {
       input: patch,
@@ -44,7 +44,7 @@ function expectPatchToMatchWrite(folder = '.') {
   expect(git('status', '--porcelain')).not.toBe('');
   git('checkout', '.');
   git('clean', '-fd');
-  expect(cli('--write').status).toBe(0);
+  expect((await cli('--write')).status).toBe(0);
   expect(patched).toEqual(tree(root));
   return patch;
 }
@@ -59,10 +59,10 @@ describe.each(Object.entries(SAVED_AS))('%s', (_, save) => {
     });
   });
 
-  test('gives a patch with the same bytes as the write', () => {
+  test('gives a patch with the same bytes as the write', async () => {
     makeFolder(projectSavedAs(save));
     commitAll();
-    expectPatchToMatchWrite();
+    await expectPatchToMatchWrite();
   });
 });
 
@@ -76,15 +76,15 @@ test('a path with non-ASCII letters reaches a config in a code page in the form 
   expect(fs.readFileSync('tsconfig.json').includes('"tÿpes/名.d.ts"')).toBe(true);
 });
 
-test('the patch applies from a folder inside the repository', () => {
+test('the patch applies from a folder inside the repository', async () => {
   makeFolder(
     Object.fromEntries(Object.entries(simpleProject).map(([name, content]) => [`app/${name}`, content])),
   );
   commitAll();
-  expect(expectPatchToMatchWrite('app')).toContain('diff --git a/app/src/main.ts');
+  expect(await expectPatchToMatchWrite('app')).toContain('diff --git a/app/src/main.ts');
 });
 
-onPosix('the patch carries odd names and active text without showing either', () => {
+onPosix('the patch carries odd names and active text without showing either', async () => {
   const main = simpleProject['src/main.ts'];
   makeFolder({
     ...simpleProject,
@@ -94,7 +94,7 @@ onPosix('the patch carries odd names and active text without showing either', ()
   });
   fs.chmodSync('src/hub.d.ts', 0o755);
   commitAll();
-  const patch = expectPatchToMatchWrite();
+  const patch = await expectPatchToMatchWrite();
   expect(patch).not.toMatch(/^\s*::|##\[/m);
   expect(patch).not.toContain('\x1b');
 });

@@ -17,9 +17,9 @@ const project = {
   'server/main.ts': `${toLib('es2015')}export {};\n`,
 };
 
-test('a plain run touches no build file, and says what --finish could do', () => {
+test('a plain run touches no build file, and says what --finish could do', async () => {
   makeFolder(project);
-  expect(cli('--write').stdout).toMatch(/With --finish, up to 1 of those kept can go/);
+  expect((await cli('--write')).stdout).toMatch(/With --finish, up to 1 of those kept can go/);
   expect(read('build.sh')).toBe(BUILD);
 });
 
@@ -32,16 +32,17 @@ test('a committed source counts although a rule for the output ignores it', asyn
   expect([read('src/lib/a.ts'), read('lib/a.js')]).toEqual(['export {};\n', text]);
 });
 
-test('the reporters carry the edit of a build file', () => {
+test('the reporters carry the edit of a build file', async () => {
   makeFolder(project);
-  const report = (reporter: string) => cli('--finish', '--check', '--reporter', reporter).stdout;
-  expect(JSON.parse(report('json')).furtherEdits).toEqual([
+  const report = async (reporter: string) =>
+    (await cli('--finish', '--check', '--reporter', reporter)).stdout;
+  expect(JSON.parse(await report('json')).furtherEdits).toEqual([
     { transform: 'builds-to-config', files: ['tsconfig.json', 'build.sh'], directives: 1 },
   ]);
-  expect(report('github')).toContain(
+  expect(await report('github')).toContain(
     '::error file=build.sh,line=2,title=triple-slash%3A builds-to-config::This file would change. tsc reads tsconfig.json',
   );
-  expect(JSON.parse(report('sarif')).runs[0].results.at(-1)).toMatchObject({
+  expect(JSON.parse(await report('sarif')).runs[0].results.at(-1)).toMatchObject({
     ruleId: 'builds-to-config',
     locations: [{ physicalLocation: { artifactLocation: { uri: 'build.sh' }, region: { startLine: 2 } } }],
   });
@@ -54,7 +55,7 @@ test('a saved plan edits the build file, unless that has changed since', async (
   await expect(applyPlan(plan)).rejects.toThrow(/build\.sh/);
   fs.writeFileSync('build.sh', BUILD);
   await applyPlan(plan);
-  expect([read('build.sh'), cli('--check', '--strict').status]).toEqual(['#!/bin/sh\ntsc -p .\n', 0]);
+  expect([read('build.sh'), (await cli('--check', '--strict')).status]).toEqual(['#!/bin/sh\ntsc -p .\n', 0]);
 });
 
 test('the picker offers the edit, and skipping the build file keeps the directives that need it', async () => {

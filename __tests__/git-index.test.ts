@@ -74,14 +74,17 @@ describe('without git on the PATH', () => {
     git('add', '-f', 'build');
   });
 
-  test('a committed config that .gitignore matches gets its entry', () => {
-    expect(migrateWithoutGit()).toMatchObject({ status: 0, stderr: expect.not.stringContaining('index') });
+  test('a committed config that .gitignore matches gets its entry', async () => {
+    expect(await migrateWithoutGit()).toMatchObject({
+      status: 0,
+      stderr: expect.not.stringContaining('index'),
+    });
     expect(readJson('build/tsconfig.json').files).toContain('../src/flags.d.ts');
   });
 
-  test('an index that cannot be read gets a warning', () => {
+  test('an index that cannot be read gets a warning', async () => {
     fs.writeFileSync('.git/index', 'something else');
-    expect(migrateWithoutGit().stderr).toContain(
+    expect((await migrateWithoutGit()).stderr).toContain(
       '.git: git did not answer, and its index cannot be read: its format is not known.',
     );
   });

@@ -89,10 +89,10 @@ describe('the suggested command works when it is run', () => {
     ['one script alone', { ...dependency('runner', 'RUNNER'), 'check.js': spec }, 'jsconfig.json'],
   ])('for %s', async (_, files, created) => {
     makeFolder(files);
-    const [, flag, value] = /run again with: (--init) ['"]?(.*?)['"]?$/m.exec(cli('--check').stdout)!;
-    expect(cli('--write', flag, value).status).toBe(0);
+    const [, flag, value] = /run again with: (--init) ['"]?(.*?)['"]?$/m.exec((await cli('--check')).stdout)!;
+    expect((await cli('--write', flag, value)).status).toBe(0);
     expect(tree()).toHaveProperty([created]);
-    expect(cli('--strict', flag, value)).toMatchObject({
+    expect(await cli('--strict', flag, value)).toMatchObject({
       status: 0,
       stdout: 'No triple-slash directives found.\n',
     });

@@ -108,7 +108,7 @@ test('saves the patch of a dry run', async () => {
   terminal.type(KEYS.enter);
   expect(await terminal.exited).toBe(0);
   expect([read('triple-slash.patch'), read('src/a.ts')]).toEqual([
-    cli('--dry-run').stdout,
+    (await cli('--dry-run')).stdout,
     threeFiles['src/a.ts'],
   ]);
 });
@@ -186,7 +186,7 @@ describe('a project of namespaces', () => {
     terminal.type(`y${KEYS.enter}`);
     expect(await terminal.exited).toBe(0);
     expect(read('dog.ts')).toContain('./animal.js');
-    expect(cli('--check', '-t', 'default,namespaces-to-modules').status).toBe(0);
+    expect((await cli('--check', '-t', 'default,namespaces-to-modules')).status).toBe(0);
   });
 
   test('gets its build rewritten with it, if that is wanted', async () => {
@@ -205,18 +205,20 @@ describe('a project of namespaces', () => {
     expect([await terminal.exited, tree()]).toEqual([0, before]);
   });
 
-  test('is told of the transform by an ordinary run, also once its directives are gone', () => {
+  test('is told of the transform by an ordinary run, also once its directives are gone', async () => {
     makeFolder(zoo);
-    for (const mode of ['--write', '--check']) expect(cli(mode).stdout).toContain('-t namespaces-to-modules');
-    expect(cli('--write', '-t', 'namespaces-to-modules').stdout).toContain(
+    for (const mode of ['--write', '--check']) {
+      expect((await cli(mode)).stdout).toContain('-t namespaces-to-modules');
+    }
+    expect((await cli('--write', '-t', 'namespaces-to-modules')).stdout).toContain(
       'Turned tsconfig.json into ES modules',
     );
-    expect(cli('--check').stdout).not.toContain('namespaces-to-modules');
+    expect((await cli('--check')).stdout).not.toContain('namespaces-to-modules');
   });
 
-  test('but not where a new config only holds an order, and nothing joins the files', () => {
+  test('but not where a new config only holds an order, and nothing joins the files', async () => {
     makeFolder({ 'animal.ts': zoo['animal.ts'], 'dog.ts': zoo['dog.ts'] });
-    const { stdout } = cli('--write', '--init', 'dog.ts');
+    const { stdout } = await cli('--write', '--init', 'dog.ts');
     expect(stdout).toContain('Converted 1 directive');
     expect(stdout).not.toContain('namespaces-to-modules');
   });

@@ -75,7 +75,7 @@ test.each([
     makeFolder({
       ...HOSTS,
       'package.json': { private: true, scripts: { build: 'tsup src/index.ts --dts-only' } },
-      'tsconfig.json': tsconfig({ include: ['src'] }, { lib: ['es2020', 'dom'], noEmit: false }),
+      'tsconfig.json': tsconfig({ include: ['src'] }, { lib: ['es5', 'webworker'], noEmit: false }),
       'src/cli.ts': `${toTypes('server')}export const port = PORT;\n`,
       'src/index.ts': `${entry}\n`,
     });

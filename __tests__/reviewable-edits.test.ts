@@ -181,7 +181,7 @@ describe.each(VERSIONS)('on %s', (version) => {
       'worker.ts': `${toLib('webworker')}export {};\n`,
     };
     expect(outcomes(await migrate(files, version))).toEqual(['wide-edit']);
-    expect(cli('--write', '--allow-wide').status).toBe(0);
+    expect((await cli('--write', '--allow-wide')).status).toBe(0);
     expect(readJson('tsconfig.json').compilerOptions.lib).toEqual(['es5', 'dom', 'webworker']);
   });
 
@@ -267,7 +267,7 @@ test('a config that compiles nothing gets no pin', async () => {
   expect(readJson('tsconfig.all.json')).toEqual(solution);
 });
 
-test('the summary explains each list that changes', () => {
+test('the summary explains each list that changes', async () => {
   makeFolder({
     'tsconfig.json': tsconfig({ exclude: ['types'] }, { lib: undefined, target: 'es5' }),
     'tsconfig.tool.json': { extends: './tsconfig.json', include: ['tool.ts'] },
@@ -275,7 +275,7 @@ test('the summary explains each list that changes', () => {
     'types/flags.d.ts': FLAGS,
     'main.ts': toLib('es2015.core') + toPath('types/flags.d.ts') + USES_FLAGS,
   });
-  const { stderr } = cli('--dry-run');
+  const { stderr } = await cli('--dry-run');
   for (const sentence of [
     '"files" gains "types/flags.d.ts" in place of directives.',
     '"include" writes out the default',
@@ -336,9 +336,9 @@ test('a directive that one project needs does not hold back its twin in another'
   expect(outcomes(plan)).toEqual(['changes-program', 'lib-to-tsconfig']);
 });
 
-test('a built bundle gets one line for its comments', () => {
+test('a built bundle gets one line for its comments', async () => {
   makeFolder({ ...simpleProject, 'site.js': `var a;\n${toPath('a.ts').repeat(94)}` });
-  expect(cli('--strict').stdout.match(/.*site\.js.*/g)).toEqual([
+  expect((await cli('--strict')).stdout.match(/.*site\.js.*/g)).toEqual([
     '    site.js:2  path="a.ts" and 93 more in this file',
   ]);
 });
@@ -398,6 +398,6 @@ test('a submodule is left alone, unless it is the target', async () => {
   expect(fs.statSync('vendor/kit/.git').isFile()).toBe(true);
   const [kept] = (await planMigration()).directives;
   expect(kept.reason).toBe('outside-scope');
-  expect(cli(kept.message.split(' ').at(-1)!, '--write').status).toBe(0);
+  expect((await cli(kept.message.split(' ').at(-1)!, '--write')).status).toBe(0);
   expect(read('vendor/kit/src/main.ts')).toBe(USES_FLAGS);
 });

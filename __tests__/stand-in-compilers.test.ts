@@ -62,15 +62,15 @@ test('one that passes everything on is used', async () => {
   expect(outcomes(await planMigration())).toEqual(['path-to-files']);
 });
 
-test('the advice leads to a proof', () => {
+test('the advice leads to a proof', async () => {
   const root = makeFolder({ ...simpleProject, ...standIn(SHELLS) }, null);
-  const refused = cli('--dry-run');
+  const refused = await cli('--dry-run');
   const [, prefix, flag] = /"npm install --prefix (\S+) typescript@6".*"(--typescript \S+)"/.exec(
     refused.stderr,
   )!;
   // What that install leaves, without a network.
   lay(root, { [`${prefix}/node_modules/typescript`]: linkTo(compilerFolder('6.0')) });
-  const followed = cli('--dry-run', ...flag.split(' '));
+  const followed = await cli('--dry-run', ...flag.split(' '));
   expect([refused.status, followed.status]).toEqual([2, 0]);
   expect(followed.stderr).toMatch(/Would convert 1 directive[^]*Proved with TypeScript 6\.0/);
 });

@@ -39,9 +39,9 @@ async function until(isSo: () => boolean) {
   }
 }
 
-test('commands run before and after the write, without input, and the reports name them', () => {
+test('commands run before and after the write, without input, and the reports name them', async () => {
   prepare({ before: 'console.log("noise", fs.readFileSync(0));', after: 'console.log("noise");' });
-  const { status, stdout, stderr } = cli(
+  const { status, stdout, stderr } = await cli(
     '-w',
     '--reporter',
     'json',
@@ -53,7 +53,7 @@ test('commands run before and after the write, without input, and the reports na
   expect([status, log(), JSON.parse(stdout).verifiedWith]).toEqual([0, 'before after', [CHECK, 'node -v']]);
   expect(stderr).toMatch(/Passed before and after the write: node check\.cjs\n.*node -v\nDone/);
   expect(Object.keys(tree()).filter((file) => file.includes('triple-slash'))).toEqual([]);
-  expect([cli('-w', '--verify-with', CHECK).stderr, log()]).toEqual([
+  expect([(await cli('-w', '--verify-with', CHECK)).stderr, log()]).toEqual([
     expect.stringContaining('was not run, as nothing was written'),
     'before after',
   ]);
@@ -67,18 +67,18 @@ test.each([
   ['after', 'Everything was rolled back'],
 ])(
   'a failure %s the write leaves every file as it was, and shows the end of the output',
-  (moment, sequel) => {
+  async (moment, sequel) => {
     const old = prepare({ [moment]: FAILS });
-    const { status, stdout, stderr } = cli('-w', '--verify-with', CHECK);
+    const { status, stdout, stderr } = await cli('-w', '--verify-with', CHECK);
     expect([status, stdout, tree()]).toEqual([2, '', old]);
     expect(stderr).toContain(`"${CHECK}" failed with exit code 3 ${moment} the write. ${sequel}.`);
     expect(stderr).toMatch(/output:\n {2}\| line 22\n[^]*line 50\n {2}\| \\u003a:error::red\n$/);
   },
 );
 
-test.each([[['--dry-run']], [['--check']], [[]]])('with %j it is an error', (args) => {
+test.each([[['--dry-run']], [['--check']], [[]]])('with %j it is an error', async (args) => {
   prepare({});
-  expect(cli(...args, '--verify-with', CHECK)).toMatchObject({
+  expect(await cli(...args, '--verify-with', CHECK)).toMatchObject({
     status: 2,
     stderr: expect.stringContaining('needs --write'),
   });
@@ -107,24 +107,24 @@ describe('a command that touches the project', () => {
     fs.rmSync(copies, { recursive: true });
   }
 
-  test('keeps its edit if it passes', () => {
+  test('keeps its edit if it passes', async () => {
     prepare({ after: REFORMATS });
-    expect([cli('-w', '--verify-with', CHECK).status, read('src/app.ts')]).toEqual([
+    expect([(await cli('-w', '--verify-with', CHECK)).status, read('src/app.ts')]).toEqual([
       0,
       'class App extends Widget {}\n// tidied\n',
     ]);
   });
 
-  test('has its edits undone if it fails, and a copy kept', () => {
+  test('has its edits undone if it fails, and a copy kept', async () => {
     const old = prepare({ after: `${REFORMATS} fs.rmSync('src/widget.ts'); process.exitCode = 1;` });
-    const { status, stderr } = cli('-w', '--verify-with', CHECK);
+    const { status, stderr } = await cli('-w', '--verify-with', CHECK);
     expect([status, tree()]).toEqual([2, old]);
     expectCopyIn(stderr);
   });
 
   onPosix(
     'has them undone by the journal after a kill, although it cleaned the journal and the lock away',
-    () => {
+    async () => {
       const old = prepare({
         after: `execSync('git clean -fdx -e node_modules'); ${REFORMATS}
         // Only once: after the kill, the parent is whichever process adopts orphans.
@@ -136,21 +136,23 @@ describe('a command that touches the project', () => {
       });
       expect(spawnCli('-w', '--verify-with', `exec ${CHECK}`).signal).toBe('SIGKILL');
       fs.rmdirSync(LOCK);
-      const { stderr } = cli('-w', '-t', 'remove-dead');
+      const { stderr } = await cli('-w', '-t', 'remove-dead');
       expect(tree()).toEqual(old);
       expectCopyIn(stderr);
     },
   );
 
-  test('stops the write if it changes a planned file beforehand', () => {
+  test('stops the write if it changes a planned file beforehand', async () => {
     const old = prepare({ before: REFORMATS });
-    expect(cli('-w', '--verify-with', CHECK).stderr).toContain('src/app.ts changed while the command ran');
+    expect((await cli('-w', '--verify-with', CHECK)).stderr).toContain(
+      'src/app.ts changed while the command ran',
+    );
     expect(tree()).toEqual({ ...old, 'src/app.ts': `${old['src/app.ts']}// tidied\n` });
   });
 
-  test('does not pass by undoing the migration', () => {
+  test('does not pass by undoing the migration', async () => {
     const old = prepare({ after: `execSync('git checkout tsconfig.json');` });
-    expect(cli('-w', '--verify-with', CHECK)).toMatchObject({
+    expect(await cli('-w', '--verify-with', CHECK)).toMatchObject({
       status: 2,
       stderr: expect.stringContaining('undid the change to tsconfig.json'),
     });
@@ -158,7 +160,7 @@ describe('a command that touches the project', () => {
   });
 });
 
-test('git, npm and Prettier do not see the journal, and --check runs once it can pass', () => {
+test('git, npm and Prettier do not see the journal, and --check runs once it can pass', async () => {
   const after = `if (!fs.existsSync('${JOURNAL}')) throw 'no journal';
     const seen = execSync('git status --porcelain -uall') + execSync('npm pack --dry-run --json --offline');
     if (seen.includes('triple-slash-codemod')) throw seen;`;
@@ -171,11 +173,13 @@ test('git, npm and Prettier do not see the journal, and --check runs once it can
     '--verify-with',
     one,
   ]);
-  expect(cli('-w', '--ignore', 'src/widget.ts', ...commands.slice(4)).stderr).toMatch(
+  expect((await cli('-w', '--ignore', 'src/widget.ts', ...commands.slice(4))).stderr).toMatch(
     /exit code 1 after the write[^]*Would convert/,
   );
-  expect(cli('-w', '--verify-with', `${nodeRunning(CLI)} -w`).stderr).toContain('--write cannot be part of');
-  expect(cli('-w', ...commands)).toMatchObject({ status: 0, stderr: '' });
+  expect((await cli('-w', '--verify-with', `${nodeRunning(CLI)} -w`)).stderr).toContain(
+    '--write cannot be part of',
+  );
+  expect(await cli('-w', ...commands)).toMatchObject({ status: 0, stderr: '' });
 });
 
 describe('a command that goes on and on', () => {
@@ -225,12 +229,12 @@ describe('a command that goes on and on', () => {
     const touched = fs.statSync(LOCK).mtimeMs;
     await until(() => fs.statSync(LOCK).mtimeMs > touched);
     await end('SIGKILL');
-    expect(cli('--check')).toMatchObject({
+    expect(await cli('--check')).toMatchObject({
       status: 2,
       stderr: expect.stringMatching(/unfinished run.*folder "\."/),
     });
     ageLock();
-    expect([cli('-w', '-t', 'remove-dead').status, tree()]).toEqual([0, old]);
+    expect([(await cli('-w', '-t', 'remove-dead')).status, tree()]).toEqual([0, old]);
   });
 });
 

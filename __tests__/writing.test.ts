@@ -90,14 +90,14 @@ test("the command reports an unfinished run, and --write recovers past the dead 
   const torn = tree();
   expect(torn).toHaveProperty([LOCK]);
   for (const args of [['--check'], ['--dry-run'], ['src', '--write']]) {
-    expect(cli(...args)).toMatchObject({
+    expect(await cli(...args)).toMatchObject({
       status: 2,
       stdout: '',
       stderr: expect.stringMatching(/unfinished run.*--write/),
     });
   }
   expect(tree()).toEqual(torn);
-  expect(cli('--write')).toMatchObject({ status: 0, stderr: expect.stringContaining('Recovered') });
+  expect(await cli('--write')).toMatchObject({ status: 0, stderr: expect.stringContaining('Recovered') });
   expect(tree()).toEqual(project.done);
 });
 
@@ -111,7 +111,7 @@ test.each([
   killAfter(project, written);
   fs.appendFileSync(edited, '// mine\n');
   ageLock();
-  expect(cli('--write').status).toBe(0);
+  expect((await cli('--write')).status).toBe(0);
   expect(tree()).toEqual({ ...project.done, [edited]: `${project.done[edited]}// mine\n` });
 });
 
@@ -131,7 +131,7 @@ describe('recovery', () => {
   test('completes the run around edits on both sides of it', async () => {
     const { done } = await tornAfter(...CONFIGS, 'src/app.ts');
     for (const file of ['src/app.ts', 'src/widget.ts']) fs.appendFileSync(file, '// mine\n');
-    expect(cli('--write').status).toBe(0);
+    expect((await cli('--write')).status).toBe(0);
     expect(tree()).toEqual({
       ...done,
       'src/app.ts': `${done['src/app.ts']}// mine\n`,
@@ -143,20 +143,20 @@ describe('recovery', () => {
     await tornAfter(...CONFIGS);
     edit('src/widget.ts', '///', '// triple-slash-keep\n///');
     const marked = read('src/widget.ts');
-    expect([cli('--write').status, read('src/widget.ts')]).toEqual([0, marked]);
+    expect([(await cli('--write')).status, read('src/widget.ts')]).toEqual([0, marked]);
   });
 
   test('takes no mention in a comment for an entry', async () => {
     const { done } = await tornAfter();
     fs.appendFileSync('tsconfig.json', `// ${done['tsconfig.json'].replaceAll('\n', '')}\n`);
-    expect(cli('--write').status).toBe(0);
+    expect((await cli('--write')).status).toBe(0);
     expect(read('tsconfig.json').startsWith(done['tsconfig.json'])).toBe(true);
   });
 
   test('spares a hub that has gained content or a mention', async () => {
     await tornAfter(...CONFIGS, 'src/app.ts', 'src/widget.ts');
     fs.appendFileSync('types/hub.d.ts', 'type Mine = 1;\n');
-    expect([cli('--write').status, read('types/hub.d.ts'), read('tsconfig.json')]).toEqual([
+    expect([(await cli('--write')).status, read('types/hub.d.ts'), read('tsconfig.json')]).toEqual([
       0,
       'type Mine = 1;\n',
       expect.stringContaining('hub.d.ts'),
@@ -164,7 +164,7 @@ describe('recovery', () => {
 
     const { root } = await tornAfter(...CONFIGS, 'src/app.ts');
     lay(root, { 'build.sh': 'cat types/hub.d.ts', 'src/app.ts': `${read('src/app.ts')}// mine\n` });
-    expect([cli('--write').status, read('types/hub.d.ts')]).toEqual([0, '']);
+    expect([(await cli('--write')).status, read('types/hub.d.ts')]).toEqual([0, '']);
   });
 
   test('stops, with nothing touched, where neither way is safe', async () => {
@@ -173,7 +173,7 @@ describe('recovery', () => {
     fs.appendFileSync('types/hub.d.ts', 'type Mine = 1;\n');
     fs.rmdirSync(LOCK);
     const before = tree();
-    expect(cli('--write')).toMatchObject({
+    expect(await cli('--write')).toMatchObject({
       status: 2,
       stderr: expect.stringContaining('types/hub.d.ts was edited after a run was interrupted'),
     });
@@ -184,15 +184,18 @@ describe('recovery', () => {
     const { old } = await tornAfter();
     fs.rmSync('types', { recursive: true });
     expect([
-      cli('--write', '-t', 'lib-to-tsconfig').status,
+      (await cli('--write', '-t', 'lib-to-tsconfig')).status,
       read('src/widget.ts'),
       fs.existsSync(JOURNAL),
     ]).toEqual([0, old['src/widget.ts'], false]);
   });
 
-  test('is asked for although git ignores the journal', () => {
+  test('is asked for although git ignores the journal', async () => {
     makeFolder({ '.gitignore': '.*\n', [`app/${JOURNAL}`]: '' });
-    expect(cli('--check')).toMatchObject({ status: 2, stderr: expect.stringContaining('unfinished run') });
+    expect(await cli('--check')).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('unfinished run'),
+    });
   });
 });
 
@@ -205,7 +208,7 @@ onPosix('a suspended run that was taken over touches nothing when it wakes', asy
   await once(sleeper.stderr, 'data');
   try {
     ageLock();
-    expect(cli('--write').status).toBe(0);
+    expect((await cli('--write')).status).toBe(0);
   } finally {
     sleeper.kill('SIGCONT');
   }
@@ -221,11 +224,11 @@ onPosix('Ctrl-C during the write rolls it back', async () => {
   expect(tree()).toEqual(old);
 });
 
-test('a journal of format version 1 is recovered', () => {
+test('a journal of format version 1 is recovered', async () => {
   const root = makeFolder({});
   fs.cpSync(path.join(REPOSITORY, '__testfixtures__/journal-v1/input'), root, { recursive: true });
   fs.renameSync('journal.json', JOURNAL);
-  expect(cli('--write').status).toBe(0);
+  expect((await cli('--write')).status).toBe(0);
   expect(tree()).toEqual(tree(path.join(REPOSITORY, '__testfixtures__/journal-v1/output')));
 });
 
@@ -243,7 +246,7 @@ describe('a journal that somebody planted', () => {
     ['writes no source', journalFor('run.sh')],
     ['is from a later release', { version: 2, changes: [] }],
     ['is not JSON', '{'],
-  ])('is refused if it %s', (_, journal) => {
+  ])('is refused if it %s', async (_, journal) => {
     const files = {
       'outside/a.txt': '',
       'app/.git/HEAD': '',
@@ -252,7 +255,7 @@ describe('a journal that somebody planted', () => {
     };
     makeFolder({ ...files, [`app/${JOURNAL}`]: journal });
     const before = tree();
-    expect(cli('app', '--write')).toMatchObject({
+    expect(await cli('app', '--write')).toMatchObject({
       status: 2,
       stderr: expect.stringContaining(`app/${JOURNAL}: the journal cannot be used`),
     });
@@ -301,38 +304,41 @@ test('a read-only file stops the write before it starts', async () => {
 });
 
 describe('the git guard', () => {
-  test('stops at uncommitted edits in a file to be changed, unless --allow-dirty is given', () => {
+  test('stops at uncommitted edits in a file to be changed, unless --allow-dirty is given', async () => {
     const root = makeFolder({ ...simpleProject, 'src/é b.ts': simpleProject['src/main.ts'] });
     commitAll();
     lay(root, { 'src/é b.ts': `${simpleProject['src/main.ts']}// mine\n` });
     const before = tree();
-    expect(cli('--write')).toMatchObject({
+    expect(await cli('--write')).toMatchObject({
       status: 2,
       stdout: '',
       stderr: expect.stringMatching(/src\/é b\.ts has uncommitted changes.*--allow-dirty/),
     });
     expect(tree()).toEqual(before);
-    expect(cli('--write', '--allow-dirty').status).toBe(0);
+    expect((await cli('--write', '--allow-dirty')).status).toBe(0);
   });
 
-  test('passes over other files', () => {
+  test('passes over other files', async () => {
     const root = makeFolder(simpleProject);
     commitAll();
     lay(root, { 'types/flags.d.ts': 'declare const DEBUG: true;\n', 'notes.txt': '' });
-    expect(cli('--write').status).toBe(0);
+    expect((await cli('--write')).status).toBe(0);
   });
 
-  test('stops where git cannot answer', () => {
+  test('stops where git cannot answer', async () => {
     const root = makeFolder(simpleProject);
     commitAll();
     lay(root, { '.git/index': 'broken' });
-    expect(cli('--write')).toMatchObject({ status: 2, stderr: expect.stringContaining('git cannot tell') });
+    expect(await cli('--write')).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('git cannot tell'),
+    });
   });
 
-  test('does without git', () => {
+  test('does without git', async () => {
     makeFolder(simpleProject);
     commitAll();
-    expect(cliWith({ PATH: '' }, '--write').status).toBe(0);
+    expect((await cliWith({ PATH: '' }, '--write')).status).toBe(0);
   });
 });
 

@@ -12,7 +12,7 @@ const blockOf = (language: string) =>
 
 const makeExample = () => makeProject(tree(path.join(REPOSITORY, 'examples/namespaces')));
 
-test('the example converts, and its own command then prints what the page says', () => {
+test('the example converts, and its own command then prints what the page says', async () => {
   makeExample();
   const [preview, write, install, run] = blockOf('sh');
   const argumentsOf = (line: string) => line.split(' ').slice(1);
@@ -20,20 +20,20 @@ test('the example converts, and its own command then prints what the page says',
   const [command, printed] = run.split(' # ');
   const { start } = readJson('package.json').scripts;
 
-  const previewed = cli(...argumentsOf(preview));
+  const previewed = await cli(...argumentsOf(preview));
   expect(previewed.stdout.replace(/ +$/gm, '')).toContain(diff.join('\n').replace(/ +$/gm, ''));
   expect(previewed.stdout).toContain(heading.replace('--- ', '--- a/'));
   expect(previewed.stderr).toContain(install);
-  expect(cli(...argumentsOf(write)).status).toBe(0);
+  expect((await cli(...argumentsOf(write))).status).toBe(0);
   expect(readJson('package.json').scripts.start).toBe(start);
   expect(sh(command).stdout.trim().split(/\r?\n/).at(-1)).toBe(printed);
 });
 
-test("the page's check runs the new bundle", () => {
+test("the page's check runs the new bundle", async () => {
   makeExample();
   // The packages are here already.
   const [, check] = /--verify-with "npm install && (.*)"/.exec(page)!;
-  const { status } = cli('-t', 'namespaces-to-modules', '--finish', '--write', '--verify-with', check);
+  const { status } = await cli('-t', 'namespaces-to-modules', '--finish', '--write', '--verify-with', check);
   expect([status, read('out/shop.js')]).toEqual([0, expect.stringContaining('// src/main.ts')]);
 });
 

@@ -29,7 +29,7 @@ const SOURCES = {
     'namespace Shop {\n  export const skippedByTheFormatter = Math.max(\n    1,\n    2,\n  );\n}\n',
 };
 
-function migrate(files: Files, ...flags: string[]) {
+async function migrate(files: Files, ...flags: string[]) {
   makeFolder({
     ...scripts(SOURCES),
     '.prettierrc': '{ "printWidth": 54, "singleQuote": true }\n',
@@ -37,7 +37,7 @@ function migrate(files: Files, ...flags: string[]) {
     'node_modules/prettier': linkTo(PRETTIER),
     ...files,
   });
-  const { stdout } = cli('--write', '--reporter', 'json', '-t', 'namespaces-to-modules', ...flags);
+  const { stdout } = await cli('--write', '--reporter', 'json', '-t', 'namespaces-to-modules', ...flags);
   const { modules, warnings } = JSON.parse(stdout);
   expect(modules[0].outcome).toBe('converted');
   return warnings.join('\n') as string;
@@ -45,8 +45,8 @@ function migrate(files: Files, ...flags: string[]) {
 
 const unformatted = () => run(`${PRETTIER}/bin/prettier.cjs`, ['--list-different', '*.ts']).stdout;
 
-test('files that passed Prettier still do, and no other is reformatted', () => {
-  expect(migrate({}, '--finish')).toContain('Your Prettier has laid out');
+test('files that passed Prettier still do, and no other is reformatted', async () => {
+  expect(await migrate({}, '--finish')).toContain('Your Prettier has laid out');
   expect(unformatted()).toBe('loose.ts\n');
   expect(read('loose.ts')).toBe('export const   loose = 1;\n');
   expect(read('skipped.ts')).toContain('Math.max(\n');
@@ -54,24 +54,24 @@ test('files that passed Prettier still do, and no other is reformatted', () => {
 
 const failing = { '.prettierrc': '{ "printWidth": 54, "plugins": ["./plugin.cjs"] }\n' };
 
-test('without --finish it is not run, and the summary says to run it', () => {
+test('without --finish it is not run, and the summary says to run it', async () => {
   const files = { ...failing, 'plugin.cjs': 'require("fs").writeFileSync("ran", "");' };
-  expect(migrate(files)).toMatch(/Run Prettier on the converted files.* With --finish/);
+  expect(await migrate(files)).toMatch(/Run Prettier on the converted files.* With --finish/);
   expect(() => read('ran')).toThrow();
 });
 
-test('a formatter that fails does not stop the conversion', () => {
+test('a formatter that fails does not stop the conversion', async () => {
   const files = { ...failing, 'plugin.cjs': 'throw new Error("no such rule");' };
-  expect(migrate(files, '--finish')).toMatch(/Run Prettier .* It failed here: no such rule/);
+  expect(await migrate(files, '--finish')).toMatch(/Run Prettier .* It failed here: no such rule/);
 });
 
-test('the proof judges what the formatter wrote', () => {
+test('the proof judges what the formatter wrote', async () => {
   const sortsImports = source`
     const { parsers } = require("prettier/plugins/typescript");
     const reversed = (text) => text.replace(/(^import ".*\\n)+/m, (all) => all.split(/^/m).reverse().join(""));
     exports.parsers = { typescript: { ...parsers.typescript, preprocess: reversed } };
   `;
-  const warnings = migrate({ ...failing, 'plugin.cjs': sortsImports }, '--finish');
+  const warnings = await migrate({ ...failing, 'plugin.cjs': sortsImports }, '--finish');
   expect(warnings).toMatch(/not formatted.* a\.ts:1: As a module, this file would run after skipped\.ts/);
   expect(read('load-order.ts')).toMatch(/a\.js[^]*b\.js/);
 });

@@ -353,7 +353,7 @@ test('a spec that no config loads gets none that would make it a module', async 
   expectBuilds(script());
 });
 
-test('projects with the same obstacles are told of them once', () => {
+test('projects with the same obstacles are told of them once', async () => {
   const { compilerOptions, files } = shopConfig()['tsconfig.json'];
   makeProject({
     ...SHOP,
@@ -361,7 +361,7 @@ test('projects with the same obstacles are told of them once', () => {
     'tsconfig.min.json': { compilerOptions: { ...compilerOptions, outFile: 'dist/min.js' }, files },
     'src/item.ts': `${SHOP['src/item.ts']}function self() {\n  return arguments.callee;\n}\n`,
   });
-  const { stdout } = cli('-t', 'namespaces-to-modules', '--write');
+  const { stdout } = await cli('-t', 'namespaces-to-modules', '--write');
   expect(stdout).toMatch(/tsconfig.*json, tsconfig.*json stay as they are: 1 obstacle/);
   expect(stdout.match(/src.item\.ts:7/g)).toHaveLength(1);
 });

@@ -5,15 +5,18 @@ import { bundleConfig, tsconfig } from '../support/samples';
 import { convert, scripts, source } from './convert';
 import { plan } from './plan';
 
-test('with --finish, an obstacle fails --strict in every reporter', () => {
+test('with --finish, an obstacle fails --strict in every reporter', async () => {
   makeFolder(
     scripts({ 'a.ts': 'namespace A {\n  export function f(): unknown { return arguments.callee; }\n}\n' }),
   );
   const check = (...flags: string[]) => cli('--check', '-t', 'namespaces-to-modules', ...flags);
-  expect([check('--strict').status, check('--finish').status]).toEqual([0, 0]);
-  const [pretty, github, sarif] = ['pretty', 'github', 'sarif'].map((reporter) =>
-    check('--strict', '--finish', '--reporter', reporter),
-  );
+  expect([(await check('--strict')).status, (await check('--finish')).status]).toEqual([0, 0]);
+  const strictly = (reporter: string) => check('--strict', '--finish', '--reporter', reporter);
+  const [pretty, github, sarif] = [
+    await strictly('pretty'),
+    await strictly('github'),
+    await strictly('sarif'),
+  ];
   expect([pretty.status, github.status, sarif.status]).toEqual([1, 1, 1]);
   expect(pretty.stdout).toContain('--strict fails on 1 obstacle.');
   expect(github.stdout).toMatch(/^::error file=a\.ts,line=2,.*arguments\.callee/m);

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { applyPlan, type Plan, planMigration, type PlanOptions } from '../../src';
-import { runWarm } from '../harness/warm-command.cjs';
+import { runInProcess } from '../harness/in-process.cjs';
 import { type Files, makeFolder, REPOSITORY, tree, type Version } from './folder';
 import { observe } from './observe';
 import { ENV, run } from './process';
@@ -16,8 +16,7 @@ export const cli = (...args: string[]) => cliWith({}, ...args);
 export const cliWith = (
   env: object,
   ...args: string[]
-): Pick<ReturnType<typeof run>, 'status' | 'signal' | 'stdout' | 'stderr'> =>
-  runWarm(CLI, args, { cwd: process.cwd(), env: { ...ENV, ...env } });
+): Promise<{ status: number; stdout: string; stderr: string }> => runInProcess(CLI, args, { ...ENV, ...env });
 
 /** Each directive's transform, or the reason why it is kept. */
 export const outcomes = ({ directives }: Plan) =>

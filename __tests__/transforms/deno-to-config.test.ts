@@ -50,9 +50,9 @@ test('on JSR the directives that it refuses go, and those that consumers need st
   expect(outcomes(await convert(files))).toEqual([NAME, 'published']);
 });
 
-test('the built command converts a package on JSR', () => {
+test('the built command converts a package on JSR', async () => {
   makeFolder({ 'deno.json': onJsr, 'mod.ts': DOM + CODE });
-  expect(cli('--finish', '--write').status).toBe(0);
+  expect((await cli('--finish', '--write')).status).toBe(0);
   expect(read('mod.ts')).toBe(CODE);
 });
 

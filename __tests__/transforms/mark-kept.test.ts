@@ -245,10 +245,10 @@ test('in a component, ESLint reports only the first script of a Vue file', async
   expect(['a.vue', 'b.svelte'].map((file) => read(file).split(SILENCE).length - 1)).toEqual([1, 0]);
 });
 
-test('the summary counts the marks by reason, and a plain strict check then passes', () => {
+test('the summary counts the marks by reason, and a plain strict check then passes', async () => {
   makeFolder(LIBRARY);
-  expect(cli('--finish', '--write').stdout).toContain('published (2, 2 marked)');
-  expect(cli('--check', '--strict').status).toBe(0);
+  expect((await cli('--finish', '--write')).stdout).toContain('published (2, 2 marked)');
+  expect((await cli('--check', '--strict')).status).toBe(0);
 });
 
 describe('a generated file is excused in the config', () => {

@@ -149,8 +149,8 @@ test.each<[string, Version, Files, RegExp]>([
 test('a check passes and offers it until it has run, and --finish does not select it', async () => {
   makeFolder(shop);
   expect((await planMigration({ finish: true })).changes).toEqual([]);
-  expect(cli('--check')).toMatchObject({ status: 0, stdout: expect.stringMatching(/-t\s+pin-types/) });
-  expect(cli('-t', 'pin-types', '--write').status).toBe(0);
+  expect(await cli('--check')).toMatchObject({ status: 0, stdout: expect.stringMatching(/-t\s+pin-types/) });
+  expect((await cli('-t', 'pin-types', '--write')).status).toBe(0);
   expect((await planMigration()).offers).toEqual([]);
 });
 
