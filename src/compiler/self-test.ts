@@ -35,11 +35,17 @@ function misreadingIn({ files }: Program): string | undefined {
   return script.declarations[0]?.name === 'known' ? undefined : 'what files declare';
 }
 
+/** A program that makes many plans tests each compiler once. */
+const passed = new Set<string>();
+
 /** Why the compiler can't be relied on, if so. The project exists only in memory, in `folder`. */
 export function flawOf(compiler: Compiler, folder: string): string | undefined {
+  const installation = `${folder}@${compiler.version}`;
+  if (passed.has(installation)) return undefined;
   const overlay = new Map(Object.entries(FILES).map(([name, text]) => [`${folder}/${name}`, text]));
   try {
     const misreading = misreadingIn(compiler.load(`${folder}/${CONFIG}`, overlay));
+    if (!misreading) passed.add(installation);
     return misreading && `it does not tell ${misreading}`;
   } catch (error) {
     return `it fails on a small test project (${causeOf(error).split('\n')[0]})`;
