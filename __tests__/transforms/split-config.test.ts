@@ -5,7 +5,7 @@ import { errorsInEditor } from '../support/editor';
 import { type Files, makeFolder, read, readJson, tree, type Version, VERSIONS } from '../support/folder';
 import { outcomes } from '../support/migrate';
 import { ENV } from '../support/process';
-import { tscCommand } from '../support/tsc';
+import { tsc, tscCommand } from '../support/tsc';
 import { bundleConfig, dependency, toLib, toPath, toTypes, tsconfig } from '../support/samples';
 
 const OPTIONS = { transforms: ['default', 'split-config'] };
@@ -42,8 +42,12 @@ async function expectLeftAlone(files: Files, warning: RegExp) {
   expect([changes, warnings]).toEqual([[], [expect.stringMatching(warning)]]);
 }
 
-/** Runs a line of tsc commands in this system's shell, and gives what it prints if it fails. 7 is the quickest. */
+/** Runs a line of tsc commands, and gives what it prints if it fails. 7 starts quickly, so it is run by the shell. */
 function failureOf(line: string, version: Version = '7.1') {
+  if (version !== '7.1') {
+    const results = line.split(' && ').map((command) => tsc(version, ...command.split(' ').slice(1)));
+    return results.find(({ status }) => status !== 0)?.stdout;
+  }
   const { status, stdout } = spawnSync(
     line.replace(/\btsc\b/g, () => tscCommand(version)),
     { shell: true, encoding: 'utf8', env: ENV },
