@@ -19,7 +19,7 @@ const project = {
 
 test('a plain run touches no build file, and says what --finish could do', async () => {
   makeFolder(project);
-  expect((await cli('--write')).stdout).toMatch(/With --finish, up to 1 of those kept can go/);
+  expect((await cli('--write')).stdout).toMatch(/Add --finish .* may convert 1 more/);
   expect(read('build.sh')).toBe(BUILD);
 });
 

@@ -280,7 +280,7 @@ test('the summary explains each list that changes', async () => {
     '"files" gains "types/flags.d.ts" in place of directives.',
     '"include" writes out the default',
     '"lib" restates the defaults of the target: "es5", "dom"',
-    '"lib" stays what it was',
+    '"lib" is written out, so that it does not inherit',
   ]) {
     expect(stderr).toContain(sentence);
   }

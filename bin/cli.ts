@@ -11,6 +11,7 @@ import { FailedCheckError } from '../src/write/verify';
 import { catalogue, selectTransforms } from '../transforms';
 import { type Arguments, parseArguments, version } from './arguments';
 import { exitInterrupted, handleInterrupts, isInterruption, whileWriting } from './interrupt';
+import { nextStep } from './next-step';
 import { printReport } from './output';
 import { colorsFor, print, showProgress, tolerateClosedPipes } from './terminal';
 
@@ -95,7 +96,7 @@ async function migrate(args: Arguments): Promise<number> {
     const plan = await session.plan({ transforms, allowWide });
     if (mode === 'write') await write(plan, args, recovery);
     const run = { plan, mode, strict, finish, version, verifiedWith: plan.changes.length ? verifyWith : [] };
-    await printReport(run, reporter);
+    await printReport({ ...run, next: nextStep(run, args) }, reporter);
     if (!plan.changes.length) noteUnused();
     const hasWork =
       plan.changes.length > 0 ||

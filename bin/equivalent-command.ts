@@ -3,6 +3,24 @@ import { shellWord } from '../src/shell-words';
 import { catalogue, selectTransforms } from '../transforms';
 import type { Arguments } from './arguments';
 
+export type ModeFlags = ['--write'] | ['--dry-run'] | ['--check'] | ['--check', '--strict'];
+
+const NAME = 'triple-slash-codemod';
+// "--no" keeps npx from downloading a package of that name.
+const STARTERS: Record<string, string[]> = {
+  npm: ['npx', '--no', '--'],
+  pnpm: ['pnpm', 'exec'],
+  yarn: ['yarn'],
+};
+
+/** Starts the tool as this run was started. Only a global install puts it on the user's own PATH. */
+function starter(
+  { npm_config_user_agent: agent = '', npm_lifecycle_event: script, npm_package_name: owner } = process.env,
+): string[] {
+  if (owner === NAME && script === 'start') return ['npm', 'start', '--'];
+  return [...(STARTERS[agent.split('/')[0] ?? ''] ?? []), NAME];
+}
+
 function namesOf(transforms: Transform[]): string | undefined {
   const usual = selectTransforms();
   const names = (some: Transform[]): string[] => some.map(({ name }) => name);
@@ -15,17 +33,18 @@ function namesOf(transforms: Transform[]): string | undefined {
 export function equivalentCommand(
   { session, allowWide, allowDirty, verifyWith }: Arguments,
   transforms: Transform[],
-  mode: '--write' | '--dry-run',
+  mode: ModeFlags,
 ): string {
+  const writes = mode[0] === '--write';
   const flag = (name: string, values: string | string[] | undefined): string[] =>
     [values ?? []].flat().flatMap((value) => [name, value]);
   const finishing = catalogue.filter(({ finishes }) => finishes);
   const isFinish = finishing.length > 0 && finishing.every((one) => transforms.includes(one));
   const named = isFinish ? transforms.filter((one) => !finishing.includes(one)) : transforms;
   const words = [
-    'triple-slash-codemod',
+    ...starter(),
     ...(session.folder ? [session.folder] : []),
-    mode,
+    ...mode,
     ...(isFinish && named.length ? ['--finish'] : []),
     ...flag('--transform', namesOf(named.length ? named : transforms)),
     ...flag('--prefer', session.prefer),
@@ -34,9 +53,9 @@ export function equivalentCommand(
     ...flag('--init', session.init),
     ...flag('--verify', session.verify),
     ...flag('--typescript', session.typescript),
-    ...flag('--verify-with', mode === '--write' ? verifyWith : []),
+    ...flag('--verify-with', writes ? verifyWith : []),
     ...(allowWide ? ['--allow-wide'] : []),
-    ...(allowDirty && mode === '--write' ? ['--allow-dirty'] : []),
+    ...(allowDirty && writes ? ['--allow-dirty'] : []),
   ];
   return words.map(shellWord).join(' ');
 }

@@ -184,7 +184,7 @@ export async function interact(
   say('');
   if (!plan.changes.length) return report(plan);
   const sayCommand = (mode: '--write' | '--dry-run', chosen = args): void =>
-    say(`\nThe same without questions:\n  ${printable(equivalentCommand(chosen, transforms, mode))}`);
+    say(`\nThe same without questions:\n  ${printable(equivalentCommand(chosen, transforms, [mode]))}`);
 
   say(planSummary(plan, lookOf(process.stdout)));
   // Said early, so that no review is in vain.

@@ -91,7 +91,7 @@ export const git = (...args: string[]) =>
 export function commitAll() {
   git('init', '-q', '--template=');
   git('add', '-A');
-  git('commit', '-qm', 'Start');
+  git('commit', '--allow-empty', '-qm', 'Start');
 }
 
 export const onPosix = process.platform === 'win32' ? test.skip : test;

@@ -2,8 +2,8 @@ import { spawnSync } from 'node:child_process';
 import path from 'node:path';
 import { REPOSITORY } from './folder';
 
-// The colour settings of whoever runs the tests, and certificates, which Node would parse at every start.
-const LEFT_OUT = /^(CI|FORCE_COLOR|NO_COLOR|GITHUB_WORKSPACE|NODE_EXTRA_CA_CERTS)$/;
+// The colour settings and package manager of whoever runs the tests, and certificates, which Node would parse at every start.
+const LEFT_OUT = /^(CI|FORCE_COLOR|NO_COLOR|GITHUB_WORKSPACE|NODE_EXTRA_CA_CERTS|npm_config_user_agent)$/i;
 
 /** For the processes that a test starts. */
 export const ENV = {

@@ -2,6 +2,7 @@
 import { optionOf } from '../changes/config-options';
 import { groupBy, unique } from '../collections';
 import { isCompilable } from '../file-kinds';
+import { contains } from '../paths';
 import type { Inventory } from '../projects/inventory';
 import { type DirectiveSite, readsWholeConfig, type Use } from '../projects/project';
 import { joinsOutput, programKeyOf } from '../projects/stand-in';
@@ -60,12 +61,16 @@ export function blockingReaders(
   );
 }
 
-/** The builds that join their own list of files into one, by an option of theirs or of their config. */
-export function joiningReaders({ readers, configs }: Inventory): Reader[] {
+/** The target's builds that join their own list of files into one, by an option of theirs or of their config. */
+export function joiningReaders({ readers, configs, changes }: Inventory): Reader[] {
   const joining = configs.flatMap(({ config }) =>
     optionOf(config, 'outFile') || optionOf(config, 'out') ? config.path : [],
   );
-  return withRepeats(readers).filter(
-    (reader) => reader.remedy?.wants && (joinsOutput(reader) || joining.includes(reader.config ?? '')),
-  );
+  const touchesTarget = ({ file, entries }: Reader): boolean =>
+    entries === 'any' || [file, ...entries].some((one) => contains(changes.workspace.target, one));
+  return withRepeats(readers)
+    .filter(
+      (reader) => reader.remedy?.wants && (joinsOutput(reader) || joining.includes(reader.config ?? '')),
+    )
+    .filter(touchesTarget);
 }

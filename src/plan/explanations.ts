@@ -39,7 +39,7 @@ function explainList(config: ConfigFile, list: ListName, now: OwnList, draft: Dr
   }
   const isReordered = list === 'files' && Boolean(laidOut?.layout.pinned.size);
   if (!replacing.length && !gone.length && !isReordered) {
-    return [`"${list}" stays what it was, where it would inherit the new entries of its base.`];
+    return [`"${list}" is written out, so that it does not inherit the new entries of its base.`];
   }
   const sentences = [
     replacing.length && `"${list}" gains ${quoted(replacing)} in place of directives.`,

@@ -1,17 +1,20 @@
 // What a run says of the transforms that it was not asked for.
+import type { PlannedDirective } from './plan';
 import type { Planned, Transform } from './transform';
+
+/** The kept directives that `--finish` would convert or mark. */
+export const leftForFinish = (directives: PlannedDirective[]): PlannedDirective[] =>
+  directives.filter(({ reason }) => reason && !/^(keep-comment|not-selected|unresolved)$/.test(reason));
 
 function finishOffer(unselected: Transform[], { directives }: Planned): string | undefined {
   const finishing = unselected.filter(({ finishes }) => finishes);
   const reasons = new Set(finishing.flatMap(({ takesUp = [] }) => takesUp));
-  const kept = directives.flatMap(({ reason }) =>
-    reason && !/^(keep-comment|not-selected|unresolved)$/.test(reason) ? reason : [],
-  );
-  const open = kept.filter((reason) => reasons.has(reason)).length;
-  if (!finishing.length || !kept.length) return undefined;
+  const left = leftForFinish(directives);
+  const open = left.filter(({ reason }) => reason && reasons.has(reason)).length;
+  if (!finishing.length || !left.length) return undefined;
   return open
-    ? `With --finish, up to ${open} of those kept can go by edits of build files and configs, and what must stay is marked for the linter.`
-    : 'With --finish, what must stay is marked for the linter, and --check --strict accepts it.';
+    ? `Add --finish to edit build files and configs too. That may convert ${open} more, and marks what must stay.`
+    : 'Add --finish to mark what must stay. Then your linter and --finish --check --strict accept it.';
 }
 
 export const offersOf = (unselected: Transform[], planned: Planned): string[] =>

@@ -203,5 +203,9 @@ export async function proposeTypesLists({ load, loadWith }: EditRequest): Promis
   const pinning = new Pinning(inventory, automatic.inventory, automatic.prover);
   pinning.warnings.push(...inventory.warnings);
   for (const project of unpinned) pinning.add(project);
-  return pinning.answer();
+  const answer = await pinning.answer();
+  const isSilent = !answer.proposals.length && !answer.warnings?.length;
+  return isSilent
+    ? { ...answer, warnings: ['pin-types has nothing to do: no config needs a new "types" list.'] }
+    : answer;
 }

@@ -28,7 +28,7 @@ async function planForSakeOf(made: NamedProposal[], stage: Stage, selection: Sel
   ];
   const takenUp = new Set(sites.map(({ source }) => source.path));
   const others = stage.sites.map(({ source }) => source.path).filter((path) => !takenUp.has(path));
-  const message = 'Select the default transforms to convert it.';
+  const message = 'To convert it, add "default" to the transforms after -t.';
   const declined = new Map([
     ...others.map((path) => [path, message] as const),
     ...(selection.declined ?? []),

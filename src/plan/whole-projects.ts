@@ -81,7 +81,7 @@ function staleBuildNotes(modules: ModulesOutcome[], { readers }: Inventory): str
     .filter((reader) => converted.has(reader.config ?? '') && /^tsc\b/.test(reader.tool))
     .filter((reader) => !reader.options?.noEmit && !joinedFileOf(reader.options))
     .map(({ file, line }) => `${shown(file)}:${line}`);
-  const note = `tsc writes no bundle from now on. Add the bundler's command at ${unique(places).join(', ')}. Until then, pages and tests get the old bundle. With --finish, the build is rewritten for you.`;
+  const note = `tsc writes no bundle from now on. Add the bundler's command at ${unique(places).join(', ')}. Until then, pages and tests get the old bundle. To have the build rewritten for you, add --finish. If the move is written already, undo it first.`;
   return places.length ? [note] : [];
 }
 

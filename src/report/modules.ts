@@ -50,13 +50,14 @@ export function modulesSection({ modules = [] }: Plan, isDone: boolean, look: Lo
     ...(same[0]?.outcome === 'converted' ? convertedLines(same[0]) : obstacleLines(same, look, named)),
   ]);
   const installs = pendingInstalls(modules).map((command) => `  ${colors.yellow(printable(command))}`);
-  return installs.length
-    ? [...projects, '', colors.bold('The build needs the bundler installed:'), ...installs]
+  // After a write, that is the next step.
+  return installs.length && !isDone
+    ? [...projects, '', colors.bold('The build will need the bundler installed:'), ...installs]
     : projects;
 }
 
 export function modulesOffer({ scriptProjects = [] }: Plan, look: Look): string[] {
   if (!scriptProjects.length) return [];
-  const offer = `${listed(scriptProjects, 3)} ${scriptProjects.length > 1 ? 'join' : 'joins'} global scripts into one file, which TypeScript 7 no longer does. To preview a move to ES modules, run with: -t namespaces-to-modules --finish --dry-run`;
+  const offer = `${listed(scriptProjects, 3)} ${scriptProjects.length > 1 ? 'join' : 'joins'} global scripts into one file, which TypeScript 7 no longer does. To move to ES modules, add --finish -t namespaces-to-modules,default`;
   return indented(offer, 0, look);
 }

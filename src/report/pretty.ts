@@ -42,7 +42,9 @@ function convertedSection(
     ({ typescript, bundled }) => `${bundled ? 'the bundled ' : ''}TypeScript ${typescript}`,
   );
   const depth =
-    projects[0]?.verified === 'full' ? 'same output, no new errors' : 'same files and relevant order';
+    projects[0]?.verified === 'full'
+      ? 'same output, no new errors'
+      : 'same files, and same order where it matters';
   return [
     colors.bold(
       converted.length
@@ -81,7 +83,7 @@ function convertedSection(
 function tallyOf(kept: PlannedDirective[]): string {
   const marked = kept.filter((one) => one.marked).length;
   const excused = kept.filter((one) => one.excused).length;
-  return [kept.length, marked && `${marked} marked`, excused && `${excused} needing no mark`]
+  return [kept.length, marked && `${marked} marked`, excused && `${excused} excused`]
     .filter(Boolean)
     .join(', ');
 }
@@ -113,6 +115,9 @@ function keptSection(
     colors.bold(`Kept ${counted(kept.length, 'directive')}`),
     ...lines,
     ...(isCut ? ['  --check --strict or --reporter json lists them all.'] : []),
+    ...(kept.some(({ marked, reason }) => marked && reason !== 'keep-comment' && reason !== 'generated')
+      ? ['  To convert a marked directive later, first delete its triple-slash-keep comment.']
+      : []),
   ];
 }
 
@@ -145,7 +150,15 @@ function closingLine(run: Run, colors: Colors): string {
       ? `Nothing to convert, but --strict fails on ${causes.filter(Boolean).join(' and ')}.`
       : 'Nothing to convert.';
   }
-  return mode === 'write' ? doneLine(run, colors) : 'Nothing was written. Run with --write to apply.';
+  return mode === 'write' ? doneLine(run, colors) : 'Nothing was written.';
+}
+
+/** The command is never wrapped, so that it can be copied. */
+function closingSection(run: Run, { colors }: Look): string[] {
+  const { next } = run;
+  const verdict = closingLine(run, colors);
+  if (!next) return [verdict];
+  return [`${verdict} ${next.purpose}:`, ...next.commands.map((line) => `  ${colors.bold(printable(line))}`)];
 }
 
 const joined = (sections: string[][]): string =>
@@ -183,6 +196,6 @@ export function prettyReport(run: Run, look: Look): string {
   return joined([
     convertible.map((directive) => `${placeOf(directive, named)}  ${colors.dim(directive.transform)}`),
     ...sectionsOf(plan, mode === 'write', strict, look),
-    [closingLine(run, colors)],
+    closingSection(run, look),
   ]);
 }

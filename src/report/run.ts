@@ -5,6 +5,12 @@ import { contains, realPath, relative, resolve } from '../paths';
 import type { Plan, PlannedDirective } from '../plan/plan';
 import { gitRoot } from '../workspace/packages';
 
+export interface NextStep {
+  purpose: string;
+  /** As the user is to type them. There are several only for several folders. */
+  commands: string[];
+}
+
 /** What a reporter is told. */
 export interface Run {
   plan: Plan;
@@ -16,6 +22,7 @@ export interface Run {
   version: string;
   /** The user's commands that passed before the write and after it. */
   verifiedWith?: string[];
+  next?: NextStep;
 }
 
 /** Whether `--check` fails on the directive. */

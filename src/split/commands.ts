@@ -127,7 +127,7 @@ export function stepsForCommands(
           problem: `${readerName(reader)} compiles the code now, and cannot be given a second config, since ${answer.problem}`,
         };
       }
-      const why = `Line ${reader.line} now runs ${shown(place.path)} too, so that it still compiles those files.`;
+      const why = `Line ${reader.line} now also compiles ${shown(place.path)}, so that it still covers the files that moved there.`;
       return answer.edits.map((edit) => ({ file: edit.file, why, edits: [edit] }));
     }),
   );
