@@ -25,7 +25,9 @@ export function runInTerminal(
 ): OpenTerminal {
   const { cols, rows } = options;
   const terminal = new Terminal({ cols, rows, allowProposedApi: true });
-  const child = spawn(process.execPath, args, { name: 'xterm-256color', ...options });
+  // On Windows node-pty leaves TERM unset, and the prompts would fall back to other symbols.
+  const env = { ...options.env, TERM: 'xterm-256color' };
+  const child = spawn(process.execPath, args, { ...options, name: env.TERM, env });
   let isRunning = true;
   let raw = '';
   child.onData((data) => {
