@@ -60,7 +60,7 @@ test('the offer of modules leaves no directive, and ends with the install', asyn
     },
     'other.ts': 'var other = 1;\n',
   });
-  const [, flags] = /To move to ES modules, add (.*)/.exec((await cli('app')).stderr)!;
+  const [, flags] = /To move to ES modules, run with (.*)/.exec((await cli('app')).stderr)!;
   const ending = await follow(await cli('app', ...flags.split(' ')));
   expect(ending.stdout).toMatch(/^Converted 2 directives/);
   expect(ending.stdout).not.toContain('outside the target');

@@ -14,7 +14,7 @@ function finishOffer(unselected: Transform[], { directives }: Planned): string |
   if (!finishing.length || !left.length) return undefined;
   return open
     ? `Add --finish to edit build files and configs too. That may convert ${open} more, and marks what must stay.`
-    : 'Add --finish to mark what must stay. Then your linter and --finish --check --strict accept it.';
+    : 'Add --finish to deal with the kept directives. It marks those that must stay, so that your linter and --finish --check --strict pass.';
 }
 
 export const offersOf = (unselected: Transform[], planned: Planned): string[] =>

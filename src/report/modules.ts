@@ -58,6 +58,6 @@ export function modulesSection({ modules = [] }: Plan, isDone: boolean, look: Lo
 
 export function modulesOffer({ scriptProjects = [] }: Plan, look: Look): string[] {
   if (!scriptProjects.length) return [];
-  const offer = `${listed(scriptProjects, 3)} ${scriptProjects.length > 1 ? 'join' : 'joins'} global scripts into one file, which TypeScript 7 no longer does. To move to ES modules, add --finish -t namespaces-to-modules,default`;
+  const offer = `${listed(scriptProjects, 3)} ${scriptProjects.length > 1 ? 'join' : 'joins'} global scripts into one file, which TypeScript 7 no longer does. To move to ES modules, run with --finish -t namespaces-to-modules,default`;
   return indented(offer, 0, look);
 }
