@@ -19,17 +19,15 @@ import {
 // The runner first sends a transform through Babel, which takes longer than the rest. Tests of other things skip that.
 const NO_BABEL = '--no-babel';
 
+// On Windows the runner colours its output even in a pipe.
+const jscodeshift = (args: string[], nodeArgs: string[] = []) =>
+  run(require.resolve('jscodeshift/bin/jscodeshift.js'), args, { NO_COLOR: '1' }, nodeArgs);
+
 function runner(files: Files, transform: string, ...args: string[]) {
   makeFolder(files);
   const before = observe('tsconfig.json', '5.9');
   const file = path.join(REPOSITORY, `dist/transforms/${transform}.js`);
-  const { stdout, stderr } = run(require.resolve('jscodeshift/bin/jscodeshift.js'), [
-    '-t',
-    file,
-    NO_BABEL,
-    '--run-in-band',
-    ...args,
-  ]);
+  const { stdout, stderr } = jscodeshift(['-t', file, NO_BABEL, '--run-in-band', ...args]);
   expect(stdout + stderr).toContain('\n0 errors');
   expect(observe('tsconfig.json', '5.9')).toEqual(before);
   return stdout;
@@ -71,10 +69,7 @@ test('the default set, on several workers, edits the config once', () => {
     'const os = require("os"); os.cpus = () => Array(5).fill({}); os.availableParallelism = () => 5;';
   makeFolder(files);
   const args = ['-t', path.join(REPOSITORY, 'dist/transforms/default.js'), NO_BABEL, '--cpus', '4', 'src'];
-  const { stdout } = run(require.resolve('jscodeshift/bin/jscodeshift.js'), args, {}, [
-    '--require',
-    './cores.cjs',
-  ]);
+  const { stdout } = jscodeshift(args, ['--require', './cores.cjs']);
   expect(stdout).toMatch(/Spawning 4 workers[^]*\n0 errors[^]*31 ok/);
   expect(stdout.match(/edited tsconfig\.json/g)).toHaveLength(1);
   expect(readJson('tsconfig.json').files).toHaveLength(30);
@@ -141,13 +136,7 @@ test('it edits nothing in another repository, or behind a link that leads out', 
   });
   const before = tree();
   process.chdir('work');
-  run(require.resolve('jscodeshift/bin/jscodeshift.js'), [
-    '-t',
-    path.join(REPOSITORY, 'dist/transforms/default.js'),
-    NO_BABEL,
-    'one/src',
-    'door/src',
-  ]);
+  jscodeshift(['-t', path.join(REPOSITORY, 'dist/transforms/default.js'), NO_BABEL, 'one/src', 'door/src']);
   const after = tree('..');
   expect(Object.keys(after).filter((name) => after[name] !== before[name])).toEqual([
     'work/one/src/main.ts',
@@ -165,7 +154,7 @@ test('the documented command takes every kind of source', () => {
     'tsconfig.json': tsconfig({ include: ['src'] }, { allowJs: true }),
     ...Object.fromEntries(sources.map((file) => [file, `${toLib('es2015')}export {};\n`])),
   });
-  run(require.resolve('jscodeshift/bin/jscodeshift.js'), args);
+  jscodeshift(args);
   expect(sources.map(read)).toEqual(sources.map(() => 'export {};\n'));
 });
 

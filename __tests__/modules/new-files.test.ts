@@ -59,7 +59,11 @@ test.each(VERSIONS)('the helpers compile under the strictest options of %s', asy
   const strictest = { strict: true, noUnusedLocals: true, noUncheckedIndexedAccess: true };
   const options = { ...strictest, noPropertyAccessFromIndexSignature: true, preserveConstEnums: true };
   const { files } = await convert(scripts(EVERYTHING, { ...options, lib: ['es5'] }), { version });
-  expect(Object.keys(files).filter((file) => file.endsWith('.namespace.ts'))).toEqual([
+  expect(
+    Object.keys(files)
+      .filter((file) => file.endsWith('.namespace.ts'))
+      .sort(),
+  ).toEqual([
     'namespaces/Application.Notifications.namespace.ts',
     'namespaces/Application.Settings.namespace.ts',
     'namespaces/Application.namespace.ts',
