@@ -63,7 +63,9 @@ function expectToWork(source: string, root: string) {
 function tarball() {
   const copy = copySources();
   fs.symlinkSync(path.join(REPOSITORY, 'node_modules'), 'node_modules', 'junction');
-  const [{ filename, files }] = JSON.parse(shell('npm pack --json --foreground-scripts=false'));
+  // It packs the build that is there. The install from git shows that packing builds.
+  fs.cpSync(path.join(REPOSITORY, 'dist'), 'dist', { recursive: true });
+  const [{ filename, files }] = JSON.parse(shell('npm pack --json --foreground-scripts=false --ignore-scripts'));
   expect(
     files
       .map((file: { path: string }) => file.path)
