@@ -10,8 +10,8 @@ import { openWorkspace } from '../src/workspace/workspace';
 import { commandsFrom } from '../src/write/verify';
 import { scripted, testReaders } from './readers/support';
 import { commitAll, git, linkTo, makeFolder, onPosix, read, readJson } from './support/folder';
-import { outcomes } from './support/migrate';
-import { simpleProject, tsconfig, USES_FLAGS } from './support/samples';
+import { cli, outcomes } from './support/migrate';
+import { simpleProject, toLib, tsconfig, USES_FLAGS } from './support/samples';
 
 afterEach(() => jest.restoreAllMocks());
 
@@ -165,4 +165,10 @@ test('--verify-with refuses a command of several lines, of which cmd would run o
   expect(() => asOnWindows(() => commandsFrom('npm run build\nnpm test', '--verify-with'))).toThrow(
     'only the first line',
   );
+});
+
+test('a list of transforms may arrive with spaces for its commas, as from PowerShell', async () => {
+  makeFolder({ 'tsconfig.json': tsconfig(), 'a.ts': `${toLib('es2015')}export {};\n${toLib('dom')}` });
+  const { stdout } = await cli('-t', 'default remove-dead', '--reporter', 'json');
+  expect(JSON.parse(stdout).summary.byTransform).toEqual({ 'lib-to-tsconfig': 1, 'remove-dead': 1 });
 });

@@ -52,9 +52,10 @@ Examples:
 
 const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
+// PowerShell reads `a,b` as a list, and hands it on through npm's starter as `a b`.
 const commaList = (value: string, earlier: string[] = []): string[] => [
   ...earlier,
-  ...value.split(',').map((name) => name.trim()),
+  ...value.trim().split(/\s*,\s*|\s+/),
 ];
 
 function command(): Command {
