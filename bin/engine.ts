@@ -4,7 +4,10 @@ import v8 from 'node:v8';
 
 const CORES_FOR_TWO_BUILDS = 4;
 
-/** Each build keeps V8's optimizer busy on a further core. Where there is none, inlining costs more than it saves. */
+/** A sixth of V8's default. Without any inlining, the compiler's hot loops are slower. */
+const LESS_INLINING = '--max-inlined-bytecode-size-cumulative=150';
+
+/** Each build keeps V8's optimizer busy on a further core. Where there is none, it should have less to do. */
 export function tuneForTwoBuilds(): void {
-  if (os.availableParallelism() < CORES_FOR_TWO_BUILDS) v8.setFlagsFromString('--no-turbo-inlining');
+  if (os.availableParallelism() < CORES_FOR_TWO_BUILDS) v8.setFlagsFromString(LESS_INLINING);
 }

@@ -10,7 +10,7 @@ const vm = require('node:vm');
 v8.setFlagsFromString('--max-opt=2');
 v8.setFlagsFromString('--semi-space-growth-factor=64');
 // The command may set this flag itself, and V8 refuses code that was compiled under other flags.
-v8.setFlagsFromString('--no-turbo-inlining');
+v8.setFlagsFromString('--max-inlined-bytecode-size-cumulative=150');
 
 const REPOSITORY = path.resolve(__dirname, '../..');
 const CACHE = path.join(REPOSITORY, 'node_modules/.cache/triple-slash-tests', process.version);
