@@ -65,7 +65,9 @@ function tarball() {
   fs.symlinkSync(path.join(REPOSITORY, 'node_modules'), 'node_modules', 'junction');
   // It packs the build that is there. The install from git shows that packing builds.
   fs.cpSync(path.join(REPOSITORY, 'dist'), 'dist', { recursive: true });
-  const [{ filename, files }] = JSON.parse(shell('npm pack --json --foreground-scripts=false --ignore-scripts'));
+  const [{ filename, files }] = JSON.parse(
+    shell('npm pack --json --foreground-scripts=false --ignore-scripts'),
+  );
   expect(
     files
       .map((file: { path: string }) => file.path)

@@ -130,7 +130,12 @@ describe('with directives', () => {
 
 test.each<[string, Version, Files, RegExp]>([
   ['a list of its own', '5.9', { 'tsconfig.json': tsconfig() }, /^pin-types has nothing to do/],
-  ['no need of one', '5.9', { 'package.json': declaring(), 'src/a.ts': 'export {};\n' }, /^pin-types has nothing to do/],
+  [
+    'no need of one',
+    '5.9',
+    { 'package.json': declaring(), 'src/a.ts': 'export {};\n' },
+    /^pin-types has nothing to do/,
+  ],
   ['a package to install', '5.9', { 'package.json': declaring('absent') }, /@types\/absent is not installed/],
   ['a broken config', '5.9', { 'tsconfig.json': '{' }, /tsconfig.json:1: not valid JSON/],
   [
