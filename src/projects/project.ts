@@ -89,7 +89,7 @@ export function unseenBy(reader: Reader): Keep {
   if (reader.doubt) {
     return {
       reason: 'used-without-config',
-      message: `${shown(reader.file)}:${reader.line} compiles the file with ${reader.tool}. There, ${reader.doubt} is not understood, so it may not see an entry in the config. If it does, run again with --ignore ${shellWord(shown(reader.file))} and check the build with --verify-with.`,
+      message: `${shown(reader.file)}:${reader.line} hands the file to ${reader.tool}. There, ${reader.doubt} is not understood, so it may not see an entry in the config. If it does, run again with --ignore ${shellWord(shown(reader.file))} and check the build with --verify-with.`,
     };
   }
   const blindness = reader.config ? `would not see an entry in ${shown(reader.config)}` : 'reads no config';
@@ -98,7 +98,7 @@ export function unseenBy(reader: Reader): Keep {
   return {
     reason: 'used-without-config',
     message:
-      `${shown(reader.file)}:${reader.line} compiles the file with ${reader.tool}, which ${blindness}. ${offered}`.trim(),
+      `${shown(reader.file)}:${reader.line} hands the file to ${reader.tool}, which ${blindness}. ${offered}`.trim(),
   };
 }
 
