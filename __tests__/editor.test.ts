@@ -136,3 +136,17 @@ test("a piece that a bundle's config has dropped holds nothing back, and gets a 
     [expect.stringContaining('old.ts')],
   ]);
 });
+
+test.each([
+  ['export {};\n', ['remove-redundant', 'path-to-import']],
+  [USES_FLAGS, ['used-without-config', 'path-to-import']],
+])('a loose file that refers to a module, and holds %j, is done in one run', async (code, expected) => {
+  const plan = await migrateWithOpen('src/loose.ts', {
+    'tsconfig.json': tsconfig({ files: ['src/flags.d.ts', 'src/held.ts'] }),
+    'tsconfig.all.json': tsconfig({ include: ['src'] }),
+    'src/flags.d.ts': FLAGS,
+    'src/held.ts': `${toPath('flags.d.ts')}export {};\n`,
+    'src/loose.ts': `${toPath('held.ts')}${code}export const a = 1;\n`,
+  });
+  expect([outcomes(plan), (await planMigration()).changes]).toEqual([expected, []]);
+});

@@ -86,10 +86,17 @@ export function editorReader(entries: string[], folder: string, version: string)
 function neededByEntries(program: Program, entries: string[]): Map<string, string> {
   const targetsOf = (file: string): string[] =>
     program.files.get(file)?.references.flatMap(({ target }) => target ?? []) ?? [];
+  // To refer to a module without globals is the same as to import it.
+  const isAsImported = (path: string): boolean => {
+    const file = program.files.get(path);
+    return Boolean(file?.isModule && !file.declarations.length && !isInNodeModules(path));
+  };
   const needed = new Map<string, string>();
   const relyOn = (start: string, entry: string): void => {
     const isNew = (file: string): boolean => !needed.has(file);
-    for (const file of reachable([start].filter(isNew), (one) => targetsOf(one).filter(isNew))) {
+    const next = (file: string): string[] =>
+      targetsOf(file).filter((one) => isNew(one) && !isAsImported(one));
+    for (const file of reachable([start].filter(isNew), next)) {
       needed.set(file, entry);
     }
   };
