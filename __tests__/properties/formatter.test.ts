@@ -91,6 +91,20 @@ test(
   TIMEOUT,
 );
 
+test('an object with a blank line stays open, although objects are collapsed', async () => {
+  const settings = { parser: 'jsonc', objectWrap: 'collapse' } as const;
+  const root = makeFolder({ '.prettierrc.json': settings }, null);
+  const before = await prettier.format('{ "compilerOptions": { "types": [],\n\n"strict": true } }', settings);
+  const after = setValue(
+    before,
+    ['compilerOptions', 'types'],
+    ['a', 'b'],
+    String,
+    layoutsFor(`${root}/tsconfig.json`),
+  );
+  expect(after).toBe(before.replace('[]', '["a", "b"]'));
+});
+
 const D = '/// <reference path="a.ts" />\n';
 const header = fc.array(
   fc.constantFrom(D, D, '\n', '// Note\n', '/** Doc */\n', `${D.trimEnd()} // remark\n`, '// @ts-nocheck\n'),

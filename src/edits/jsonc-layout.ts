@@ -15,7 +15,7 @@ export interface JsonLayout {
   padsLists: boolean;
   /** With `auto`, what fits goes on one line, except an object that has a line break after its brace. */
   expand: 'auto' | 'always' | 'never';
-  /** Whether a blank line between its items keeps a list from going on one line. */
+  /** Whether a blank line between its items keeps a list from going on one line. In an object it always does. */
   blankLineExpands: boolean;
   /** Whether a line break after its bracket does so. */
   keepsListsOpen?: boolean;
@@ -108,7 +108,8 @@ class Printer {
     }
     const { children = [] } = node;
     const gaps = this.gapsOf(node);
-    if (gaps.some(({ lines, afterComma }) => afterComma || lines.some((line) => line || blankLineExpands))) {
+    const blankCounts = blankLineExpands || node.type === 'object';
+    if (gaps.some(({ lines, afterComma }) => afterComma || lines.some((line) => line || blankCounts))) {
       return undefined;
     }
     const [open, close, pads] = node.type === 'array' ? ['[', ']', padsLists] : ['{', '}', padsObjects];
